@@ -10,9 +10,9 @@ from attrs import evolve, field
 from railspec.compiler import Compilation, compile_file, compile_source, language_of
 from railspec.core.classes import frozen
 from railspec.core.diagnostics import Diagnostic, Log, Severity
-from railspec.core.files import save_new
 from railspec.core.i18n import Language, speaking
 from railspec.core.source import SourceFile
+from railspec.core.writing import save_new
 from railspec.engine.calculator import Result
 from railspec.engine.economics.results import ComparisonResult
 from railspec.engine.operations.results import SectionResult
@@ -133,10 +133,9 @@ def import_files(
 
     sources = [Path(path) for path in ([paths] if isinstance(paths, str | PathLike) else paths)]
     target = Path(out)
-    own = any(target.exists() and path.exists() and target.samefile(path) for path in sources)
     log = Log()
     with speaking(Language(lang or Language.EN)):
-        written = save_new(target, overwrite and not own, lambda: to_rail(sources, sheet, log), log)
+        written = save_new(target, overwrite, lambda: to_rail(sources, sheet, log), log, sources)
     return Outcome(tuple(log), files=(target,) * written)
 
 

@@ -55,7 +55,10 @@ def test_build_writes_unless_the_source_is_not_understood(name, status, written,
 
 def test_build_writes_the_chosen_formats_into_the_chosen_folder(folder):
     call("build good.rail --out there --format json")
-    assert [path.name for path in (folder / "there").iterdir()] == ["results.json"]
+    assert {path.name for path in (folder / "there").iterdir()} == {
+        "results.json",
+        ".railspec.json",
+    }
 
 
 def test_json_diagnostics():

@@ -12,6 +12,7 @@ import click
 from railspec import api
 from railspec.cli import console, options
 from railspec.core.i18n import _
+from railspec.core.writing import STOP_SIGNALS
 
 
 def _table(context: click.Context, option: click.Parameter, path: Path) -> Path:
@@ -109,9 +110,9 @@ def sweep(
 @contextmanager
 def _one_interrupt() -> Iterator[None]:
     """Ctrl+C, or the closing of the terminal, stops the work. No second one stops the saving."""
-    names = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
-    signals = [it for it in signal.Signals if it.name in names]
-    before = {it: signal.getsignal(it) for it in signals if signal.getsignal(it) != signal.SIG_IGN}
+    before = {
+        it: signal.getsignal(it) for it in STOP_SIGNALS if signal.getsignal(it) != signal.SIG_IGN
+    }
 
     def interrupt(number: int, frame: object) -> None:
         for each in before:

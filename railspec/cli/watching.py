@@ -5,9 +5,7 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from railspec.core.diagnostics import Abandoned, Log
-from railspec.core.files import read_source
-from railspec.semantics.program import analyse
+from railspec.semantics.program import inputs_of
 
 _PAUSE = 0.25
 """s. Looking at a few files costs nothing, and works on network drives too."""
@@ -19,18 +17,11 @@ def watch(file: Path, action: Callable[[], object]) -> None:
         while True:
             # The stamps come first, so that a save during the action is not missed.
             stamps = _stamps([file])
-            stamps = _stamps(_named_by(file)) | stamps
+            stamps = _stamps(inputs_of(file)) | stamps
             action()
             while _stamps(stamps) == stamps:
                 time.sleep(_PAUSE)
             time.sleep(_PAUSE)  # an editor may save in several steps
-
-
-def _named_by(file: Path) -> set[Path]:
-    with suppress(Abandoned):
-        if source := read_source(file, Log()):
-            return analyse(source, Log()).named_files()
-    return set()
 
 
 def _stamps(paths: Iterable[Path]) -> dict[Path, tuple[int, int] | None]:

@@ -9,8 +9,8 @@ import click
 from railspec import api
 from railspec.cli import console, options
 from railspec.core.diagnostics import Log
-from railspec.core.files import save_new
 from railspec.core.i18n import Language, _, language, speaking
+from railspec.core.writing import save_new
 
 STARTERS = ("traction", "new-line", "local-work")
 _STARTERS_FOLDER = Path(__file__).parent.parent / "starters"

@@ -10,7 +10,7 @@ from typing import TypeVar, cast
 
 import platformdirs
 
-from railspec.core.files import write_all
+from railspec.core.writing import write_all
 
 _T = TypeVar("_T")
 _PACKAGE = Path(__file__).parent.parent

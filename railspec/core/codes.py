@@ -12,6 +12,7 @@ class Code(StrEnum):
     EMPTY_FILE = "RS005"
     FOREIGN_FORMAT = "RS006"
     WOULD_OVERWRITE = "RS007"
+    FILE_KEPT = "RS008"
     # Syntax
     UNEXPECTED = "RS101"
     STRAY_CHARACTER = "RS102"
@@ -29,6 +30,7 @@ class Code(StrEnum):
     UNKNOWN_ATTRIBUTE = "RS207"
     UNKNOWN_STATION = "RS208"
     UNKNOWN_RESULT = "RS209"
+    SERIES_VARIANT = "RS210"
     # Units and values
     UNKNOWN_UNIT = "RS301"
     MISSING_UNIT = "RS302"
@@ -40,6 +42,8 @@ class Code(StrEnum):
     WRONG_ARGUMENTS = "RS308"
     DOUBTFUL_NUMBER = "RS309"
     DAMAGED_CELL = "RS310"
+    IMPLAUSIBLE = "RS311"
+    DAMAGED_TEXT = "RS312"
     # Structure
     MISSING = "RS401"
     MISPLACED = "RS402"

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from railspec.core.diagnostics import Diagnostic, Label, Severity
 from railspec.core.i18n import N_, _, listed, plural
+from railspec.core.source import with_visible_breaks
 
 Paint = Callable[[str, str], str]
 """Takes a text and its role (a severity, `frame` or `message`), and may colour it."""
@@ -101,7 +102,7 @@ def _printable(text: str) -> str:
     """A file must not be able to send control codes to the terminal."""
     return "".join(
         "\ufffd" if unicodedata.category(letter) in ("Cc", "Cs") else letter
-        for letter in text.replace("\t", "    ")
+        for letter in with_visible_breaks(text).replace("\t", "    ")
     )
 
 

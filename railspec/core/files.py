@@ -1,29 +1,24 @@
-"""Reading a user's file, however it was saved; and writing files whole or not at all."""
+"""Reading a user's file, however it was saved."""
 
 import codecs
 import os
-import re
-from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 
 from railspec.core import limits
 from railspec.core.codes import Code
-from railspec.core.diagnostics import Abandoned, Diagnostic, Log, error, note
+from railspec.core.diagnostics import Diagnostic, Log, error, note
 from railspec.core.i18n import _
 from railspec.core.source import SourceFile, Span
 from railspec.core.spelling import suggestion
 
-Contents = bytes | Iterator[bytes]
-"""Of a file. One that may be very large is made in pieces, as it is written."""
-
 LEGACY_ENCODING = "cp1251"
 _MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 
 
@@ -39,6 +34,11 @@ def whole_file(path: Path) -> Span:
 def relative_to(source: SourceFile, written: str) -> Path:
     """A path as a file gives it, with either kind of slash."""
     return (source.folder or Path()) / written.replace("\\", "/").replace("\0", "")
+
+
+def projection_of(grid: Path) -> Path:
+    """The file beside an elevation grid that may name its coordinate system."""
+    return grid.parent / f"{grid.stem}.prj"
 
 
 def unreadable(path: Path, failure: Unreadable, named_at: Span | None) -> Diagnostic:
@@ -91,7 +91,7 @@ def detect_encoding(data: bytes) -> str:
 
 
 def decode(data: bytes) -> tuple[str, str]:
-    """The text, and the encoding that it was found to be in."""
+    """The text, with any byte-order mark; and the encoding that it was found to be in."""
     encoding = detect_encoding(data)
     text = data.decode(encoding, "replace")
     if "\0" in text:
@@ -120,66 +120,3 @@ def read_source(path: Path, log: Log, named_at: Span | None = None) -> SourceFil
     if encoding == LEGACY_ENCODING:
         note_legacy_encoding(source, log)
     return source
-
-
-def write_all(files: Mapping[Path, Contents]) -> None:
-    """Write all files beside their places, then swap them in. A failure puts the old ones back."""
-    drafts = {path: path.with_name(f".{n}.{os.getpid()}.new") for n, path in enumerate(files)}
-    swapped: list[tuple[Path, Path | None]] = []
-    try:
-        for path, draft in drafts.items():
-            path.parent.mkdir(parents=True, exist_ok=True)
-            with draft.open("wb") as stream:
-                stream.writelines([data] if isinstance(data := files[path], bytes) else data)
-        for path, draft in drafts.items():
-            old = path.replace(draft.with_suffix(".old")) if path.is_file() else None
-            swapped.append((path, old))
-            draft.replace(path)
-    except BaseException:
-        for path, old in swapped:
-            with suppress(OSError):
-                old.replace(path) if old else path.unlink()
-        raise
-    else:
-        for _path, old in swapped:
-            if old:
-                old.unlink()
-    finally:
-        for draft in drafts.values():
-            with suppress(OSError):
-                draft.unlink()
-
-
-def unwritable(path: Path, failure: OSError) -> Diagnostic:
-    message = _(
-        "cannot write `{path}`: {cause}", path=failure.filename2 or path, cause=failure.strerror
-    )
-    hint = _("close the file if it is open in Word or another program, or choose another folder")
-    if isinstance(failure, NotADirectoryError | FileExistsError):
-        hint = _("a file stands where a folder should: choose another folder")
-    return error(Code.UNWRITABLE_OUTPUT, whole_file(path), message, hint)
-
-
-def save_new(path: Path, overwrite: bool, make: Callable[[], str], log: Log) -> bool:
-    """Write a source file, unless it exists or making it puts errors in the log."""
-    try:
-        if path.exists() and not overwrite:
-            message = _("`{path}` exists already", path=path)
-            hint = _("choose another name, or add `--force`")
-            log.add(error(Code.WOULD_OVERWRITE, whole_file(path), message, hint))
-            return False
-        text = make()
-        if not log.has_errors:
-            write_all({path: text.encode("utf-8", "replace")})
-    except Abandoned:
-        pass
-    except OSError as failure:
-        log.add(unwritable(path, failure))
-    return not log.has_errors
-
-
-def file_stem(name: str) -> str:
-    """A name made safe for a file on any system: it can never steer a path."""
-    stem = re.sub(r'[\x00-\x1f<>:"/\\|?*]', "_", name).strip(" .")[:80] or "_"
-    reserved = re.fullmatch(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", stem, re.IGNORECASE)
-    return f"_{stem}" if reserved else stem

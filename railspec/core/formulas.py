@@ -47,7 +47,9 @@ class Formula:
         faulty = ~((value >= 0) & (value < _ABSURD))
         if faulty.any():
             at = int(faulty.argmax())
-            found = {s: float(a.flat[at]) for s, a in zip(values, arguments, strict=True)}
+            used = symbols(self.body) or list(values)[:1]
+            pairs = zip(values, arguments, strict=True)
+            found = {symbol: float(array.flat[at]) for symbol, array in pairs if symbol in used}
             raise FormulaError(self, self.span, found, float(value.flat[at]))
         return value.copy()
 

@@ -104,6 +104,16 @@ def amount(value: float, unit: str, decimals: int | None = None) -> str:
     return f"{number}{_(unit)}" if unit == "°" else f"{number} {_(unit)}" if unit else number
 
 
+def told_apart(value: float, limit: float, unit: str, decimals: int) -> tuple[str, str]:
+    """A value and the limit that it breaks, with more decimals if they would look equal."""
+    while round(value, decimals) == round(limit, decimals) and decimals < 9:
+        decimals += 1
+    first, second = (
+        f"{figure(round(it, decimals), 15)} {_(unit)}".rstrip() for it in (value, limit)
+    )
+    return first, second
+
+
 def clock(minutes: float) -> str:
     """The time of day, from minutes after a midnight."""
     hour, minute = divmod(round(minutes) % 1440, 60)

@@ -14,6 +14,8 @@ CELLS = 4_000_000
 TOKENS = 3_000_000
 OPERATORS = 100
 """In one entry. It bounds the depth of every expression, and so every recursion over one."""
+BLOCK_DEPTH = 30
+"""The language itself goes five deep. The parser keeps its state for each open block."""
 FORMULA_PARTS = 250
 """With the formulas that it calls written out."""
 CHAIN = 30

@@ -2,6 +2,8 @@
 
 from enum import StrEnum
 
+from attrs import field
+
 from railspec.core.classes import frozen
 from railspec.core.i18n import N_, _
 
@@ -40,6 +42,8 @@ _MEANINGS = {
 class Provenance:
     source: str = ""
     basis: Basis = Basis.GIVEN
+    confirmed: bool = field(default=False, eq=False, repr=False)
+    """Its author says that it is right, however unusual."""
 
     def with_basis(self, basis: Basis | None) -> "Provenance":
         """The same source, for a row of a table that may state a basis of its own."""

@@ -11,7 +11,9 @@ from attrs import field
 from railspec.core.classes import frozen
 from railspec.core.i18n import _, listed
 
-_LINE_END = re.compile("\r\r\n|\r\n?|[\u2028\u2029\x0b\x85]")
+_LINE_END = re.compile("\r\n?")
+_SOFT_BREAK = re.compile("[\u2028\u2029\x0b\x85]")
+"""Such as Word's Shift+Enter. It ends an entry, but no editor counts it as a line's end."""
 new = tuple.__new__
 """Makes a named tuple in half the time of its own constructor, for those made at every token."""
 CELL_BAR = " | "
@@ -22,11 +24,16 @@ def _tidy(text: str) -> str:
     return _LINE_END.sub("\n", text.removeprefix("\ufeff").removesuffix("\x1a"))
 
 
+def with_visible_breaks(text: str) -> str:
+    return _SOFT_BREAK.sub("↵", text)
+
+
 @frozen(eq=False)
 class SourceFile:
     name: str
     """What messages call the file: its path as the user gave it, or `std.wagons`."""
-    text: str = field(converter=_tidy, repr=False)
+    as_typed: str = field(converter=_tidy, repr=False, alias="text")
+    """With the lines that an editor counts."""
     folder: Path | None = None
     """Where its `use "…"` lines start from."""
     standard: bool = False
@@ -34,8 +41,17 @@ class SourceFile:
     """Not None for a table, whose lines are its rows. Empty where its file has no other sheet."""
 
     @cached_property
+    def text(self) -> str:
+        """As the compiler reads it: with the same offsets, but every break a line's end."""
+        return _SOFT_BREAK.sub("\n", self.as_typed)
+
+    @property
+    def listing(self) -> str:
+        return with_visible_breaks(self.as_typed)
+
+    @cached_property
     def _line_starts(self) -> list[int]:
-        return [0, *(match.end() for match in re.finditer("\n", self.text))]
+        return [0, *(match.end() for match in re.finditer("\n", self.as_typed))]
 
     def locate(self, offset: int) -> tuple[int, int]:
         """The line and the column of an offset, both from 1."""
@@ -54,8 +70,8 @@ class SourceFile:
 
     def line_text(self, line: int) -> str:
         start = self._line_starts[line - 1]
-        end = self.text.find("\n", start)
-        return self.text[start:] if end < 0 else self.text[start:end]
+        end = self.as_typed.find("\n", start)
+        return self.as_typed[start:] if end < 0 else self.as_typed[start:end]
 
 
 class Span(NamedTuple):
@@ -74,6 +90,11 @@ class Span(NamedTuple):
     @property
     def column(self) -> int:
         return self.file.position(self.start)[1]
+
+    @property
+    def indent(self) -> int:
+        """The characters before it, from the last break of any kind."""
+        return self.start - self.file.text.rfind("\n", 0, self.start) - 1
 
     @property
     def cell(self) -> str:

@@ -1,5 +1,6 @@
 """When two names are the same, and what a misspelt one was meant to be."""
 
+import re
 import unicodedata
 from collections.abc import Collection, Iterable
 from functools import lru_cache
@@ -47,6 +48,9 @@ def nearest(name: str, known: Iterable[str]) -> str | None:
                 return candidate
     import difflib  # a file without mistakes never gets here
 
+    # Another number is another thing: `ВЛ8` is no mend for `ВЛ85`, nor `freight4` for `freight6`.
+    if digits := _numbers(name):
+        candidates = [it for it in candidates if _numbers(it) in ([], digits)]
     by_outline = {_outline(candidate): candidate for candidate in reversed(candidates)}
     close = difflib.get_close_matches(_outline(name)[:80], by_outline, n=1, cutoff=0.65)
     return by_outline[close[0]] if close else None
@@ -78,6 +82,10 @@ def choice(known: Iterable[str]) -> str:
 
 def suggestion_or_choice(name: str, known: Collection[str]) -> str:
     return suggestion(name, known) or choice(known)
+
+
+def _numbers(name: str) -> list[str]:
+    return re.findall(r"\d+", name)
 
 
 def _outline(name: str) -> str:

@@ -75,6 +75,7 @@ _SIMPLE: tuple[tuple[str, float, Dimension], ...] = (
     ("year years рік роки років лет", 365 * 86400, _TIME),
     ("kN кН", 1e3, _FORCE),
     ("N Н", 1, _FORCE),
+    ("daN даН", 10, _FORCE),
     ("kgf кгс", GRAVITY, _FORCE),
     ("tf тс", 1e3 * GRAVITY, _FORCE),
     ("kWh кВтгод кВтч", 3.6e6, _WORK),
@@ -96,7 +97,9 @@ _UNITS = {
 }
 # `год` is an hour in Ukrainian and a year in Russian. Nobody hauls megatonnes an hour.
 _IDIOMS = {"Мт/год": "Mt/year", "kph": "km/h"}
-_COMPOUND = "km/h км/год км/ч m/s м/с m/s2 м/с2 N/kN Н/кН Mt/year Мт/рік kg/h kg/kWh m3/s UAH/h"
+_COMPOUND = (
+    "km/h км/год км/ч m/s м/с m/s2 м/с2 N/kN Н/кН N/t Н/т Mt/year Мт/рік kg/h kg/kWh m3/s UAH/h"
+)
 
 SPELLINGS = (*_UNITS, *_COMPOUND.split())
 """What a misspelt unit is compared with. Any product or quotient of known units is known too."""
@@ -135,6 +138,39 @@ def convert(value: float, source: Unit, target: Unit) -> float:
         return value
     # Fifteen digits drop the binary dust, so that 1.1 km is exactly 1100 m.
     return float(f"{value * source.scale / target.scale:.15g}")
+
+
+_PREFIXES = {"G": 1e9, "Г": 1e9, "M": 1e6, "М": 1e6, "k": 1e3, "к": 1e3, "d": 0.1, "д": 0.1}
+_PREFIXES |= {"m": 1e-3, "м": 1e-3, "тис": 1e3, "тыс": 1e3, "млн": 1e6, "млрд": 1e9, "": 1}
+_FOREIGN = {
+    **dict.fromkeys(("m", "м"), (1, "m")),
+    **dict.fromkeys(("t", "т"), (1, "t")),
+    **dict.fromkeys(("N", "Н"), (1, "N")),
+    **dict.fromkeys(("UAH", "грн"), (1, "UAH")),
+    **dict.fromkeys(("g", "г"), (1e-3, "kg")),
+    **dict.fromkeys(("W", "Вт"), (1e-3, "kW")),
+    **dict.fromkeys(("Wh", "Втгод"), (1e-3, "kWh")),
+    **dict.fromkeys(("J", "Дж"), (1e-6, "MJ")),
+    "s": (1, "s"),
+    "ft": (0.3048, "m"),
+    "yd": (0.9144, "m"),
+    "mi": (1.609344, "km"),
+    "mph": (1.609344, "km/h"),
+    "lb": (0.45359237, "kg"),
+    "lbf": (0.45359237, "kgf"),
+    "gon": (0.9, "°"),
+}
+
+
+def foreign_unit(spelling: str) -> Unit | None:
+    """A real unit that the language lacks, such as `MN`. A known one is no mend for it."""
+    for prefix, factor in _PREFIXES.items():
+        rest = spelling.removeprefix(prefix)
+        one_alphabet = not prefix or prefix.isascii() == rest.isascii()
+        if spelling.startswith(prefix) and one_alphabet and (base := _FOREIGN.get(rest)):
+            known = unit(base[1])
+            return Unit(spelling, factor * base[0] * known.scale, known.dimension)
+    return None
 
 
 _KINDS = (

@@ -106,7 +106,7 @@ def _starts(cursor: Cursor) -> Iterator[Offer]:
             label = slot.shape.sentence if isinstance(slot.shape, schema.Rows) else name
             opening = re.match(r"\w+ (= (table )?)?", form(slot))
             yield Offer(label, "attribute", _(slot.meaning), opening[0] if opening else label)
-    yield from (Offer(name, "attribute", text=f"{name} = ") for name in ("source", "basis"))
+    yield from (Offer(name, "attribute", text=f"{name} = ") for name in schema.PROVENANCE)
 
 
 def _expected_unit(words: list[str], slot: Slot | None, in_table: bool) -> str:

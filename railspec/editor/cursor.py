@@ -38,7 +38,7 @@ def cursor_at(source: SourceFile, offset: int) -> Cursor | None:
     end = 0
     for line in scan(SourceFile("", source.text[:start])):
         entry = []
-        if line[0].span.column == 1 and braces.starts_declaration(line):
+        if not line[0].span.indent and braces.starts_declaration(line):
             scopes.clear()  # whatever brace was forgotten above
         for token in line:
             if token.type == "LBRACE":

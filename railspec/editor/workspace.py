@@ -1,6 +1,7 @@
 """The texts that an editor holds, each analysed once for each state of them all."""
 
 import os
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import islice
@@ -20,6 +21,8 @@ _MOST_FOLDERS = 2000
 
 
 def _source(uri: str, text: str) -> SourceFile:
+    # The editor counts a byte-order mark that it sends as a column.
+    text = re.sub("^\ufeff", " ", text)
     path = uris.to_fs_path(uri) if uri.startswith("file:") else None
     return SourceFile(path, text, Path(path).parent) if path else SourceFile(uri, text)
 

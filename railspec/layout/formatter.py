@@ -69,7 +69,10 @@ def _tall_braces(tokens: Sequence[Token]) -> set[int]:
     for at, token in enumerate(tokens):
         if token.type == "LBRACE":
             opened.append(at)
-        elif token.type == "RBRACE" and tokens[first := opened.pop()].span.line != token.span.line:
+        elif (
+            token.type == "RBRACE"
+            and "\n" in tokens[first := opened.pop()].span.to(token.span).text
+        ):
             tall |= {first, at}
     return tall
 

@@ -10,11 +10,13 @@ from attrs import define, evolve, field
 from railspec.compiler import compile_file
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Abandoned, Log
-from railspec.core.files import read_source, relative_to, save_new
+from railspec.core.files import read_source, relative_to
 from railspec.core.source import SourceFile, Span
+from railspec.core.writing import save_new
 from railspec.interchange import writing
 from railspec.layout.formatter import tidy
 from railspec.location.limits import Refusal
+from railspec.semantics.program import inputs_of
 from railspec.syntax import ast
 from railspec.syntax.parser import parse, scan
 
@@ -43,16 +45,16 @@ class Revision:
         """The same, with every line keeping its number, for the sake of diagnostics."""
         text = _on_one_line(text)
         if old := _whole(ast.entry_named(block.body.entries, name)):
-            self.replace(old, text + "\n" * old.text.count("\n"))
+            self.replace(old, text + "\n" * old.file.as_typed.count("\n", old.start, old.end))
         elif text:
             self.insert(block.body.span.end - 1, f"; {text}")
 
     def text(self, span: Span | None = None) -> str:
         parts, at = [], span.start if span else 0
         for start, end, new in sorted(self._edits, key=lambda edit: edit[0]):
-            parts += [self.source.text[at:start], new]
+            parts += [self.source.as_typed[at:start], new]
             at = end
-        return "".join([*parts, self.source.text[at : span.end if span else None]])
+        return "".join([*parts, self.source.as_typed[at : span.end if span else None]])
 
     def revised(self) -> SourceFile:
         return evolve(self.source, text=self.text())
@@ -86,7 +88,7 @@ def save_revised(
             log.extend(compile_file(path).diagnostics)
         return ""
 
-    return save_new(out, overwrite, make, log)
+    return save_new(out, overwrite, make, log, inputs_of(path) if out.exists() else ())
 
 
 def _moved(source: SourceFile, folder: Path) -> str:

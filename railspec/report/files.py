@@ -1,13 +1,12 @@
 """What a build writes."""
 
-from collections.abc import Collection, Iterator, Mapping
-from pathlib import Path
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from pathlib import Path, PurePosixPath
 
 from railspec.compiler import Compilation
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Log, error
 from railspec.core.files import (
-    Contents,
     Unreadable,
     read_bytes,
     relative_to,
@@ -15,12 +14,13 @@ from railspec.core.files import (
     whole_file,
 )
 from railspec.core.i18n import _
+from railspec.core.output_folder import FIGURES, publish
 from railspec.core.records import json_pieces
+from railspec.core.writing import Contents, overwritten_inputs, unwritable
 from railspec.drawing import dot
 from railspec.drawing.svg import to_svg
 from railspec.report.compose import compose
 from railspec.report.document import Document, Figure
-from railspec.report.folder import publish
 
 SCHEMA = 1
 
@@ -41,15 +41,30 @@ def write(
     formats: Collection[str],
     template: Path | None,
     log: Log,
+    other_inputs: Iterable[Path] = (),
 ) -> tuple[Path, ...]:
     """All files, or none; and none for a source that cannot be understood."""
-    if not compilation.understood:
+    if not (compilation.program and compilation.understood):
         return ()
     own = Log()
     contents = render(compilation, formats, template, own)
-    written = () if own.has_errors else publish(folder, contents, own)
+    inputs = [*compilation.program.input_files(), *filter(None, [template]), *other_inputs]
+    own.extend(overwritten_inputs((folder / name for name in contents), inputs))
     log.extend(own)
-    return written
+    if own.has_errors:
+        return ()
+    stems = {PurePosixPath(name).stem for name in contents}
+
+    def obsolete(name: str) -> bool:
+        """A build of the results alone knows no figures, and leaves them to their report."""
+        undrawn = name.startswith(FIGURES) and PurePosixPath(name).stem not in stems
+        return undrawn and set(formats) != {"json"}
+
+    try:
+        return publish(folder, contents, log, obsolete)
+    except OSError as failure:
+        log.add(unwritable(folder, failure))
+        return ()
 
 
 def render(

@@ -90,8 +90,8 @@ class _Writer:
                 yield f"**{_text(title.strip())}**"
                 yield "\n".join(f"- {_text(name)}: {_text(value)}" for name, value in figures)
             case tree.Listing(source):
-                fence = "``" + _fence(source.text)
-                yield f"{fence}railspec\n{source.text.rstrip()}\n{fence}"
+                fence = "``" + _fence(source.listing)
+                yield f"{fence}railspec\n{source.listing.rstrip()}\n{fence}"
 
     def _table(self, table: tree.Table) -> Iterator[str]:
         yield f"**{_('Table {n}.', n=self.numbering.next('table'))}** {_text(table.caption)}"

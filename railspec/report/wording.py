@@ -7,6 +7,7 @@ from railspec.core.diagnostics import Diagnostic
 from railspec.core.excerpts import SEVERITY_NAMES
 from railspec.core.formulas import Step
 from railspec.core.i18n import _, typeset
+from railspec.core.source import with_visible_breaks
 from railspec.report.phrases import place, sentence
 
 _LONGEST_EXCERPT = 200
@@ -39,7 +40,8 @@ class Finding(NamedTuple):
 
     @classmethod
     def of(cls, found: Diagnostic) -> "Finding":
-        line, hint = found.span.file.line_text(found.line).strip(), found.hint
+        line = with_visible_breaks(found.span.file.line_text(found.line).strip())
+        hint = found.hint
         return cls(
             severity=found.severity.value,
             title=f"{sentence(_(SEVERITY_NAMES[found.severity]))} {found.code}.",

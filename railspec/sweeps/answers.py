@@ -42,6 +42,8 @@ class Answer(NamedTuple):
     errors: Sequence[str]
     warnings: Sequence[str] = ()
     reported: bool = False
+    kept: Sequence[Diagnostic] = ()
+    """The notes on the user's files that its report took the place of."""
 
 
 @define
@@ -97,9 +99,10 @@ class Answerer:
                 from railspec.sweeps.reports import write_report  # the writers are slow to import
 
                 program = self.amender.program.amended(lowering, source)
-                reported = write_report(plan, number, program, log)
+                reported = write_report(plan, number, program, self.amender.input_files, log)
         errors = [*faults, *_told(log, Severity.ERROR)]
-        return Answer(shown, errors, _told(log, Severity.WARNING), reported)
+        kept = [it for it in log if it.code is Code.FILE_KEPT] if reported else []
+        return Answer(shown, errors, _told(log, Severity.WARNING), reported, kept)
 
     def values(self, lowering: Lowering, log: Log) -> list[Shown]:
         failures, asked = Log(), []

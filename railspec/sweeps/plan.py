@@ -33,6 +33,8 @@ class Plan:
     axes: Sequence[Axis]
     shown: Sequence[str]
     reports: Reports | None
+    table: Path | None
+    """Of the variants."""
 
     @cached_property
     def columns(self) -> list[Column]:

@@ -1,13 +1,14 @@
 """A report for one variant, in a folder of its own."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
 from attrs import evolve
 
 from railspec.compiler import compile_program
 from railspec.core.diagnostics import Log
-from railspec.core.files import file_stem
 from railspec.core.i18n import _
+from railspec.core.writing import file_stem
 from railspec.report import files
 from railspec.semantics.program import Program
 from railspec.sweeps.plan import Plan
@@ -15,13 +16,17 @@ from railspec.sweeps.plan import Plan
 _LONGEST_NAME = 40
 
 
-def write_report(plan: Plan, number: int, program: Program, log: Log) -> bool:
+def write_report(
+    plan: Plan, number: int, program: Program, inputs: Iterable[Path], log: Log
+) -> bool:
     """Its title bears the row's number, and what its labels say."""
     assert plan.reports is not None
     words = plan.label(number)
     title = _("Variant {number}", number=number + 1) + f": {words}" * bool(words)
     compilation = evolve(compile_program(program, log), variant=title)
-    return bool(files.write(compilation, folder_of(plan, number), plan.reports.formats, None, log))
+    return bool(
+        files.write(compilation, folder_of(plan, number), plan.reports.formats, None, log, inputs)
+    )
 
 
 def folder_of(plan: Plan, number: int) -> Path:

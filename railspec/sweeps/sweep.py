@@ -11,10 +11,12 @@ from attrs import define, field
 
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Abandoned, Diagnostic, Log, error, warning
-from railspec.core.files import read_source, unwritable, whole_file, write_all
+from railspec.core.files import read_source, whole_file
 from railspec.core.i18n import _, language, plural
+from railspec.core.output_folder import publish
+from railspec.core.writing import overwritten_inputs, unwritable
 from railspec.semantics.mistake import Mistake
-from railspec.semantics.program import Program, analyse
+from railspec.semantics.program import analyse
 from railspec.sweeps import cores
 from railspec.sweeps.answers import Answer, Answerer, Shown
 from railspec.sweeps.plan import Plan, Reports, axes_of, shown_of
@@ -48,17 +50,18 @@ def sweep(
         return ()
     except Abandoned:
         return ()
-    saver = _Saver(request.out, answerer.amender.plan, own)
+    saver = _Saver(request.out, answerer.amender.plan, own, log)
     total, saved = saver.plan.count, time.monotonic()
     with suppress(KeyboardInterrupt), closing(cores.answers(answerer, jobs)) as answers:
         for number, answer in answers:
             saver.answers[number] = answer
+            log.extend(answer.kept)
             progress(len(saver.answers), total)
             if (now := time.monotonic()) > saved + _SAVES:
                 with suppress(OSError):
                     saver.save(request.out)
                 saved = now + 10 * (time.monotonic() - now)
-    written = saver.finish(log)
+    written = saver.finish()
     _sum_up(saver.plan, saver.answers, written or request.out, log)
     files = [written] if written else []
     if request.reports:
@@ -73,10 +76,12 @@ def _prepared(request: Request, log: Log) -> tuple[Answerer, list[Shown]]:
     program = analyse(source, log)
     if log.has_errors:
         raise Mistake
-    _refuse_inputs(request, program)
     shown = [node.span.text for node in shown_of(request.show, log)]
     axes = axes_of(program, request.vary, request.variants, request.sheet, log)
-    answerer = Answerer.of(Plan(source, language(), axes, shown, request.reports), program)
+    answerer = Answerer.of(
+        Plan(source, language(), axes, shown, request.reports, request.variants), program
+    )
+    log.extend(overwritten_inputs([request.out], answerer.amender.input_files))
     # On the file as it stands, a name that is mistyped shows at once, and not in every row.
     trial = Log()
     own = answerer.values(program.lowering, trial)
@@ -90,20 +95,12 @@ def _prepared(request: Request, log: Log) -> tuple[Answerer, list[Shown]]:
     return answerer, own
 
 
-def _refuse_inputs(request: Request, program: Program) -> None:
-    inputs = filter(None, (request.path, request.variants, *program.named_files()))
-    if request.out.exists() and any(it.exists() and it.samefile(request.out) for it in inputs):
-        message = _("`{path}` is one of the inputs", path=request.out)
-        raise Mistake(
-            error(Code.WOULD_OVERWRITE, whole_file(request.out), message, _("choose another name"))
-        )
-
-
 @define
 class _Saver:
     out: Path
     plan: Plan
     own: Sequence[Shown]
+    log: Log
     answers: dict[int, Answer] = field(factory=dict)
 
     def save(self, path: Path) -> None:
@@ -111,18 +108,18 @@ class _Saver:
         if path.suffix.lower() == ".xlsx":
             from railspec.sweeps.workbook import to_xlsx  # it is slow to import
 
-            write_all({path: to_xlsx(table)})
+            publish(path.parent, {path.name: to_xlsx(table)}, self.log)
         else:
-            write_all({path: to_csv(table)})
+            publish(path.parent, {path.name: to_csv(table)}, self.log)
 
-    def finish(self, log: Log) -> Path | None:
+    def finish(self) -> Path | None:
         """Beside the file, if Excel has that open: the work is not to be lost."""
         if not self.answers:
             return None
         try:
             self.save(self.out)
         except OSError as failure:
-            log.add(unwritable(self.out, failure))
+            self.log.add(unwritable(self.out, failure))
             others = (self.out.with_stem(f"{self.out.stem}-{n}") for n in count(2))
             with suppress(OSError):
                 self.save(spare := next(path for path in others if not path.exists()))

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import cached_property
+from pathlib import Path
 from typing import NamedTuple
 
 from attrs import define, field
@@ -33,7 +35,7 @@ class Variant(NamedTuple):
     log: Log
 
 
-@define
+@define(slots=False)
 class Amender:
     plan: Plan
     program: Program
@@ -61,6 +63,17 @@ class Amender:
         roots = [*needed, *(it.definition for it in targets.values())]
         needed = [it for it in closure(roots, uses) if it in touched_by]
         return cls(plan, program, targets, touched_by, needed)
+
+    @cached_property
+    def input_files(self) -> set[Path]:
+        """The file's own, the table of variants, and the tables that any variant reads."""
+        varied = {
+            Path(text.strip('"').replace("\\\\", "/"))
+            for n, found in self.targets.items()
+            if isinstance(found.shape, schema.Table | schema.Surface)
+            for text in self.plan.values(n)
+        }
+        return {*self.program.input_files(), *filter(None, [self.plan.table]), *varied}
 
     def variant(self, number: int) -> Variant:
         values, log = self.plan.variant(number), Log()

@@ -50,7 +50,7 @@ def units(text):
 
 def applied(text, edits):
     """As an editor would: by lines and UTF-16 units."""
-    data, lines = text.encode("utf-16-le"), text.splitlines(keepends=True)
+    data, lines = text.encode("utf-16-le"), re.findall(".*\n?", text)
 
     def at(position):
         return 2 * (units("".join(lines[: position.line])) + position.character)
@@ -242,6 +242,16 @@ async def test_rename_reaches_a_closed_file_and_spares_namesakes(editor, tmp_pat
     )
     (edits,) = changes.values()
     assert applied(user, edits) == user.replace("require t", "require маса")
+
+
+@pytest.mark.parametrize("soft", ["\x0b", "\u2028", "\u2029", "\x85"], ids=ascii)
+async def test_a_soft_break_is_no_line_to_the_editor(editor, soft):
+    file = editor(f"\ufefflet t = 5 t # one{soft}let u = t{soft}let v = t\nlet w = ¦t\nlet x = y")
+    (unknown,) = await file.finds("RS202")
+    assert (unknown.range.start.line, unknown.range.start.character) == (2, 8)
+    file = editor(file.text.replace("w = t", "w = ¦t").replace("= y", "= 1"), "mended.rail")
+    renamed = applied(file.text, (await file.rename("mass"))[file.uri])
+    assert renamed == file.text.replace("let t", "let mass").replace("= t", "= mass")
 
 
 async def test_rename_a_station(editor):

@@ -142,3 +142,26 @@ def test_a_file_that_cannot_be_read_is_left_untouched(tmp_path, data):
     path.write_bytes(data)
     assert CliRunner().invoke(main, ["fmt", str(path)]).exit_code == 1
     assert path.read_bytes() == data
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"], ids=ascii)
+@pytest.mark.parametrize("mark", ["", "\ufeff"], ids=ascii)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be", "utf-32-be"])
+def test_a_file_keeps_its_encoding_its_line_ends_and_its_mode(tmp_path, encoding, mark, ending):
+    mark = "\ufeff" if "32" in encoding else mark
+    path = tmp_path / "x.rail"
+    path.write_bytes(f"{mark}let  а=1{ending}let b=2{ending}".encode(encoding))
+    path.chmod(0o640)
+    mode = path.stat().st_mode
+    assert CliRunner().invoke(main, ["fmt", str(path)]).exit_code == 0
+    assert path.read_bytes() == f"{mark}let а = 1{ending}let b = 2{ending}".encode(encoding)
+    assert (path.stat().st_mode, list(tmp_path.iterdir())) == (mode, [path])
+
+
+def test_a_read_only_file_is_left_as_it_is(tmp_path):
+    path = tmp_path / "x.rail"
+    path.write_text("let  a=1")
+    path.chmod(0o444)
+    result = CliRunner().invoke(main, ["fmt", str(path)])
+    assert (result.exit_code, path.read_text()) == (1, "let  a=1")
+    assert "read-only" in result.output

@@ -65,8 +65,10 @@ TINY = """norms tiny like dbn2008 {
 )
 def test_it_equals_brute_force(fit, levels):
     """Every profile of five 50 m steps goes through `check`, which judges it and prices it."""
-    attributes = "norms = tiny; category = IV; ruling_grade = 0.2 ‰; useful_length = 850 m\n"
-    attributes += "start_elevation = 0 m\n" + ground(*((50 * n, z) for n, z in enumerate(levels)))
+    attributes = "norms = tiny; category = IV; ruling_grade = 0.2 ‰ { confirmed = true }\n"
+    attributes += "useful_length = 850 m; start_elevation = 0 m\n" + ground(
+        *((50 * n, z) for n, z in enumerate(levels))
+    )
     costs = []
     for grades in product((-0.2, -0.1, 0, 0.1, 0.2), repeat=5):
         runs = [(50 * len(list(same)), grade) for grade, same in groupby(grades)]

@@ -189,7 +189,7 @@ def test_a_file_that_cannot_be_replaced_leaves_an_earlier_build_whole(tmp_path, 
         return replace(path, target)
 
     monkeypatch.setattr(Path, "replace", locked)
-    outcome = railspec.build_text(line([(900, 1)]) + line([(1, 0)], name="more"), tmp_path)
+    outcome = railspec.build_text(line([(900, 1)]) + line([(1000, 0)], name="more"), tmp_path)
     assert codes(outcome) == ["RS003"]
     assert contents(tmp_path) == before
 

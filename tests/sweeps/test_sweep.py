@@ -401,6 +401,8 @@ def test_two_interrupts_keep_the_rows_and_leave_no_process(tmp_path):
     command = [sys.executable, "-m", "railspec", "sweep", SPECS / "freight_run.rail", "--jobs", "2"]
     command += ["--vary", "freight.mass=2000t..5000t:0.05t", "--show", "through.running_time"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    # A shell's background job ignores Ctrl+C, and so would its children.
+    pipes["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
     with subprocess.Popen([*command, "--out", tmp_path / "r.csv"], **pipes) as process:
         assert "variants" in process.stderr.readline()
         for _ in range(2):

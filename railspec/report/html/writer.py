@@ -128,7 +128,7 @@ def _code_spans(text: str) -> Markup:
 
 def _listing(source: SourceFile) -> Iterator[Markup]:
     """No token spans lines, so they may be highlighted a few at a time."""
-    lines = source.text.removesuffix("\n").split("\n")
+    lines = source.listing.removesuffix("\n").split("\n")
     lexer, formatter = RailLexer(stripnl=False), HtmlFormatter(nowrap=True)
     for at in range(0, len(lines), _PIECES_AT_ONCE):
         html = highlight("\n".join(lines[at : at + _PIECES_AT_ONCE]) + "\n", lexer, formatter)

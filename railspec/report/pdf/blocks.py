@@ -170,7 +170,7 @@ def _finding(it: Finding) -> Data:
 def _listing(source: SourceFile) -> list[list[tuple[str, str]]]:
     """Each line as runs of text, with their tones."""
     lines: list[list[tuple[str, str]]] = [[]]
-    for token, text in RailLexer(stripnl=False, tabsize=4).get_tokens(source.text):
+    for token, text in RailLexer(stripnl=False, tabsize=4).get_tokens(source.listing):
         if text == "\n":
             lines.append([])
             continue

@@ -84,7 +84,7 @@ def key_figures(block: KeyFigures, width: float, styles: Styles) -> str:
 
 def listing(source: SourceFile, styles: Styles) -> str:
     lines: list[list[str]] = [[]]
-    for token, text in RailLexer(stripnl=False).get_tokens(source.text):
+    for token, text in RailLexer(stripnl=False).get_tokens(source.listing):
         looks = next((colour(_INKS[it]) for it in reversed(token.split()) if it in _INKS), "")
         for n, part in enumerate(text.split("\n")):
             if n:

@@ -15,6 +15,8 @@ def blocks(section: SectionResult) -> Iterator[Block]:
             "it arrived, and wagons are matched to departures for the least wagon-hours.",
             handling=shown(section.model.handling_time / 60, "h"),
         )
+        if any(group.in_ for station in section.stations.values() for group in station.standing):
+            text += " " + _("A wagon leaves only as its own kind.")
         if section.block_trains:
             text += " " + _(
                 "A block train's group stands at its loading station from the arrival of its "
@@ -50,13 +52,14 @@ def blocks(section: SectionResult) -> Iterator[Block]:
 
 
 def _standing(section: SectionResult) -> Table:
-    columns = [Column(_("Station")), Column(_("Wagons"))]
+    columns = [Column(_("Station")), Column(_("Kind of wagon")), Column(_("Wagons"))]
     for event in (_("Arrive"), _("Leave")):
         columns += [Column(_("train"), over=event), Column(_("at"), over=event)]
     columns += [Column(_("Stand"), "h", 2), Column(_("Wagon-hours"), "", 1)]
     rows: list[list[Cell]] = [
         [
             "" if position else name,
+            group.in_,
             group.wagons,
             str(group.arrives_with),
             clock(group.arrival),
@@ -70,6 +73,7 @@ def _standing(section: SectionResult) -> Table:
     ]
     total: list[Cell] = [
         _("Section"),
+        None,
         section.local_wagons,
         "",
         "",
@@ -78,4 +82,4 @@ def _standing(section: SectionResult) -> Table:
         section.mean_idle,
         section.wagon_hours,
     ]
-    return Table(_("Idle time of wagons"), columns, rows, total)
+    return Table(_("Idle time of wagons"), columns, rows, total).without_empty_columns()
