@@ -13,8 +13,10 @@ from tests.location.terrains import ascii_grid, watershed
 
 def describe(shape):
     match shape:
-        case schema.Measure(unit, least, most, whole):
+        case schema.Measure(unit, least, most, whole, (low, high)):
             bounds = f"{amount(least, '')} to {amount(most, unit)}"
+            if low or high < most:
+                bounds += f"; usually {amount(low, '')} to {amount(high, '')}"
             return f"whole, {bounds}" if whole else bounds
         case schema.Choice(options):
             return ", ".join(f"`{option}`" for option in options)
@@ -66,6 +68,8 @@ def reference():
     introduction = (
         "# Reference\n\n"
         "Every block and its attributes. Any unit of the same dimension may be used.\n"
+        "A value outside its range is an error. One whose size is outside the usual range, other\n"
+        "than zero, gets a [warning](language.md#unlikely-values).\n"
         "This page is made from the model's schema by `python -m tests.generated`.\n\n"
     )
     return (introduction + "".join(section(f"## {k}", r) for k, r in KINDS.items())).rstrip() + "\n"

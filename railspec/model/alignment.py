@@ -10,9 +10,9 @@ from railspec.model.schema import (
     CHAINAGE,
     COST,
     COST_PER_KM,
-    DURATION,
     ELEVATION,
     RADIUS,
+    SHORT_TIME,
     TRAFFIC,
     Choice,
     Link,
@@ -26,7 +26,7 @@ from railspec.model.schema import (
 )
 
 _COORDINATE = Measure("m", -1e8, 1e8)
-_PAIRS = Measure("", 0, 500)
+_PAIRS = Measure("", 0, 500).usually(0, 200)
 _FACTOR = Measure("", 0.001, 100)
 _TRAIN = Reference("train", deferred=True)
 
@@ -51,7 +51,9 @@ class Position(Record):
 @frozen(kw_only=True, eq=False)
 class Point(Position):
     radius: float | None = slot(RADIUS, N_("Radius; at every inner point"), None)
-    transition: float = slot(Measure("m", 0, 2000), N_("Length of each transition"), 0.0)
+    transition: float = slot(
+        Measure("m", 0, 2000).usually(10, 500), N_("Length of each transition"), 0.0
+    )
     waivers: tuple[Waiver, ...] = slot(Rows(Waiver, "waive"), N_("Findings waived on this row"), ())
 
 
@@ -86,18 +88,28 @@ class Culvert(Record):
         DISCHARGE, N_("Reading of the runoff nomogram; for 1 % and sandy soil"), None
     )
     soil: Soil | None = slot(Choice(Soil), N_("Soil; with the nomogram's reading"), None)
-    probability: float = slot(Measure("%", 0.01, 50), N_("Probability of a greater flood"), 1.0)
-    rain_intensity: float | None = slot(Measure("mm/min", 0.001, 50), N_("Intensity of rain"), None)
-    duration_factor: float | None = slot(_FACTOR, N_("Factor of the storm's duration"), None)
-    catchment: float | None = slot(Measure("km2", 1e-4, 1e4), N_("Area of the catchment"), None)
-    runoff_factor: float | None = slot(_FACTOR, N_("Factor of runoff"), None)
-    reduction_factor: float | None = slot(_FACTOR, N_("Factor of reduction"), None)
+    probability: float = slot(
+        Measure("%", 0.01, 50).usually(0.1, 10), N_("Probability of a greater flood"), 1.0
+    )
+    rain_intensity: float | None = slot(
+        Measure("mm/min", 0.001, 50).usually(0.1, 10), N_("Intensity of rain"), None
+    )
+    duration_factor: float | None = slot(
+        _FACTOR.usually(0.05, 10), N_("Factor of the storm's duration"), None
+    )
+    catchment: float | None = slot(
+        Measure("km2", 1e-4, 1e4).usually(0.01, 1000), N_("Area of the catchment"), None
+    )
+    runoff_factor: float | None = slot(_FACTOR.usually(0.01, 1), N_("Factor of runoff"), None)
+    reduction_factor: float | None = slot(_FACTOR.usually(0.01, 1), N_("Factor of reduction"), None)
     shape: CulvertShape | None = slot(Choice(CulvertShape), N_("Shape; chosen if not given"), None)
     inlet: Inlet | None = slot(Choice(Inlet), N_("Inlet; chosen if not given"), None)
     opening: float | None = slot(OPENING, N_("Opening; chosen if not given"), None)
     barrels: int | None = slot(whole(1, 3), N_("Barrels; chosen if not given"), None)
     embankment: float | None = slot(
-        Measure("m", 0, 100), N_("Height of the embankment; in place of the ground's"), None
+        Measure("m", 0, 100).usually(0.3, 40),
+        N_("Height of the embankment; in place of the ground's"),
+        None,
     )
     cost: float | None = slot(COST, N_("Cost; in place of the pack's"), None)
     waivers: tuple[Waiver, ...] = slot(Rows(Waiver, "waive"), N_("Findings waived on this row"), ())
@@ -142,8 +154,8 @@ class Capacity(Record):
     passenger_removal: float | None = slot(REMOVAL, N_("Paths that a passenger train takes"), None)
     pickup_removal: float | None = slot(REMOVAL, N_("Paths that a pickup train takes"), None)
     fast_removal: float | None = slot(REMOVAL, N_("Paths that a fast freight train takes"), None)
-    crossing_time: float | None = slot(DURATION, N_("Time of a pair's crossings"), None)
-    start_stop_time: float | None = slot(DURATION, N_("Time of a pair's starts and stops"), None)
+    crossing_time: float | None = slot(SHORT_TIME, N_("Time of a pair's crossings"), None)
+    start_stop_time: float | None = slot(SHORT_TIME, N_("Time of a pair's starts and stops"), None)
     headway: float | None = slot(INTERVAL, N_("Headway; on double track"), None)
 
 
@@ -162,20 +174,24 @@ class Costs(Record):
         _PAIRS, N_("Pairs of passenger trains a day; by default those in `capacity`"), None
     )
     passenger_mass: float | None = slot(
-        Measure("t", 10, 5000), N_("Mass of a passenger train"), None
+        Measure("t", 10, 5000).usually(100, 2000), N_("Mass of a passenger train"), None
     )
-    formation_width: float | None = slot(Measure("m", 3, 30), N_("Width of the formation"), None)
+    formation_width: float | None = slot(
+        Measure("m", 3, 30).usually(4, 20), N_("Width of the formation"), None
+    )
     difficulty: Difficulty | None = slot(Choice(Difficulty), N_("Difficulty of building"), None)
     rails: str | None = slot(Words(), N_("Rails"), None)
     sleepers: int | None = slot(whole(500, 4000), N_("Sleepers a km"), None)
     siding_length: float = slot(
-        Measure("km", 0, 1000), N_("Sidings besides the stations' own"), 0.0
+        Measure("km", 0, 1000).usually(0.1, 200), N_("Sidings besides the stations' own"), 0.0
     )
     series: str | None = slot(Words(), N_("Series whose running costs apply"), None)
-    earthwork_price: float | None = slot(Measure("UAH/m3", 0, 1e6), N_("Price of earthworks"), None)
+    earthwork_price: float | None = slot(
+        Measure("UAH/m3", 0, 1e6).usually(5, 5000), N_("Price of earthworks"), None
+    )
     track_cost: float | None = slot(COST_PER_KM, N_("Cost of the main track"), None)
     signalling_cost: float | None = slot(COST_PER_KM, N_("Cost of signalling"), None)
     housing_cost: float | None = slot(COST_PER_KM, N_("Cost of housing"), None)
     stop_factor: float | None = slot(
-        Measure("", 0, 5), N_("Cost of stops, as a share of running"), None
+        Measure("", 0, 5).usually(0.01, 1), N_("Cost of stops, as a share of running"), None
     )

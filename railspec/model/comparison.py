@@ -8,7 +8,7 @@ from railspec.model.line import Line
 from railspec.model.prices import Prices
 from railspec.model.schema import Declared, Measure, Record, Reference, Rows, Standard, Words, slot
 
-_YEARLY = Measure("MUAH/year", 0, 1e10)
+_YEARLY = Measure("MUAH/year", 0, 1e10).usually(0.1, 1e6)
 
 
 class Terms(NamedTuple):
@@ -27,11 +27,13 @@ class Variant(Record):
     line: Line | None = slot(
         Reference("line"), N_("Line; for the figures that are not given"), None
     )
-    length: float | None = slot(Measure("km", 0.001, 2e4), N_("Length"), None)
-    capital: float | None = slot(Measure("MUAH", 0, 1e10), N_("Cost of building"), None)
+    length: float | None = slot(Measure("km", 0.001, 2e4).usually(1, 5000), N_("Length"), None)
+    capital: float | None = slot(
+        Measure("MUAH", 0, 1e10).usually(1, 1e7), N_("Cost of building"), None
+    )
     operating_cost: float | None = slot(_YEARLY, N_("Operating cost"), None)
     outside_effect: float | None = slot(
-        Measure("MUAH/year", -1e10, 1e10),
+        Measure("MUAH/year", -1e10, 1e10).usually(0.1, 1e6),
         N_("Effect outside transport; by default by region"),
         None,
     )
@@ -43,15 +45,21 @@ class Comparison(Declared):
 
     variants: tuple[Variant, ...] = slot(Rows(Variant, "variant"), N_("Variants"))
     traffic: float | None = slot(
-        Measure("Mt/year", 0.001, 1000), N_("Net traffic out, in the tenth year"), None
+        Measure("Mt/year", 0.001, 1000).usually(0.05, 200),
+        N_("Net traffic out, in the tenth year"),
+        None,
     )
     return_ratio: float | None = slot(
-        Measure("", 0, 10), N_("Traffic back, as a share of that"), None
+        Measure("", 0, 10).usually(0.01, 3), N_("Traffic back, as a share of that"), None
     )
-    revenue_rate: float | None = slot(Measure("UAH/tkm", 0, 1e4), N_("Revenue rate"), None)
-    discount_rate: float | None = slot(Measure("%", 0.01, 100), N_("Discount rate, a year"), None)
+    revenue_rate: float | None = slot(
+        Measure("UAH/tkm", 0, 1e4).usually(0.01, 100), N_("Revenue rate"), None
+    )
+    discount_rate: float | None = slot(
+        Measure("%", 0.01, 100).usually(0.5, 50), N_("Discount rate, a year"), None
+    )
     tariff_length: float | None = slot(
-        Measure("km", 0.001, 2e4),
+        Measure("km", 0.001, 2e4).usually(1, 5000),
         N_("Length that revenue is counted over; by default each variant's own"),
         None,
     )

@@ -32,6 +32,7 @@ from railspec.model.route import Route
 from railspec.model.schema import (
     CHAINAGE,
     COST,
+    ELEMENT_LENGTH,
     ELEVATION,
     GRADE,
     LENGTH,
@@ -69,8 +70,10 @@ class Straightening(StrEnum):
 @frozen(kw_only=True, eq=False, slots=True)
 class Curve(Record):
     radius: float = slot(RADIUS, N_("Radius"))
-    length: float | None = slot(LENGTH, N_("Length"), None)
-    angle: float | None = slot(Measure("°", 0.001, 720), N_("Turning angle"), None)
+    length: float | None = slot(LENGTH.usually(10, 20_000), N_("Length"), None)
+    angle: float | None = slot(
+        Measure("°", 0.001, 720).usually(0.1, 270), N_("Turning angle"), None
+    )
 
     @property
     def arc(self) -> float:
@@ -93,16 +96,18 @@ class Site(Record):
     axis: float | None = slot(
         CHAINAGE, N_("Chainage of its axis; by default the element's middle"), None
     )
-    sidings: int | None = slot(whole(0, 50), N_("Sidings; in place of the assumed number"), None)
+    sidings: int | None = slot(
+        whole(0, 50).usually(0, 20), N_("Sidings; in place of the assumed number"), None
+    )
     cost: float | None = slot(COST, N_("Cost of building; in place of the pack's"), None)
     upkeep: float | None = slot(
-        Measure("kUAH/year", 0, 1e9), N_("Upkeep; in place of the pack's"), None
+        Measure("kUAH/year", 0, 1e9).usually(50, 1e6), N_("Upkeep; in place of the pack's"), None
     )
 
 
 @frozen(kw_only=True, eq=False, slots=True)
 class Element(Record):
-    length: float = slot(LENGTH, N_("Length"))
+    length: float = slot(ELEMENT_LENGTH, N_("Length"))
     grade: float = slot(GRADE, N_("Grade; uphill is positive"))
     curves: tuple[Curve, ...] = slot(Rows(Curve, "curve"), N_("Curves"), ())
     station: Site | None = slot(Rows(Site, "station", single=True), N_("Station"), None)
@@ -135,7 +140,7 @@ class Line(Declared):
     start_chainage: float = slot(CHAINAGE, N_("Chainage at the start"), 0.0)
     start_elevation: float = slot(ELEVATION, N_("Elevation at the start"), 0.0)
     end_elevation: float | None = slot(ELEVATION, N_("Elevation that the end must have"), None)
-    ruling_grade: float | None = slot(STEEPNESS, N_("Declared ruling grade"), None)
+    ruling_grade: float | None = slot(STEEPNESS.usually(1, 50), N_("Declared ruling grade"), None)
     straightening: Straightening = slot(
         Choice(Straightening), N_("Method of straightening"), Straightening.FEWEST
     )
@@ -167,7 +172,7 @@ class Line(Declared):
     rock: tuple[Rock, ...] = slot(
         Rows(Rock, "rock"), N_("Stretches where earthworks are in rock"), ()
     )
-    snow_depth: float | None = slot(Measure("m", 0, 10), N_("Depth of snow"), None)
+    snow_depth: float | None = slot(Measure("m", 0, 10).usually(0.02, 3), N_("Depth of snow"), None)
     future_useful_length: float | None = slot(
         TRACK_LENGTH, N_("Useful length to leave room for"), None
     )

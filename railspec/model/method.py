@@ -14,9 +14,9 @@ from railspec.core.rounding import DUST
 from railspec.model import stock, symbols
 from railspec.model.equipment import CulvertShape, Inlet, Signalling, Soil, Track
 from railspec.model.schema import (
-    DURATION,
     PERCENTAGE,
     SHOE_FORCE,
+    SHORT_TIME,
     SPEED,
     SPEED_OR_REST,
     STEEPNESS,
@@ -35,14 +35,14 @@ from railspec.model.schema import (
 )
 from railspec.model.stock import Bearings, Service, Shoes, Wagon
 
-ROTATING_MASS = Measure("", 1, 2)
-INTERVAL = Measure("min", 0.5, 240)
+ROTATING_MASS = Measure("", 1, 2).usually(1, 1.3)
+INTERVAL = Measure("min", 0.5, 240).usually(1, 60)
 TRAIN_NUMBER = whole(1, 99_999)
-REMOVAL = Measure("", 0.1, 10)
-OPENING = Measure("m", 0.1, 1e4)
-DISCHARGE = Measure("m3/s", 0.001, 1e5)
-_USE = Measure("%", 10, 100)
-_AXLE_LOAD = Measure("t", 0, 100)
+REMOVAL = Measure("", 0.1, 10).usually(0.5, 6)
+OPENING = Measure("m", 0.1, 1e4).usually(0.5, 3000)
+DISCHARGE = Measure("m3/s", 0.001, 1e5).usually(0.05, 2000)
+_USE = Measure("%", 10, 100).usually(50, 100)
+_AXLE_LOAD = Measure("t", 0, 100).usually(1, 40)
 _FIRST_ATTRIBUTES = (
     ("suburban", "first_suburban_number"),
     ("section", "time_to_stop"),
@@ -51,7 +51,7 @@ _FIRST_ATTRIBUTES = (
     ("line", "curve_resistance"),
 )
 """A method's attributes stand in groups. These start them, from the last group back."""
-_RESERVE = Measure("%", 0, 50)
+_RESERVE = Measure("%", 0, 50).usually(1, 30)
 
 
 class Rounding(StrEnum):
@@ -86,7 +86,7 @@ class StartingResistance(Record):
 class ShoeFriction(Record):
     shoes: Shoes | None = slot(Choice(Shoes), N_("Brake shoes"), None)
     friction: Formula = slot(
-        FormulaFor(symbols.FRICTION, (symbols.SPEED,)), N_("Friction coefficient")
+        FormulaFor(symbols.FRICTION, (symbols.SPEED,), (0.03, 0.6)), N_("Friction coefficient")
     )
 
 
@@ -102,8 +102,8 @@ class ShoeForce(Record):
 class Preparation(Record):
     service: Service | None = slot(Choice(Service), N_("Kind of service"), None)
     axles_up_to: int | None = slot(whole(0, 10_000), N_("Most axles in the consist"), None)
-    a: float = slot(Measure("s", 0, 100), N_("Time on the level"))
-    b: float = slot(Measure("s", 0, 100), N_("Factor of the grade"))
+    a: float = slot(Measure("s", 0, 100).usually(1, 30), N_("Time on the level"))
+    b: float = slot(Measure("s", 0, 100).usually(1, 30), N_("Factor of the grade"))
     basis: Basis | None = slot(Choice(Basis), N_("Basis of this row"), None)
 
 
@@ -130,14 +130,14 @@ class Removal(Record):
 class CrossingTime(Record):
     signalling: Signalling = slot(Choice(Signalling), N_("Signalling"))
     hand_worked: bool | None = slot(Flag(), N_("Points are worked by hand"), None)
-    time: float = slot(DURATION, N_("Time of the two crossings of a pair"))
+    time: float = slot(SHORT_TIME, N_("Time of the two crossings of a pair"))
 
 
 @frozen(kw_only=True, eq=False)
 class StartStopTime(Record):
-    mass: float = slot(Measure("t", 1, 1e5), N_("Mass of the consist"))
-    electric: float = slot(DURATION, N_("With electric traction"))
-    diesel: float = slot(DURATION, N_("With diesel traction"))
+    mass: float = slot(Measure("t", 1, 1e5).usually(100, 20_000), N_("Mass of the consist"))
+    electric: float = slot(SHORT_TIME, N_("With electric traction"))
+    diesel: float = slot(SHORT_TIME, N_("With diesel traction"))
 
 
 @frozen(kw_only=True, eq=False)
@@ -163,10 +163,12 @@ class Method(Declared):
     kind = "method"
 
     curve_resistance: Formula = slot(
-        FormulaFor(symbols.CURVE_RESISTANCE, (symbols.RADIUS,)), N_("Resistance in a curve")
+        FormulaFor(symbols.CURVE_RESISTANCE, (symbols.RADIUS,), (0.3, 5)),
+        N_("Resistance in a curve"),
     )
     straightening_constant: float = slot(
-        Measure("", 1, 1e5), N_("Greatest length (m) × change of grade (‰) of a merged element")
+        Measure("", 1, 1e5).usually(500, 10_000),
+        N_("Greatest length (m) × change of grade (‰) of a merged element"),
     )
 
     tight_margin: float = slot(
@@ -176,7 +178,7 @@ class Method(Declared):
         STEEPNESS, N_("Reserve of the ruling grade for curves, in tracing")
     )
     structure_reach: float = slot(
-        Measure("m", 0, 5000), N_("Reach of a structure from a low point")
+        Measure("m", 0, 5000).usually(5, 1000), N_("Reach of a structure from a low point")
     )
     single_track_use: float = slot(_USE, N_("Share of a single track's capacity that may be used"))
     double_track_use: float = slot(_USE, N_("Share of a double track's capacity that may be used"))
@@ -190,12 +192,18 @@ class Method(Declared):
 
     electric_reserve: float = slot(_RESERVE, N_("Reserve of an electric locomotive's rated force"))
     diesel_reserve: float = slot(_RESERVE, N_("Reserve of a diesel locomotive's rated force"))
-    mass_step: float = slot(Measure("t", 0.001, 1000), N_("Step of the rated mass"))
+    mass_step: float = slot(
+        Measure("t", 0.001, 1000).usually(0.001, 100), N_("Step of the rated mass")
+    )
     mass_rounding: Rounding = slot(Choice(Rounding), N_("Rounding of the rated mass"))
-    stopping_allowance: float = slot(Measure("m", 0, 200), N_("Allowance for inexact stopping"))
+    stopping_allowance: float = slot(
+        Measure("m", 0, 200).usually(1, 100), N_("Allowance for inexact stopping")
+    )
     standard_tracks: tuple[float, ...] = slot(Several(TRACK_LENGTH), N_("Standard useful lengths"))
 
-    resistance_floor: float = slot(SPEED_OR_REST, N_("Speed below which resistance stays the same"))
+    resistance_floor: float = slot(
+        SPEED_OR_REST.usually(0, 30), N_("Speed below which resistance stays the same")
+    )
     locomotive_resistance: tuple[LocomotiveResistance, ...] = slot(
         Table(LocomotiveResistance), N_("Basic resistance of locomotives")
     )
@@ -209,29 +217,40 @@ class Method(Declared):
 
     shoe_friction: tuple[ShoeFriction, ...] = slot(Table(ShoeFriction), N_("Friction of shoes"))
     shoe_forces: tuple[ShoeForce, ...] = slot(Table(ShoeForce), N_("Force of wagons' shoes"))
-    service_braking: float = slot(PERCENTAGE, N_("Share of the shoes' force in service braking"))
+    service_braking: float = slot(
+        PERCENTAGE.usually(20, 100), N_("Share of the shoes' force in service braking")
+    )
     preparation: tuple[Preparation, ...] = slot(Table(Preparation), N_("Time to prepare brakes"))
     stopping_distances: tuple[StoppingDistance, ...] = slot(
         Table(StoppingDistance), N_("Norm of the stopping distance")
     )
 
-    electric_efficiency: float = slot(Measure("%", 1, 100), N_("Efficiency of electric traction"))
-    fuel_rate: float = slot(Measure("kg/kWh", 0, 10), N_("Fuel for a kilowatt-hour at the wheel"))
-    idle_fuel_rate: float = slot(Measure("kg/h", 0, 1000), N_("Fuel of one idling section"))
+    electric_efficiency: float = slot(
+        Measure("%", 1, 100).usually(50, 100), N_("Efficiency of electric traction")
+    )
+    fuel_rate: float = slot(
+        Measure("kg/kWh", 0, 10).usually(0.1, 1), N_("Fuel for a kilowatt-hour at the wheel")
+    )
+    idle_fuel_rate: float = slot(
+        Measure("kg/h", 0, 1000).usually(2, 150), N_("Fuel of one idling section")
+    )
 
-    time_to_stop: float = slot(DURATION, N_("Time added for a stop"))
-    electric_time_to_start: float = slot(DURATION, N_("Time added for a start, electric traction"))
-    diesel_time_to_start: float = slot(DURATION, N_("Time added for a start, diesel traction"))
+    time_to_stop: float = slot(SHORT_TIME, N_("Time added for a stop"))
+    electric_time_to_start: float = slot(
+        SHORT_TIME, N_("Time added for a start, electric traction")
+    )
+    diesel_time_to_start: float = slot(SHORT_TIME, N_("Time added for a start, diesel traction"))
 
     headway: float = slot(INTERVAL, N_("Least interval between trains in one direction"))
     crossing_interval: float = slot(
-        DURATION, N_("Least time from an arrival to the opposing departure; on single track")
+        SHORT_TIME, N_("Least time from an arrival to the opposing departure; on single track")
     )
     arrival_interval: float = slot(
-        DURATION, N_("Least time between opposing arrivals; on single track")
+        SHORT_TIME, N_("Least time between opposing arrivals; on single track")
     )
     gathering_time: float = slot(
-        Measure("d", 0.1, 30), N_("Longest time in which a flow may fill a block train")
+        Measure("d", 0.1, 30).usually(0.5, 10),
+        N_("Longest time in which a flow may fill a block train"),
     )
     first_pickup_number: int = slot(TRAIN_NUMBER, N_("Number of the first pickup train"))
     first_trip_number: int = slot(TRAIN_NUMBER, N_("Number of the first trip train"))

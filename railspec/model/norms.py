@@ -24,7 +24,7 @@ from railspec.model.schema import (
     slot,
 )
 
-_SPAN = Measure("m", 0, 5000)
+_SPAN = Measure("m", 0, 5000).usually(5, 1000)
 
 
 class Conditions(StrEnum):
@@ -71,7 +71,7 @@ class GradeDifference(Record):
     category: str = slot(Words(), N_("Category"))
     useful_length: float = slot(TRACK_LENGTH, N_("Useful length of tracks"))
     difference: float = slot(STEEPNESS, N_("Greatest difference of neighbouring grades"))
-    element: float = slot(LENGTH, N_("Least length of an element"))
+    element: float = slot(LENGTH.usually(50, 2000), N_("Least length of an element"))
 
 
 @frozen(kw_only=True, eq=False)
@@ -113,7 +113,7 @@ class StationSite(Record):
     station: StationKind = slot(Choice(StationKind), N_("Kind of station"))
     layout: Layout = slot(Choice(Layout), N_("Layout of its tracks"))
     useful_length: float = slot(TRACK_LENGTH, N_("Useful length that the figure is for"))
-    length: float = slot(LENGTH, N_("Least length of the site"))
+    length: float = slot(LENGTH.usually(300, 6000), N_("Least length of the site"))
 
 
 @frozen(kw_only=True, eq=False)
@@ -125,12 +125,12 @@ class Norms(Declared):
         Reference("norms"), N_("The pack that lends the tables which this one lacks"), None
     )
     long_curve_easing: Formula | None = slot(
-        FormulaFor(symbols.EASING, (symbols.RADIUS,)),
+        FormulaFor(symbols.EASING, (symbols.RADIUS,), (0.1, 5)),
         N_("Easing of the ruling grade in a curve at least as long as the train"),
         None,
     )
     short_curve_easing: Formula | None = slot(
-        FormulaFor(symbols.EASING, (symbols.ANGLE, symbols.TRAIN_LENGTH)),
+        FormulaFor(symbols.EASING, (symbols.ANGLE, symbols.TRAIN_LENGTH), (0.1, 5)),
         N_("Easing of the ruling grade in a curve shorter than the train"),
         None,
     )
@@ -144,7 +144,7 @@ class Norms(Declared):
         Table(VerticalRadius), N_("Radii of vertical curves"), ()
     )
     snow_margin: float | None = slot(
-        Measure("m", 0, 5), N_("Least embankment above the snow"), None
+        Measure("m", 0, 5).usually(0.1, 2), N_("Least embankment above the snow"), None
     )
     station_grade: float | None = slot(STEEPNESS, N_("Greatest grade of a station"), None)
     difficult_station_grade: float | None = slot(

@@ -23,18 +23,18 @@ from railspec.model.schema import (
     whole,
 )
 
-_FACTOR = Measure("", 0, 100)
-_WIDTH = Measure("m", 1, 50)
+_FACTOR = Measure("", 0, 100).usually(0.01, 5)
+_WIDTH = Measure("m", 1, 50).usually(3, 20)
 _HEIGHT = Measure("m", 0, 200)
-_MASS = Measure("t", 1, 1e5)
+_MASS = Measure("t", 1, 1e5).usually(100, 20_000)
 _TRACKS = whole(1, 2)
 _SIDINGS = whole(0, 50)
 _SLEEPERS = whole(500, 4000)
-_PER_M3 = Measure("UAH/m3", 0, 1e6)
-_PER_M = Measure("kUAH/m", 0, 1e7)
-_PER_TKM = Measure("UAH/tkm", 0, 1e4)
-_YEARLY = Measure("kUAH/year", 0, 1e9)
-_YEARLY_PER_KM = Measure("kUAH/km/year", 0, 1e9)
+_PER_M3 = Measure("UAH/m3", 0, 1e6).usually(5, 5000)
+_PER_M = Measure("kUAH/m", 0, 1e7).usually(10, 1e5)
+_PER_TKM = Measure("UAH/tkm", 0, 1e4).usually(0.01, 100)
+_YEARLY = Measure("kUAH/year", 0, 1e9).usually(50, 1e6)
+_YEARLY_PER_KM = Measure("kUAH/km/year", 0, 1e9).usually(10, 1e5)
 _SECTION = Measure("m3/m", 0, 1e6)
 
 
@@ -173,7 +173,7 @@ class Prices(Declared):
     kind = "prices"
 
     year: int = slot(whole(1900, 2200), N_("Year of the prices"))
-    index: float = slot(Measure("", 1e-3, 1e5), N_("Price index"))
+    index: float = slot(Measure("", 1e-3, 1e5).usually(0.1, 200), N_("Price index"))
 
     single_formation: float = slot(_WIDTH, N_("Assumed width of a single-track formation"))
     double_formation: float = slot(_WIDTH, N_("Assumed width of a double-track formation"))
@@ -189,7 +189,9 @@ class Prices(Declared):
     rock_factor: float = slot(_FACTOR, N_("Factor on the price of earthworks in rock"))
     passenger_base: float = slot(_FACTOR, N_("Cost of a passenger train, the fixed share"))
     passenger_factor: float = slot(_FACTOR, N_("Cost of a passenger train, the factor on its mass"))
-    curve_height: float = slot(Measure("m/°", 0, 1), N_("Height that a degree of curve equals"))
+    curve_height: float = slot(
+        Measure("m/°", 0, 1).usually(0.003, 0.05), N_("Height that a degree of curve equals")
+    )
     braking_descent: float = slot(STEEPNESS, N_("Descent above which braking is costed"))
     outside_gain: float = slot(_PER_TKM, N_("Outside effect, the part that a region scales"))
     outside_loss: float = slot(_PER_TKM, N_("Outside effect, the part that is taken off"))

@@ -79,7 +79,7 @@ class Route(Declared):
         STEEPNESS, N_("Reserve of the ruling grade for curves; by default the method's"), None
     )
     greatest_height: float | None = slot(
-        Measure("m", 1, 200),
+        Measure("m", 1, 200).usually(2, 100),
         N_("Greatest working height; by default the greatest that the prices cover"),
         None,
     )

@@ -4,16 +4,17 @@ The model's fields are the language's schema. Lowering, the report's tables of i
 reference page all read them from here.
 """
 
+import math
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping
 from enum import StrEnum
 from typing import Any, ClassVar
 
-from attrs import NOTHING, field
+from attrs import NOTHING, evolve, field
 
 from railspec.core.classes import frozen, per_class
 from railspec.core.expressions import Symbol
-from railspec.core.provenance import Provenance
+from railspec.core.provenance import Basis, Provenance
 from railspec.core.records import UNIT, internal, published
 from railspec.core.source import Span
 
@@ -22,14 +23,21 @@ from railspec.core.source import Span
 
 @frozen
 class Measure:
-    """A number in a fixed unit. The bounds are far outside real use: they catch slips."""
+    """A number in a fixed unit. The bounds are far outside real use: beyond them is an error."""
 
     unit: str
     least: float
     most: float
     whole: bool = False
-    small: float = 0
-    """Below this, `3,000` was probably meant as three thousand."""
+    usual: tuple[float, float] = (0, math.inf)
+    """A size outside these gets a warning, unless it is zero. They are no norm."""
+
+    def usually(self, least: float, most: float) -> "Measure":
+        return evolve(self, usual=(least, most))
+
+    def is_usual(self, value: float) -> bool:
+        least, most = self.usual
+        return self.least <= value <= self.most and (least <= abs(value) <= most or not value)
 
 
 @frozen
@@ -75,6 +83,10 @@ class FormulaFor:
 
     result: Symbol
     parameters: tuple[Symbol, ...]
+    usual: tuple[float, float]
+    """Of its value for the arguments in `symbols.TYPICAL`."""
+    per_weight_of: Symbol | None = None
+    """The mass by whose weight it is divided, if it gives a force."""
 
 
 @frozen
@@ -152,6 +164,11 @@ class Origin:
 
     def place(self, name: str) -> Span:
         return self.places.get(name, self.span)
+
+    def own_place(self, *names: str) -> Span:
+        """The first of these values that its author wrote, rather than took from `std`."""
+        places = (self.places[name] for name in names if name in self.places)
+        return next((place for place in places if not place.file.standard), self.span)
 
     def item(self, name: str, position: int) -> Span:
         return self.items[name][position] if name in self.items else self.place(name)
@@ -252,20 +269,26 @@ def whole(least: int, most: int) -> Measure:
 
 
 STATION = Words(station=True)
-LENGTH = Measure("m", 0.001, 2e7, small=20)
+LENGTH = Measure("m", 0.001, 2e7)
+ELEMENT_LENGTH = LENGTH.usually(20, 100_000)
 CHAINAGE = Measure("m", -2e7, 2e7)
-TRACK_LENGTH = Measure("m", 10, 1e4)
-RADIUS = Measure("m", 10, 1e6)
-GRADE = Measure("‰", -200, 200)
-STEEPNESS = Measure("‰", 0, 200)
-SPEED = Measure("km/h", 0.1, 600)
-SPEED_OR_REST = Measure("km/h", 0, 600)
+TRACK_LENGTH = Measure("m", 10, 1e4).usually(150, 4000)
+RADIUS = Measure("m", 10, 1e6).usually(60, 50_000)
+GRADE = Measure("‰", -200, 200).usually(0, 50)
+STEEPNESS = Measure("‰", 0, 200).usually(0.1, 50)
+SPEED = Measure("km/h", 0.1, 600).usually(5, 400)
+SPEED_OR_REST = Measure("km/h", 0, 600).usually(0, 400)
 DURATION = Measure("min", 0, 1440)
+SHORT_TIME = DURATION.usually(0.2, 30)
+"""Such as an interval at a station, or what a start costs."""
 TIME_OF_DAY = Measure("min", 0, 1440)
 PERCENTAGE = Measure("%", 0, 100)
-FORCE = Measure("kN", 0.1, 1e4)
-SHOE_FORCE = Measure("kN", 0, 500)
-ELEVATION = Measure("m", -1000, 9000)
-COST = Measure("kUAH", 0, 1e12)
-COST_PER_KM = Measure("kUAH/km", 0, 1e9)
-TRAFFIC = Measure("Mt/year", 0, 1000)
+FORCE = Measure("kN", 0.1, 1e4).usually(30, 2500)
+SHOE_FORCE = Measure("kN", 0, 500).usually(10, 200)
+ELEVATION = Measure("m", -1000, 9000).usually(0, 5500)
+COST = Measure("kUAH", 0, 1e12).usually(5, 1e8)
+COST_PER_KM = Measure("kUAH/km", 0, 1e9).usually(50, 5e5)
+TRAFFIC = Measure("Mt/year", 0, 1000).usually(0.05, 200)
+
+PROVENANCE: dict[str, Value] = {"source": Words(), "basis": Choice(Basis), "confirmed": Flag()}
+"""What any block, table or value may say of itself."""

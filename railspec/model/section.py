@@ -14,6 +14,7 @@ from railspec.model.method import INTERVAL, TRAIN_NUMBER, Method
 from railspec.model.schema import (
     DURATION,
     OPERATION,
+    SHORT_TIME,
     SPEED,
     STATION,
     TIME_OF_DAY,
@@ -36,11 +37,14 @@ from railspec.model.train import Train
 DAY = 1440
 """Minutes."""
 
-DISTANCE = Measure("km", -2e4, 2e4)
+DISTANCE = Measure("km", -2e4, 2e4).usually(0.3, 12_000)
 _HOURS = Measure("h", 0, 240)
+_IDLE = _HOURS.usually(2, 120)
+_SHUNTING = _HOURS.usually(0.05, 5)
+SECTIONAL_SPEED = SPEED.usually(8, 140)
 _RATE = Measure("UAH/h", 0, 1e6)
-_TRAIN_SIZE = whole(1, 500)
-_WAGON_MASS = Measure("t", 1, 500)
+_TRAIN_SIZE = whole(1, 500).usually(5, 150)
+_WAGON_MASS = Measure("t", 1, 500).usually(8, 250)
 
 
 class Heading(StrEnum):
@@ -59,12 +63,18 @@ class Station(Record):
     name: str = slot(STATION, N_("Name"))
     at: float | None = slot(DISTANCE, N_("Distance along the section"), None)
     beyond: str | None = slot(STATION, N_("The station that it lies beyond, outside"), None)
-    saving: float | None = slot(_HOURS, N_("Time saved by a wagon that passes this yard"), None)
-    front: float | None = slot(Measure("m", 1, 1e4), N_("Length of the loading front"), None)
-    loading_time: float | None = slot(_HOURS, N_("Time to load one frontful"), None)
+    saving: float | None = slot(
+        _HOURS.usually(0.5, 24), N_("Time saved by a wagon that passes this yard"), None
+    )
+    front: float | None = slot(
+        Measure("m", 1, 1e4).usually(20, 2000), N_("Length of the loading front"), None
+    )
+    loading_time: float | None = slot(
+        _HOURS.usually(0.25, 24), N_("Time to load one frontful"), None
+    )
     unloading_capacity: int | None = slot(whole(0, 10_000), N_("Wagons it unloads a day"), None)
     yard_distance: float | None = slot(
-        Measure("km", 0, 2000),
+        Measure("km", 0, 2000).usually(1, 500),
         N_("Distance from its own yard; for a wayside station outside"),
         None,
     )
@@ -72,7 +82,7 @@ class Station(Record):
 
 @frozen(kw_only=True, eq=False)
 class Flow(Record):
-    wagons: int = slot(whole(0, 2000), N_("Wagons a day"))
+    wagons: int = slot(whole(0, 2000).usually(1, 500), N_("Wagons a day"))
     empty: bool = slot(Flag(), N_("They run empty"), False)
     from_: str = slot(STATION, N_("From station"))
     to: str = slot(STATION, N_("To station"))
@@ -92,17 +102,19 @@ def _spelt_alike(flows: tuple[Flow, ...]) -> tuple[Flow, ...]:
 
 @frozen(kw_only=True, eq=False)
 class BlockTrains(Record):
-    speed: float = slot(SPEED, N_("Sectional speed of block trains"))
-    pickup_speed: float = slot(SPEED, N_("Sectional speed of pickup trains"))
-    loading_idle: float = slot(_HOURS, N_("Idle time at loading, in a block train"))
-    plain_loading_idle: float = slot(_HOURS, N_("Idle time at loading, otherwise"))
-    loading_shunting_saved: float = slot(_HOURS, N_("Shunting saved at loading"))
-    unloading_idle: float = slot(_HOURS, N_("Idle time at unloading, in a block train"))
-    plain_unloading_idle: float = slot(_HOURS, N_("Idle time at unloading, otherwise"))
-    unloading_shunting_saved: float = slot(_HOURS, N_("Shunting saved at unloading"))
-    joining_time: float = slot(Measure("h", 0, 24), N_("Time to join a stepped train's groups"))
-    wagon_rate: float = slot(_RATE, N_("Cost of a wagon-hour"))
-    locomotive_rate: float = slot(_RATE, N_("Cost of a locomotive-hour"))
+    speed: float = slot(SECTIONAL_SPEED, N_("Sectional speed of block trains"))
+    pickup_speed: float = slot(SECTIONAL_SPEED, N_("Sectional speed of pickup trains"))
+    loading_idle: float = slot(_IDLE, N_("Idle time at loading, in a block train"))
+    plain_loading_idle: float = slot(_IDLE, N_("Idle time at loading, otherwise"))
+    loading_shunting_saved: float = slot(_SHUNTING, N_("Shunting saved at loading"))
+    unloading_idle: float = slot(_IDLE, N_("Idle time at unloading, in a block train"))
+    plain_unloading_idle: float = slot(_IDLE, N_("Idle time at unloading, otherwise"))
+    unloading_shunting_saved: float = slot(_SHUNTING, N_("Shunting saved at unloading"))
+    joining_time: float = slot(
+        Measure("h", 0, 24).usually(0.1, 5), N_("Time to join a stepped train's groups")
+    )
+    wagon_rate: float = slot(_RATE.usually(0.5, 1000), N_("Cost of a wagon-hour"))
+    locomotive_rate: float = slot(_RATE.usually(20, 50_000), N_("Cost of a locomotive-hour"))
     month: float = slot(Measure("d", 28, 31), N_("Length of the month"), 30.0)
     train_size: int | None = slot(
         _TRAIN_SIZE, N_("Wagons in a block train; in place of the section's"), None
@@ -177,14 +189,21 @@ class Section(Declared):
     )
     tracks: int = slot(whole(1, 2), N_("Main tracks"))
     traction: Traction | None = slot(Choice(Traction), N_("Traction; by default the train's"), None)
-    running_speed: float | None = slot(SPEED, N_("Running speed; or name a line and a train"), None)
+    running_speed: float | None = slot(
+        SECTIONAL_SPEED, N_("Running speed; or name a line and a train"), None
+    )
     train_size: int = slot(_TRAIN_SIZE, N_("Most wagons in a train"))
-    shunting_time: float = slot(DURATION, N_("Stop of a pickup train wherever it has work"))
+    shunting_time: float = slot(
+        DURATION.usually(5, 180), N_("Stop of a pickup train wherever it has work")
+    )
     handling_time: float = slot(
-        Measure("min", 0, 4320), N_("Least time from a wagon's arrival to its departure")
+        Measure("min", 0, 4320).usually(30, 1440),
+        N_("Least time from a wagon's arrival to its departure"),
     )
     crew_time: float | None = slot(
-        Measure("min", 1, 2880), N_("Longest time of a pickup train on its way"), None
+        Measure("min", 1, 2880).usually(60, 960),
+        N_("Longest time of a pickup train on its way"),
+        None,
     )
     first_departure: float | None = slot(
         TIME_OF_DAY,
@@ -193,10 +212,10 @@ class Section(Declared):
     )
     headway: float | None = slot(INTERVAL, N_("Headway; in place of the method's"), None)
     crossing_interval: float | None = slot(
-        DURATION, N_("From an arrival to the opposing departure; in place of the method's"), None
+        SHORT_TIME, N_("From an arrival to the opposing departure; in place of the method's"), None
     )
     arrival_interval: float | None = slot(
-        DURATION, N_("Between opposing arrivals; in place of the method's"), None
+        SHORT_TIME, N_("Between opposing arrivals; in place of the method's"), None
     )
     line: Line | None = slot(Reference("line"), N_("Line, for running times"), None)
     train: Train | None = slot(
@@ -206,10 +225,14 @@ class Section(Declared):
         TRACK_LENGTH, N_("Useful length of station tracks; in place of the train's"), None
     )
     locomotive_length: float | None = slot(
-        Measure("m", 1, 500), N_("Length of the locomotive; in place of the train's"), None
+        Measure("m", 1, 500).usually(8, 120),
+        N_("Length of the locomotive; in place of the train's"),
+        None,
     )
     wagon_length: float | None = slot(
-        Measure("m", 1, 100), N_("Length of a wagon; in place of the train's mean"), None
+        Measure("m", 1, 100).usually(7, 35),
+        N_("Length of a wagon; in place of the train's mean"),
+        None,
     )
     loaded_mass: float | None = slot(
         _WAGON_MASS, N_("Gross mass of a loaded wagon; in place of the train's mean"), None

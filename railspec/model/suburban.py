@@ -22,8 +22,8 @@ from railspec.model.schema import (
 )
 from railspec.model.section import DISTANCE
 
-_PEAK_SHARE = Measure("%", 0.1, 100)
-_STOP_TIME = Measure("min", 0, 60)
+_PEAK_SHARE = Measure("%", 0.1, 100).usually(3, 70)
+_STOP_TIME = Measure("min", 0, 60).usually(0.2, 10)
 
 
 class Pattern(StrEnum):
@@ -36,7 +36,9 @@ class SuburbanStation(Record):
     name: str = slot(STATION, N_("Name"))
     at: float = slot(DISTANCE, N_("Distance along the line"))
     passengers: int | None = slot(
-        whole(0, 10**7), N_("Passengers a day, one way, on the stretch up to it"), None
+        whole(0, 10**7).usually(0, 500_000),
+        N_("Passengers a day, one way, on the stretch up to it"),
+        None,
     )
     peak_share: float | None = slot(
         _PEAK_SHARE, N_("Their peak share; in place of the line's"), None
@@ -51,12 +53,14 @@ class Suburban(Declared):
     stations: tuple[SuburbanStation, ...] = slot(
         Rows(SuburbanStation, "station"), N_("Stations, from the terminal")
     )
-    capacity: int = slot(whole(10, 10_000), N_("Passengers in a train"))
+    capacity: int = slot(whole(10, 10_000).usually(50, 3000), N_("Passengers in a train"))
     peak_share: float = slot(_PEAK_SHARE, N_("Share of the day's passengers in the peak hour"))
-    running_speed: float = slot(SPEED, N_("Running speed, without stops"))
+    running_speed: float = slot(SPEED.usually(15, 200), N_("Running speed, without stops"))
     headway: float = slot(INTERVAL, N_("Least interval between trains"))
     stop_time: float = slot(_STOP_TIME, N_("Time that a stop costs, with braking and starting"))
-    turnaround_time: float = slot(DURATION, N_("Time to turn a train round, at either end"))
+    turnaround_time: float = slot(
+        DURATION.usually(2, 120), N_("Time to turn a train round, at either end")
+    )
     zone_stations: tuple[str, ...] = slot(
         Several(STATION), N_("Stations where trains turn; the last always is one"), ()
     )

@@ -22,3 +22,15 @@ TARE = Symbol("q_t", "t", N_("tare"))
 LOAD = Symbol("β", "", N_("share of the capacity that is used"))
 CAPACITY = Symbol("q_c", "t", N_("capacity"))
 GROSS_MASS = Formula(Symbol("q", "t", N_("gross mass of a wagon")), TARE + LOAD * CAPACITY)
+LOCOMOTIVE_MASS = Symbol("P_1", "t", N_("mass of one locomotive"))
+
+TYPICAL = {
+    SPEED: 50.0,
+    AXLE_LOAD: 20.0,
+    GROSS_MASS.result: 80.0,
+    LOCOMOTIVE_MASS: 190.0,
+    RADIUS: 600.0,
+    ANGLE: 30.0,
+    TRAIN_LENGTH: 700.0,
+}
+"""The arguments at which a formula is tried for a slip."""

@@ -37,7 +37,7 @@ from railspec.model.schema import (
 )
 from railspec.model.stock import Locomotive, Service, Shoes, Wagon
 
-_DECELERATION = Measure("m/s2", 0.01, 5)
+_DECELERATION = Measure("m/s2", 0.01, 5).usually(0.05, 2)
 
 
 class ShareOf(StrEnum):
@@ -55,7 +55,9 @@ class WagonGroup(Record):
     amount: int | float = slot(CountOrShare(), N_("A number of wagons, or their share"))
     wagon: Wagon = slot(Reference("wagon"), N_("Wagon"))
     by: ShareOf | None = slot(Choice(ShareOf), N_("What the share is of"), None)
-    load: float | None = slot(PERCENTAGE, N_("Share of the capacity that is used"), None)
+    load: float | None = slot(
+        PERCENTAGE.usually(5, 100), N_("Share of the capacity that is used"), None
+    )
 
     @property
     def count(self) -> int | None:
@@ -85,19 +87,28 @@ class WagonGroup(Record):
     def axle_load(self) -> float:
         return self.gross / self.wagon.axles
 
+    @property
+    def masses(self) -> Bindings:
+        """What a formula of its resistance may take."""
+        return {symbols.AXLE_LOAD: self.axle_load, symbols.GROSS_MASS.result: self.gross}
+
 
 @frozen(kw_only=True, eq=False)
 class Train(Declared):
     kind = "train"
 
     locomotive: Locomotive = slot(Reference("locomotive"), N_("Locomotive"))
-    locomotive_count: int = slot(whole(1, 10), N_("Number of locomotives"), 1)
+    locomotive_count: int = slot(whole(1, 10).usually(1, 5), N_("Number of locomotives"), 1)
     wagons: tuple[WagonGroup, ...] = slot(Rows(WagonGroup, "wagons"), N_("Wagons"), ())
-    mass: float | None = slot(Measure("t", 0, 1e5), N_("Given mass of the consist"), None)
+    mass: float | None = slot(
+        Measure("t", 0, 1e5).usually(0, 20_000), N_("Given mass of the consist"), None
+    )
     line: Line | None = slot(Reference("line"), N_("Line that it is rated for"), None)
     method: Method = slot(Reference("method"), N_("Method of calculation"), OPERATION)
     track: Track | None = slot(Choice(Track), N_("Track; in place of the line's"), None)
-    ruling_grade: float | None = slot(STEEPNESS, N_("Ruling grade; in place of the line's"), None)
+    ruling_grade: float | None = slot(
+        STEEPNESS.usually(1, 50), N_("Ruling grade; in place of the line's"), None
+    )
     ruling_curve: float | None = slot(RADIUS, N_("Radius of a curve on that grade"), None)
     starting_grade: float | None = slot(
         GRADE, N_("Grade to start on; in place of the steepest station"), None
@@ -112,7 +123,9 @@ class Train(Declared):
         _DECELERATION, N_("Constant deceleration; in place of the shoes"), None
     )
     descent_margin: float = slot(
-        Measure("km/h", 0, 50), N_("Margin taken off the permitted speed on a descent"), 0.0
+        Measure("km/h", 0, 50).usually(0, 25),
+        N_("Margin taken off the permitted speed on a descent"),
+        0.0,
     )
     rotating_mass: float | None = slot(
         ROTATING_MASS, N_("Rotating-mass factor; in place of the method's"), None
@@ -174,7 +187,9 @@ class Run(Declared):
     to: str | float | None = slot(Place(), N_("End; by default the last station"), None)
     stops: tuple[str | float, ...] = slot(Several(Place()), N_("Stops on the way"), ())
     dwell: tuple[float, ...] = slot(
-        Several(DURATION), N_("Time at the stops; one for all, or one for each"), ()
+        Several(DURATION.usually(0.2, 240)),
+        N_("Time at the stops; one for all, or one for each"),
+        (),
     )
     entry_speed: float = slot(SPEED_OR_REST, N_("Speed at the start"), 0.0)
     exit_speed: float = slot(SPEED_OR_REST, N_("Greatest speed at the end"), 0.0)

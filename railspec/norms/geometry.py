@@ -62,7 +62,7 @@ def _overlaps(plan: Plan) -> Iterator[Diagnostic]:
             yield error(
                 Code.CURVES_OVERLAP,
                 (after if after.radius else before).origin.span,
-                message.format(gap=metres(-straight)),
+                message.format(gap=shortfall(-straight)),
                 hint.format(more=shortfall(-straight)),
                 related=[Label(before.origin.span, _("the other curve"))] if between else [],
             )

@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from railspec.core.codes import Code
-from railspec.core.i18n import _, amount, picket
+from railspec.core.i18n import _, amount, picket, told_apart
 from railspec.core.interpolation import interpolate
 from railspec.core.provenance import Provenance
 from railspec.core.rounding import DUST, hundredths_down
@@ -30,10 +30,11 @@ def radii(design: Design) -> Verdict:
     findings = []
     for radius, origin in curves:
         if radius < least - DUST:
+            found_text, least_text = told_apart(radius, least, "m", 2)
             message = _(
                 "the radius is {radius}; the least is {least}",
-                radius=metres(radius),
-                least=metres(least),
+                radius=found_text,
+                least=least_text,
             )
             way_out = _("widen it to {least}", least=metres(least))
             if harder := [c for c in Conditions if getattr(row, c) <= radius]:
@@ -105,10 +106,11 @@ def straights(design: Design) -> Verdict:
     for before, curve in pairwise(design.result.curves):
         least, straight = same if curve.hand is before.hand else reverse, curve.straight_before
         if -1e-3 <= straight < least - DUST:
+            found_text, least_text = told_apart(straight, least, "m", 2)
             message = _(
                 "the straight before this curve is {length}; the least is {least}",
-                length=metres(straight),
-                least=metres(least),
+                length=found_text,
+                least=least_text,
             )
             way_out = _(
                 "take a smaller radius, or move the points {more} farther apart",
@@ -191,11 +193,14 @@ def clear_of_stations(design: Design) -> Verdict:
             for curve in design.result.curves:
                 apart = max(curve.start - axis, axis - curve.end)
                 if apart < clear - 1e-6:
+                    found_text, least_text = told_apart(
+                        max(apart + curve.tangent, 0), clear + curve.tangent, "m", 2
+                    )
                     message = _(
                         "this vertex is {distance} from the axis of `{name}`; the least is {least}",
-                        distance=metres(max(apart + curve.tangent, 0)),
+                        distance=found_text,
                         name=site.name,
-                        least=metres(clear + curve.tangent),
+                        least=least_text,
                     )
                     way_out = _(
                         "move it {more} away from the station", more=shortfall(clear - apart)

@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic
-from railspec.core.i18n import _, amount
+from railspec.core.i18n import _, amount, told_apart
 from railspec.core.provenance import Provenance
 from railspec.core.rounding import DUST, hundredths_down
 from railspec.model.norms import GradeDifference, Level
@@ -62,9 +62,10 @@ def ruling_grade(design: Design) -> Verdict:
         for direction in (design.result.backward, design.result):
             if line.ruling_grade is None and direction.ruling_grade == grade:
                 place = line.profile[(direction.ruling_element or 1) - 1].origin.place("grade")
+        found_text = told_apart(grade, row.ruling_grade, "‰", 3)[0]
         message = _(
             "the ruling grade is {grade}, but category {category} allows {most}",
-            grade=amount(round(grade, 3), "‰"),
+            grade=found_text,
             category=row.category,
             most=most,
         )
@@ -132,7 +133,10 @@ def _steep(
             **values,
         )
     else:
-        message = _("{grade} is steeper than the ruling grade of {ruling}", **values)
+        grade, most = told_apart(abs(element.grade), ruling, "‰", 3)
+        message = _(
+            "{grade} is steeper than the ruling grade of {ruling}", grade=grade, ruling=most
+        )
     way_out = _("ease to {grade}", grade=amount(hundredths_down(allowed), "‰"))
     if design.line.ruling_grade is None and row is None:
         way_out = _("{way_out}, or declare the line's `ruling_grade`", way_out=way_out)

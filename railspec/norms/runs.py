@@ -7,7 +7,7 @@ from attrs import evolve
 
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, Label, error, warning
-from railspec.core.i18n import _, amount
+from railspec.core.i18n import _, amount, told_apart
 from railspec.engine.traction.driving import Cause
 from railspec.engine.traction.results import Failure, RunResult
 from railspec.norms.rules import Verdict, judged, not_checked
@@ -76,12 +76,13 @@ def _failure(result: RunResult, failure: Failure) -> Diagnostic:
 def _slowdowns(result: RunResult) -> Iterator[Diagnostic]:
     run = result.model
     for slowdown in result.slowdowns:
+        speed, rated = told_apart(slowdown.speed, run.train.locomotive.rated_speed, "km/h", 1)
         message = _(
             "in `{run}` full power gives only {speed} at {place}, below the rated {rated}",
             run=run.name,
-            speed=amount(slowdown.speed, "km/h", 1),
+            speed=speed,
             place=amount(slowdown.chainage / 1000, "km", 3),
-            rated=amount(run.train.locomotive.rated_speed, "km/h"),
+            rated=rated,
         )
         hint = _("lighten the train, or let it come to the climb faster")
         span = run.running_line.profile[slowdown.element - 1].origin.span
@@ -93,7 +94,7 @@ def _entry(result: RunResult) -> Iterator[Diagnostic]:
     if allowed < run.entry_speed - 1e-6:
         message = _(
             "the train may enter at {speed} at most, and the run starts from that",
-            speed=amount(allowed, "km/h", 1),
+            speed=amount(math.floor(allowed * 10 + 1e-6) / 10, "km/h"),
         )
         hint = _("lower `entry_speed`")
         yield warning(Code.ENTRY_TOO_FAST, run.origin.place("entry_speed"), message, hint)

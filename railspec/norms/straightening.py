@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, error, note
-from railspec.core.i18n import _, amount
+from railspec.core.i18n import _, amount, told_apart
 from railspec.engine.profile.analysis import never_merged, straightening_profile
 from railspec.engine.profile.results import Attempt
 from railspec.model.line import Group, Line
@@ -61,10 +61,13 @@ def _may_join(line: Line, index: int, neighbour: int, train_length: float | None
 def _fault(line: Line, attempt: Attempt) -> str:
     if attempt.opposite_signs:
         return _("a climb and a descent cannot be merged")
+    length, allowed = told_apart(
+        line.profile[attempt.element - 1].length, attempt.allowed_length, "m", 0
+    )
     return _(
         "element {n} is {length} long, but in a group of {grade} it may be at most {allowed}",
         n=attempt.element,
-        length=amount(line.profile[attempt.element - 1].length, "m"),
+        length=length,
         grade=amount(attempt.grade, "‰", 2),
-        allowed=amount(attempt.allowed_length, "m", 0),
+        allowed=allowed,
     )

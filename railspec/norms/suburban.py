@@ -2,7 +2,7 @@
 
 from railspec.core.codes import Code
 from railspec.core.diagnostics import error, note
-from railspec.core.i18n import _, amount
+from railspec.core.i18n import _, amount, told_apart
 from railspec.engine.suburban.formulas import DERIVED
 from railspec.engine.suburban.results import SuburbanResult
 from railspec.norms.rules import Verdict, judged
@@ -14,7 +14,7 @@ def check_suburban(result: SuburbanResult) -> list[Verdict]:
         message = _(
             "the {trains} trains of the peak hour take {span} in a {pattern} timetable",
             trains=result.peak_trains,
-            span=amount(result.chosen.peak_span, "min", 1),
+            span=told_apart(result.chosen.peak_span, 60, "min", 1)[0],
             pattern=_(result.pattern),
         )
         hint = _("shorten the `headway`, or raise the `capacity`")

@@ -7,7 +7,7 @@ from attrs import evolve
 
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, note, warning
-from railspec.core.i18n import _, amount, listed, picket
+from railspec.core.i18n import _, amount, listed, picket, told_apart
 from railspec.engine.alignment.earthworks import DesignLine
 from railspec.engine.alignment.formulas import MANUALS
 from railspec.engine.alignment.results import CapacityResult, CulvertResult, Loop, StretchCapacity
@@ -53,10 +53,13 @@ def _capacity(result: LineResult) -> Verdict:
         )
     failing = [stretch for stretch in capacity.stretches if not stretch.fits]
     if line.tracks == 2 and (timed := [stretch for stretch in failing if stretch.time is not None]):
+        needed, available = told_apart(
+            capacity.needed_pairs or 0, timed[0].available_pairs or 0, "", 1
+        )
         message = _(
             "{needed} pairs a day are needed, but the headway allows {available}",
-            needed=amount(capacity.needed_pairs or 0, "", 1),
-            available=amount(timed[0].available_pairs or 0, "", 1),
+            needed=needed,
+            available=available,
         )
         way_out = _(
             "bring the `headway` down to {limit}",
@@ -103,10 +106,11 @@ def _too_slow(line: Line, capacity: CapacityResult, stretch: StretchCapacity) ->
             "between `{near}` and `{far}` is a grade on which the train keeps no speed", **names
         )
         return breach(Code.CAPACITY, span, message, _("ease it, or lighten the train"), MANUALS)
+    time, allowed = told_apart(stretch.time, capacity.allowed_time or 0, "min", 1)
     message = _(
         "`{near}` – `{far}` takes {time} there and back; the traffic allows {allowed}",
-        time=amount(stretch.time, "min", 1),
-        allowed=amount(capacity.allowed_time or 0, "min", 1),
+        time=time,
+        allowed=allowed,
         **names,
     )
     places = [_loop_place(loop) for loop in stretch.loops]
@@ -170,17 +174,18 @@ def _culvert(culvert: CulvertResult) -> Diagnostic:
     model, flood = culvert.model, amount(culvert.discharge, "m3/s", 2)
     narrowed = model.shape or model.inlet or model.opening or model.barrels
     if culvert.needed_embankment is None:
-        most = amount(culvert.design_discharge or 0, "m3/s")
+        flood, most = told_apart(culvert.discharge, culvert.design_discharge or 0, "m3/s", 2)
         message = _(
             "the flood is {flood}, but a culvert carries {most} at most", flood=flood, most=most
         )
         way_out = _("a bridge is needed")
     else:
+        height, needed = told_apart(culvert.embankment, culvert.needed_embankment, "m", 2)
         message = _(
             "the working height is {height}, but a culvert for {flood} needs {needed}",
-            height=amount(culvert.embankment, "m", 2),
+            height=height,
             flood=flood,
-            needed=amount(culvert.needed_embankment, "m"),
+            needed=needed,
         )
         more = shortfall(culvert.needed_embankment - culvert.embankment)
         way_out = _("raise the embankment by {more}", more=more)

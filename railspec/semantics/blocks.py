@@ -1,20 +1,21 @@
 """Lowers the body of a block or a row to a record, by the schema alone."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
-from attrs import define
+from attrs import define, evolve
 
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Label, Log, Severity, error
 from railspec.core.files import relative_to
 from railspec.core.i18n import _
-from railspec.core.provenance import Basis, Provenance
+from railspec.core.provenance import Provenance
 from railspec.core.source import Span
 from railspec.core.spelling import nearest
 from railspec.core.units import Unit
 from railspec.model import schema
 from railspec.model.schema import ANY_WORD, WHOLE, Record, Slot
-from railspec.semantics import complaints, structure
+from railspec.semantics import complaints, plausibility, structure
 from railspec.semantics.drafts import Draft, spoil
 from railspec.semantics.headings import Columns, read_headings
 from railspec.semantics.mistake import Mistake
@@ -23,7 +24,6 @@ from railspec.semantics.wording import given_twice
 from railspec.syntax import ast
 
 _Named = ast.Attribute | ast.Block | ast.FromFile
-_PROVENANCE: dict[str, schema.Value] = {"source": schema.Words(), "basis": schema.Choice(Basis)}
 
 
 @define
@@ -68,40 +68,40 @@ class BlockReader:
                 self.log.add(complaints.missing(draft, missing, str(identity.get("name", ""))))
             draft.broken.update(slot.name for slot in missing)
         record = draft.finish(**identity)
-        if not (findings := list(structure.check(record))):
-            return record
-        self.log.extend(findings)
-        faulty = any(finding.severity is Severity.ERROR for finding in findings)
-        return spoil(record, WHOLE) if faulty else record
+        if findings := list(structure.check(record)):
+            self.log.extend(findings)
+            if any(finding.severity is Severity.ERROR for finding in findings):
+                return spoil(record, WHOLE)
+        if not record.origin.broken and (doubts := list(plausibility.check(record))):
+            told = {it.span for it in self.log}
+            self.log.extend(it for it in doubts if it.span not in told)
+        return record
 
     def provenance(
         self, entries: Iterable[ast.Entry], outer: Provenance
     ) -> tuple[Provenance, list[ast.Entry]]:
         """What `source` and `basis` say among these entries, and the other entries."""
-        stated: dict[str, object] = {}
+        stated: dict[str, Any] = {}
         rest = []
         for entry in entries:
-            if not (isinstance(entry, ast.Attribute) and entry.name.text in _PROVENANCE):
+            if not (isinstance(entry, ast.Attribute) and entry.name.text in schema.PROVENANCE):
                 rest.append(entry)
                 continue
             name = entry.name.text
             try:
                 if name in stated:
                     raise Mistake(given_twice(name, entry.name.span, None))
-                stated[name] = self.values.read(entry.value, _PROVENANCE[name], name)
+                stated[name] = self.values.read(entry.value, schema.PROVENANCE[name], name)
             except Mistake as mistake:
                 mistake.report(self.log)
-        if not stated:
-            return outer, rest
-        source, basis = stated.get("source", outer.source), stated.get("basis", outer.basis)
-        return Provenance(str(source), Basis(str(basis))), rest
+        return evolve(outer, **stated) if stated else outer, rest
 
     def annotation(self, body: ast.Body | None, outer: Provenance) -> Provenance:
         """The `{ source = …; basis = … }` that may follow a value."""
         provenance, rest = self.provenance(body.entries if body else (), outer)
         for entry in rest[:1]:
             if not isinstance(entry, ast.Unread):
-                message = _("only `source` and `basis` can follow a value in braces")
+                message = _("only `source`, `basis` and `confirmed` can follow a value in braces")
                 self.log.add(error(Code.MISPLACED, entry.span, message, _("move this elsewhere")))
         return provenance
 
@@ -133,7 +133,9 @@ class BlockReader:
         if isinstance(entry, ast.Attribute) and isinstance(shape, schema.Value):
             node = entry.value
             source = self.annotation(entry.body, draft.provenance) if entry.body else None
-            draft.put(slot.name, self.values.read(node, shape, slot.name), node.span, source)
+            draft.put(
+                slot.name, self._read(node, slot, source or draft.provenance), node.span, source
+            )
             if isinstance(node, ast.List):
                 draft.items[slot.name] = [item.span for item in node.items]
             return
@@ -153,6 +155,13 @@ class BlockReader:
                 draft.put(slot.name, nested, name)
             case _:
                 raise Mistake(complaints.wrong_form(slot, name))
+
+    def _read(
+        self, node: ast.Expression, slot: Slot, source: Provenance, column: Unit | None = None
+    ) -> object:
+        assert isinstance(slot.shape, schema.Value)
+        self.values.confirmed = source.confirmed
+        return self.values.read(node, slot.shape, slot.name, column)
 
     def _inline_row(self, draft: Draft, slot: Slot, row: ast.Row, records: list[Record]) -> None:
         shape = slot.shape
@@ -258,8 +267,7 @@ class BlockReader:
             if isinstance(cell, ast.Heading):
                 message = _("only the first row of a table holds headings")
                 raise Mistake(error(Code.MALFORMED_TABLE, cell.span, message, _("write a value")))
-            assert isinstance(slot.shape, schema.Value)
-            draft.put(slot.name, self.values.read(cell, slot.shape, slot.name, unit), cell.span)
+            draft.put(slot.name, self._read(cell, slot, draft.provenance, unit), cell.span)
         except Mistake as mistake:
             mistake.report(self.log)
             draft.broken.add(slot.name)

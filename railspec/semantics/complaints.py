@@ -58,7 +58,7 @@ def wrong_form(slot: Slot, span: Span) -> Diagnostic:
 
 
 def unknown_attribute(name: ast.Name, record: type[Record]) -> Diagnostic:
-    known = [*schema.slots(record), "source", "basis"]
+    known = [*schema.slots(record), *schema.PROVENANCE]
     owners = [kind for kind, other in KINDS.items() if name.text in schema.slots(other)]
     hint = suggestion(name.text, known)
     notes = [_("it belongs in {kinds}", kinds=alternatives(owners))] if owners else []

@@ -172,4 +172,4 @@ def _literal(node: ast.Number) -> Quantity:
         raise too_large(node.span)
     if node.unit is None:
         return Quantity(node.value, bare=True)
-    return Quantity(node.value, read_unit(node.unit))
+    return Quantity(node.value, read_unit(node.unit, value=node.value))

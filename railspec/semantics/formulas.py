@@ -20,7 +20,7 @@ from railspec.core.expressions import (
     walk,
 )
 from railspec.core.formulas import Formula
-from railspec.core.i18n import _, listed, plural
+from railspec.core.i18n import _, alternatives, listed, plural
 from railspec.core.provenance import Provenance
 from railspec.core.source import Span
 from railspec.model.schema import FormulaFor
@@ -86,28 +86,56 @@ def lower_formula(
 def fit(template: Template, role: FormulaFor, used_at: Span) -> Formula:
     """The formula in the role's own symbols and units. Parameters are matched by dimension."""
 
-    def unfit(message: str) -> Mistake:
-        heading = listed(f"{s.notation.replace('_', '')} [{s.unit}]" for s in role.parameters)
-        result = f" [{role.result.unit}]" if role.result.unit else ""
-        hint = _("declare it as `{form}`", form=f"formula {template.name}({heading}){result} = …")
+    def unfit(message: str, hint: str) -> Mistake:
         related = [Label(template.span, _("declared here"))]
         return Mistake(error(Code.WRONG_UNIT, used_at, message, hint, related=related))
 
-    given, wanted = template.result, role.result
-    if not _same_kind(given, wanted):
-        kind = units.describe(units.unit(wanted.unit))
-        raise unfit(_("`{name}` must give {kind}", name=template.name, kind=kind))
     free = list(role.parameters)
     replacements = {}
     for parameter in template.parameters:
         match = next((symbol for symbol in free if _same_kind(symbol, parameter)), None)
         if match is None:
-            message = _("nothing here can be put for `{name}`", name=parameter.notation)
-            raise unfit(message)
+            takes = listed(
+                f"{_(it.meaning)} `{it.notation.replace('_', '')} [{it.unit}]`"
+                for it in role.parameters
+            )
+            hint = _(
+                "it is given only: {parameters}; write a number for the rest", parameters=takes
+            )
+            if not parameter.unit:
+                hint = _("after `{name}`, put its unit in square brackets", name=parameter.notation)
+            raise unfit(_("nothing here can be put for `{name}`", name=parameter.notation), hint)
         free.remove(match)
         replacements[parameter] = _converted(match, match.unit, parameter.unit)
-    body = _converted(substitute(template.body, replacements), given.unit, wanted.unit)
-    return Formula(wanted, body, template.provenance, template.span)
+    body = _as_result(substitute(template.body, replacements), template.result, role)
+    if body is None:
+        wanted = role.result.unit
+        message = _(
+            "`{name}` must give {kind}", name=template.name, kind=units.describe(units.unit(wanted))
+        )
+        # Another label on the same numbers would check clean, and be wrong.
+        if template.result.unit:
+            hint = _("work its coefficients out anew: another unit alone would not convert them")
+        else:
+            accepted = [wanted, "N/t", "kN"] if role.per_weight_of else [wanted]
+            hint = _(
+                "before the `=`, put the unit that its numbers give, such as {units}",
+                units=alternatives(f"[{it}]" for it in accepted),
+            )
+        raise unfit(message, hint)
+    return Formula(role.result, body, template.provenance, template.span)
+
+
+def _as_result(body: Expression, given: Symbol, role: FormulaFor) -> Expression | None:
+    """A resistance may also be a force, or a force for each tonne."""
+    wanted, unit = role.result, units.unit(given.unit)
+    if _same_kind(given, wanted):
+        return _converted(body, given.unit, wanted.unit)
+    if wanted.unit == "N/kN" and unit.dimension == units.unit("N/t").dimension:
+        return _converted(body, given.unit, "N/t") / units.GRAVITY
+    if role.per_weight_of and unit.dimension == units.unit("N").dimension:
+        return _converted(body, given.unit, "N") / (role.per_weight_of * units.GRAVITY)
+    return None
 
 
 def _same_kind(one: Symbol, other: Symbol) -> bool:

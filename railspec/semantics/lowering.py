@@ -21,6 +21,7 @@ from railspec.semantics.evaluation import Evaluator
 from railspec.semantics.formulas import lower_formula
 from railspec.semantics.mistake import Mistake
 from railspec.semantics.modules import Definition, Node, standard_module
+from railspec.semantics.plausibility.texts import damaged_text
 from railspec.semantics.values import ValueReader
 from railspec.syntax import ast
 
@@ -103,6 +104,9 @@ class Lowering:
     def _block(self, definition: Definition, node: ast.Block, reader: BlockReader) -> Record:
         record = KINDS.get(node.kind.text) or self._guess_kind(node, reader)
         draft = reader.draft(record, definition.span, node.body.entries, Provenance())
+        for text in (definition.name, node.title or ""):
+            if damage := damaged_text(text, definition.span):
+                self.log.add(damage)
         if node.base:
             self._inherit(draft, definition, node.base)
         for name, slot in draft.slots.items():

@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection, Iterator
 
 from railspec.core.codes import Code
-from railspec.core.diagnostics import Diagnostic, Label, Log, error
-from railspec.core.i18n import _
-from railspec.core.spelling import choice, series_key, suggestion
+from railspec.core.diagnostics import Diagnostic, Label, Log, error, note
+from railspec.core.i18n import _, alternatives
+from railspec.core.spelling import choice, first_spellings, same_series, series_key, suggestion
 from railspec.core.units import parse_unit
 from railspec.model.kinds import KINDS
 from railspec.semantics.modules import Definition, Module, standard_module, standard_names
@@ -31,6 +31,8 @@ def resolve(
     found = lookup(name.text, kinds, module, besides)
     if len(found) == 1:
         module.references[name.span] = found[0]
+        if found[0].kind == "locomotive" and not same_series(name.text, found[0].name):
+            log.add(_as_variant(name, found[0]))
         return found[0]
     if found:
         log.add(_ambiguous(name, found))
@@ -57,7 +59,7 @@ def lookup(
         [used for used in imports if not used.standard],
         [used for used in imports if used.standard],
     )
-    for match in (_exactly, _as_series):
+    for match in _MATCHES:
         for scope in scopes:
             found = [
                 definition
@@ -82,10 +84,29 @@ def _as_series(name: str, module: Module) -> Iterator[Definition]:
                 yield definition
 
 
+def _as_variant_of(name: str, module: Module) -> Iterator[Definition]:
+    for definition in module.definitions.values() if series_key(name) else ():
+        if isinstance(definition.node, ast.Block) and definition.kind == "locomotive":
+            entry = ast.entry_named(definition.node.body.entries, "variants")
+            words = ast.walk(entry.value) if isinstance(entry, ast.Attribute) else ()
+            if any(same_series(name, getattr(word, "text", "")) for word in words):
+                yield definition
+
+
+_MATCHES = (_exactly, _as_series, _as_variant_of)
+
+
+def _as_variant(name: ast.Name, series: Definition) -> Diagnostic:
+    values = {"name": name.text, "series": series.name}
+    message = _("`{name}` is calculated with the figures of `{series}`", **values)
+    hint = _("where they differ, declare `locomotive {name} like {series} {{ … }}`", **values)
+    return note(Code.SERIES_VARIANT, name.span, message, hint)
+
+
 def _in_library(name: str, kinds: Collection[str]) -> str | None:
     for library in standard_names():
         module = standard_module(library)
-        if any(d.kind in kinds for d in (*_exactly(name, module), *_as_series(name, module))):
+        if any(d.kind in kinds for match in _MATCHES for d in match(name, module)):
             return library
     return None
 
@@ -137,6 +158,9 @@ def _unknown(
 def _not_a_name(name: str, locals: Collection[str]) -> str | None:
     if re.fullmatch(r"[ПP][КK]\d+", name, re.IGNORECASE):
         return _("a picket is written `ПК30+00`, in one alphabet and without spaces")
+    if re.fullmatch(r"\d+[юб]\d+", name):
+        mended = name.translate(str.maketrans("юб", ".,"))
+        return _("switch the keyboard, and write `{mended}`", mended=mended)
     if name[:-1] in locals and name[-1] in "23":
         return _("write `{mended}`", mended=f"{name[:-1]}^{name[-1]}")
     if not locals and parse_unit(name):
@@ -155,6 +179,8 @@ def _hint(name: str, kinds: Collection[str], module: Module, locals: Collection[
     if "let" in kinds and (hint := _not_a_name(name, locals)):
         return hint
     visible = [*locals, *names_in(module, *module.imports)]
+    if list(kinds) == ["locomotive"] and any(map(str.isdigit, name)):
+        return _no_such_series(name, [*visible, *names_in(standard_module("std.locomotives"))])
     if hint := suggestion(name, visible):
         return hint
     for library in standard_names():
@@ -165,3 +191,27 @@ def _hint(name: str, kinds: Collection[str], module: Module, locals: Collection[
     if visible and len(visible) <= 15:
         return choice(visible)
     return _("declare it, or `use` the file that does")
+
+
+def _no_such_series(name: str, known: list[str]) -> str:
+    """Series that are spelt nearly alike may have nothing else in common."""
+    if look_alikes := [it for it in known if first_spellings([it, name])[name] == it]:
+        return suggestion(name, look_alikes) or ""
+    number = re.match(r"\d*\D+\d+", series_key(name) or "")
+    family = [
+        it
+        for it in known
+        if number and re.match(rf"{re.escape(number[0])}(?!\d)", series_key(it) or "")
+    ]
+    if family:
+        return _(
+            "the library has no such variant, but has {family}: if one has the same figures, name "
+            "it; otherwise declare `locomotive {name} like … {{ … }}` with those that differ",
+            family=alternatives(dict.fromkeys(family)),
+            name=name,
+        )
+    return _(
+        "the library has no such series: declare `locomotive {name} {{ … }}` with its figures. "
+        "`railspec library ВЛ10` shows the form, and `railspec library` what there is",
+        name=name,
+    )

@@ -9,8 +9,8 @@ from attrs import evolve
 
 from railspec.core.classes import frozen
 from railspec.core.codes import Code
-from railspec.core.diagnostics import Log, warning
-from railspec.core.files import relative_to
+from railspec.core.diagnostics import Abandoned, Log, warning
+from railspec.core.files import projection_of, read_source, relative_to
 from railspec.core.i18n import _
 from railspec.core.provenance import Provenance
 from railspec.core.source import SourceFile, Span
@@ -57,14 +57,22 @@ class Program:
         modules = (main, Module(ast.File(values, ())), *self.modules[1:])
         return Program(main, lowering, _blocks(main, lowering), modules)
 
-    def named_files(self) -> set[Path]:
-        """Those that it uses or reads tables from, whether they exist or not."""
-        nodes = ast.walk(*(node for module in self.modules for node in module.tree.declarations))
-        return {
-            relative_to(node.span.file, node.target if isinstance(node, ast.Use) else node.path)
-            for node in nodes
-            if isinstance(node, ast.FromFile) or (isinstance(node, ast.Use) and not node.standard)
-        }
+    def input_files(self) -> set[Path]:
+        """Its sources and all that they name, whether they exist or not."""
+        sources = [module.tree.source for module in self.modules]
+        files = {Path(source.name) for source in sources if source.folder}
+        for node in ast.walk(*(it for module in self.modules for it in module.tree.declarations)):
+            match node:
+                case (
+                    ast.Use(standard=False, target=written)
+                    | ast.Attribute(name=ast.Name(text="template"), value=ast.Text(text=written))
+                ):
+                    files.add(relative_to(node.span.file, written))
+                case ast.FromFile(table=table, path=written):
+                    files.add(path := relative_to(node.span.file, written))
+                    if table.text == "terrain":
+                        files.add(projection_of(path))
+        return files
 
 
 def lower_rows(record: type[Record], rows: Iterable[ast.Row], log: Log) -> list[Record]:
@@ -99,3 +107,11 @@ def analyse(source: SourceFile, log: Log, unsaved: Mapping[str, str] | None = No
         hint = _("describe a `line`, a `train` or a `section` in it")
         log.add(warning(Code.EMPTY_FILE, Span(source, 0, 0), message, hint))
     return Program(main, lowering, blocks, tuple(reversed(loader.modules)))
+
+
+def inputs_of(path: Path) -> set[Path]:
+    """A source file, and all that it reads."""
+    with suppress(Abandoned):
+        if source := read_source(path, Log()):
+            return analyse(source, Log()).input_files()
+    return {path}

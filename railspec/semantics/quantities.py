@@ -15,6 +15,8 @@ from railspec.core.units import PLAIN, RATIO, Unit
 from railspec.semantics.mistake import Mistake
 from railspec.syntax import ast
 
+_WEIGHT = units.unit("tf")
+
 
 @frozen
 class Quantity:
@@ -30,7 +32,7 @@ class Quantity:
         return amount(self.value, self.unit.symbol)
 
 
-def read_unit(name: ast.Name, wanted: Unit | None = None) -> Unit:
+def read_unit(name: ast.Name, wanted: Unit | None = None, value: float = 1) -> Unit:
     if found := units.parse_unit(name.text):
         return found
     fitting = [
@@ -38,8 +40,19 @@ def read_unit(name: ast.Name, wanted: Unit | None = None) -> Unit:
     ]
     hint = suggestion(name.text, fitting)
     head, slash, tail = name.text.partition("/")
-    if slash and units.parse_unit(head) and (not hint or (tail.isascii() and len(tail) == 1)):
+    foreign = units.foreign_unit(name.text)
+    if foreign and (not wanted or wanted.dimension == foreign.dimension):
+        same = next(s for s in fitting if units.unit(s).dimension == foreign.dimension)
+        target = wanted or units.unit(same)
+        hint = _(
+            "convert the number: {typed} is {converted}",
+            typed=f"{figure(value)} {name.text}",
+            converted=amount(units.convert(value, foreign, target), target.symbol),
+        )
+    elif slash and units.parse_unit(head) and (not hint or (tail.isascii() and len(tail) == 1)):
         hint = _("to divide by `{tail}`, put spaces round the `/`", tail=tail)
+    elif re.fullmatch("[oо]/[oо]{2}", name.text):
+        hint = _("write `‰` or `permille`")
     elif not hint and wanted and wanted.symbol:
         hint = _("give it in `{unit}`", unit=wanted.symbol)
     message = _("unknown unit `{unit}`", unit=name.text)
@@ -47,10 +60,15 @@ def read_unit(name: ast.Name, wanted: Unit | None = None) -> Unit:
     raise Mistake(error(Code.UNKNOWN_UNIT, name.span, message, hint))
 
 
-def number_in(quantity: Quantity, wanted: Unit, span: Span, subject: str) -> float:
-    """The quantity's value in the unit that `subject` calls for."""
+def number_in(
+    quantity: Quantity, wanted: Unit, span: Span, subject: str, likely: Sequence[str] = ()
+) -> float:
+    """The quantity's value in the unit that `subject` calls for.
+
+    `likely` are the units to offer for a bare number, where they are known.
+    """
     if quantity.bare and wanted.symbol:
-        hint = _with_unit(quantity.value, wanted, span.text)
+        hint = _with_unit(quantity.value, wanted, span.text, likely)
         message = _("{subject} needs a unit", subject=subject)
         label = _("{kind} is wanted", kind=units.describe(wanted))
         raise Mistake(error(Code.MISSING_UNIT, span, message, hint, label=label))
@@ -66,17 +84,24 @@ def number_in(quantity: Quantity, wanted: Unit, span: Span, subject: str) -> flo
             hint = _("write it without a unit")
         elif (quantity.unit.symbol, wanted.symbol) in (("t", "kN"), ("kg", "kN")):
             hint = _("a force of so many tonnes or kilograms is `tf` or `kgf`")
+        elif (quantity.unit.dimension, wanted.symbol) == (_WEIGHT.dimension, "t"):
+            mass = amount(quantity.in_unit(_WEIGHT), "t")
+            hint = _("a weight of {weight} is a mass of {mass}", weight=quantity, mass=mass)
         raise Mistake(error(Code.WRONG_UNIT, span, message, hint))
     return quantity.in_unit(wanted)
 
 
-def _with_unit(value: float, wanted: Unit, text: str) -> str:
+def _with_unit(value: float, wanted: Unit, text: str, likely: Sequence[str]) -> str:
     """How to mend a bare number. A small one may have been meant as a ratio, or in kilometres."""
     symbol = wanted.symbol
-    forms = [f"{text} {symbol}"] if re.fullmatch(r"[-+−–]?[\d\s.,]+", text) else []
+    forms = (
+        [f"{text} {it}" for it in likely or [symbol]]
+        if re.fullmatch(r"[-+−–]?[\d\s.,]+", text)
+        else []
+    )
     if value and abs(value) <= {"‰": 0.06, "%": 1}.get(symbol, 0):
         forms = [amount(value / wanted.scale, symbol), *forms[: abs(value) > 0.06]]
-    elif forms and value and symbol == "m" and abs(value) < 100:
+    elif forms and value and symbol == "m" and abs(value) < 100 and not likely:
         forms.append(f"{text} km")
     hint = (
         _("write {forms}", forms=alternatives(forms))

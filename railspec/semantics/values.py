@@ -1,16 +1,17 @@
 """Reads what is written after `=` as the shape of value that the schema asks for."""
 
 import re
+from collections import Counter
 from contextlib import suppress
 from enum import StrEnum
 from functools import partial
 from operator import getitem
 
-from attrs import define
+from attrs import define, field
 
 from railspec.core import units
 from railspec.core.codes import Code
-from railspec.core.diagnostics import Diagnostic, error, warning
+from railspec.core.diagnostics import Diagnostic, Log, error, warning
 from railspec.core.i18n import _, amount, figure
 from railspec.core.rounding import DUST
 from railspec.core.source import Span
@@ -22,11 +23,13 @@ from railspec.semantics.evaluation import TRUTHS, Evaluator, wrong_value
 from railspec.semantics.formulas import Template, fit
 from railspec.semantics.mistake import Meanings, Mistake, each
 from railspec.semantics.modules import Definition
+from railspec.semantics.plausibility import formulas, magnitudes
+from railspec.semantics.plausibility.texts import damaged_text
 from railspec.semantics.quantities import Quantity, number_in, read_unit
 from railspec.syntax import ast
 
 _SHARE = schema.Measure("%", 0, 100)
-_WAGON_COUNT = schema.whole(1, 2000)
+_WAGON_COUNT = schema.whole(1, 2000).usually(1, 200)
 
 
 def grade_in_percent(quantity: Quantity, span: Span) -> Diagnostic:
@@ -61,27 +64,20 @@ def _refuse_dotted_clock(span: Span) -> None:
         raise Mistake(error(Code.WRONG_VALUE, span, _("a time of day has a colon"), hint))
 
 
-def _doubt(value: float, shape: schema.Measure, span: Span) -> Diagnostic | None:
-    if value >= shape.small > 0 or (not shape.small and ":" not in span.text):
-        return None
-    if shape is not schema.TIME_OF_DAY and (doubt := clock_as_duration(span)):
-        return doubt
+def _thousands(value: float, shape: schema.Measure, span: Span) -> Diagnostic | None:
     match = re.fullmatch(r"([1-9]\d?)[.,](\d{3})\s*(\w?)", span.text)
-    if match and value < shape.small:
-        message = _("this is taken as {value}", value=amount(value, shape.unit))
-        hint = _(
-            "thousands take no comma or point: `{mended}`",
-            mended=f"{match[1]}{match[2]} {match[3]}".strip(),
-        )
-        return warning(Code.DOUBTFUL_NUMBER, span, message, hint)
-    return None
+    if not (match and shape.is_usual(1000 * value)):
+        return None
+    message = _("this is taken as {value}", value=amount(value, shape.unit))
+    mended = f"{match[1]}{match[2]} {match[3]}".strip()
+    hint = _("thousands take no comma or point: `{mended}`", mended=mended)
+    return warning(Code.DOUBTFUL_NUMBER, span, message, hint)
 
 
 def _beyond_doubt(node: ast.Number, shape: schema.Measure) -> bool:
     """For a number in the very unit that is wanted, as nearly all in a long table are."""
-    least = max(shape.least, shape.small) if shape.small else shape.least
     plain = not shape.whole and shape is not schema.TIME_OF_DAY and ":" not in node.span.text
-    return plain and least <= node.value <= shape.most
+    return plain and shape.is_usual(node.value)
 
 
 @define
@@ -107,6 +103,9 @@ class _Finder:
 @define
 class ValueReader:
     evaluator: Evaluator
+    confirmed: bool = False
+    """Of the value that is being read."""
+    _doubts: Counter[str] = field(factory=Counter)
 
     def read(
         self, node: ast.Expression, shape: schema.Value, name: str, column: Unit | None = None
@@ -117,12 +116,13 @@ class ValueReader:
                 if isinstance(node, ast.Number) and node.unit:
                     if node.unit.text == shape.unit and _beyond_doubt(node, shape):
                         return float(node.value)
-                    read_unit(node.unit, units.unit(shape.unit))  # for a hint that suits the place
+                    # For a hint that suits the place.
+                    read_unit(node.unit, units.unit(shape.unit), node.value)
                 return self._measure(self._quantity(node, column), shape, node.span, name)
             case schema.Flag():
                 return self._flag(node)
             case schema.Words():
-                return _words(node).text
+                return self._text(node)
             case schema.Choice(options):
                 return _choice(node, options, name)
             case schema.Reference(kind, deferred=True):
@@ -132,10 +132,13 @@ class ValueReader:
             case schema.FormulaFor():
                 template = self.evaluator.declared(_words(node), "formula")
                 assert isinstance(template, Template)
-                return fit(template, shape, node.span)
+                formula = fit(template, shape, node.span)
+                if not (self.confirmed or template.provenance.confirmed):
+                    self._log.extend(formulas.check(template, formula, shape))
+                return formula
             case schema.Place():
                 if self._is_station(node):
-                    return _words(node).text
+                    return self._text(node)
                 return self.read(node, schema.CHAINAGE, name, column)
             case schema.CountOrShare():
                 quantity = self._quantity(node, column)
@@ -143,6 +146,16 @@ class ValueReader:
                 return self._measure(quantity, measure, node.span, name)
             case schema.Several(item):
                 return self._several(node, item, name)
+
+    @property
+    def _log(self) -> Log:
+        return self.evaluator.meanings.log
+
+    def _text(self, node: ast.Expression) -> str:
+        text = _words(node).text
+        if damage := damaged_text(text, node.span):
+            self._log.add(damage)
+        return text
 
     def _link(self, name: ast.Name, kind: str) -> schema.Link:
         meanings = self.evaluator.meanings
@@ -159,14 +172,12 @@ class ValueReader:
     def _measure(self, quantity: Quantity, shape: schema.Measure, span: Span, name: str) -> float:
         if shape is schema.TIME_OF_DAY:
             _refuse_dotted_clock(span)
-        value = number_in(quantity, units.unit(shape.unit), span, f"`{name}`")
-        if shape.unit == "‰" and quantity.unit.symbol == "%":
-            if shape.least <= value <= shape.most:
-                self.evaluator.meanings.log.add(grade_in_percent(quantity, span))
+        likely = magnitudes.likely_units(quantity.value, shape) if quantity.bare else ()
+        value = number_in(quantity, units.unit(shape.unit), span, f"`{name}`", likely)
         if not shape.least <= value <= shape.most:
-            raise Mistake(_out_of_range(value, shape, span, name))
-        if doubt := _doubt(value, shape, span):
-            self.evaluator.meanings.log.add(doubt)
+            raise Mistake(_out_of_range(value, quantity, shape, span, name))
+        if doubt := self._doubt(value, quantity, shape, span, name):
+            self._log.add(doubt)
         if not shape.whole:
             return float(value)
         if abs(value - round(value)) > DUST:
@@ -174,6 +185,24 @@ class ValueReader:
             hint = _("round {value}, or add its unit if it is a share", value=figure(value))
             raise Mistake(error(Code.WRONG_VALUE, span, message, hint))
         return round(value)
+
+    def _doubt(
+        self, value: float, typed: Quantity, shape: schema.Measure, span: Span, name: str
+    ) -> Diagnostic | None:
+        if shape.unit == "‰" and typed.unit.symbol == "%":
+            return grade_in_percent(typed, span)
+        if shape is not schema.TIME_OF_DAY and (doubt := clock_as_duration(span)):
+            return doubt
+        if shape is schema.ELEMENT_LENGTH and value < shape.usual[0]:
+            # Whether it is too short depends on its neighbours: see `plausibility.lines`.
+            return None if self.confirmed else _thousands(value, shape, span)
+        if shape.is_usual(value) or self.confirmed or self._doubts[name] >= magnitudes.MOST_DOUBTS:
+            return None
+        self._doubts[name] += 1
+        doubt = _thousands(value, shape, span) or magnitudes.unusual(typed, shape, span, name)
+        if self._doubts[name] < magnitudes.MOST_DOUBTS:
+            return doubt
+        return magnitudes.as_last(doubt)
 
     def _flag(self, node: ast.Expression) -> bool:
         hint = _("write `true` or `false`")
@@ -198,12 +227,11 @@ class ValueReader:
         return isinstance(node, ast.Name | ast.Text) and not self._is_let(node)
 
     def _several(self, node: ast.Expression, item: schema.Value, name: str) -> tuple[object, ...]:
-        log = self.evaluator.meanings.log
         if self._is_let(node) and isinstance(values := self.evaluator.value(node), tuple):
             nodes = [_written(value, node.span) for value in values]
         else:
             nodes = list(node.items) if isinstance(node, ast.List) else [node]
-        return tuple(each(lambda part: self.read(part, item, name), nodes, log))
+        return tuple(each(lambda part: self.read(part, item, name), nodes, self._log))
 
 
 def _written(value: object, span: Span) -> ast.Expression:
@@ -245,7 +273,8 @@ def _choice(node: ast.Expression, options: type[StrEnum], name: str) -> StrEnum:
         if option.casefold() == spelling:
             return option
     message = _("`{name}` cannot be `{word}`", name=name, word=word)
-    hint = suggestion(word, known)
+    # One word of several, as `electric` in `diesel_electric`, may say the very opposite.
+    hint = suggestion(word, (it for it in known if it not in spelling.split("_")))
     raise Mistake(
         error(
             Code.WRONG_VALUE,
@@ -257,7 +286,9 @@ def _choice(node: ast.Expression, options: type[StrEnum], name: str) -> StrEnum:
     )
 
 
-def _out_of_range(value: float, shape: schema.Measure, span: Span, name: str) -> Diagnostic:
+def _out_of_range(
+    value: float, typed: Quantity, shape: schema.Measure, span: Span, name: str
+) -> Diagnostic:
     shown = amount(value, shape.unit)
     if value <= 0 < shape.least:
         message = _("`{name}` must be greater than zero, but is {value}", name=name, value=shown)
@@ -265,9 +296,8 @@ def _out_of_range(value: float, shape: schema.Measure, span: Span, name: str) ->
         message = _("`{name}` cannot be negative, but is {value}", name=name, value=shown)
     else:
         message = _("`{name}` cannot be {value}", name=name, value=shown)
-    hint = _(
-        "check the number and its unit: it may be from {least} to {most}",
-        least=amount(shape.least, shape.unit),
-        most=amount(shape.most, shape.unit),
-    )
-    return error(Code.OUT_OF_RANGE, span, message, hint)
+    hint = _("check the number and its unit: it may be from {least} to {most}")
+    if slip := magnitudes.likely_slip(typed, shape):
+        hint = f"{slip} {_('It may be from {least} to {most}')}"
+    bounds = {"least": amount(shape.least, shape.unit), "most": amount(shape.most, shape.unit)}
+    return error(Code.OUT_OF_RANGE, span, message, hint.format(**bounds))

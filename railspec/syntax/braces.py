@@ -56,7 +56,7 @@ def balance(lines: Iterable[Line], surplus: int, log: Log) -> Iterable[Line]:
 
 
 def _indent(line: Line) -> int:
-    return line[0].span.column
+    return line[0].span.indent
 
 
 def _after(line: Line, type: str, text: str) -> Token:

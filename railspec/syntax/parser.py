@@ -101,7 +101,7 @@ def _lexer() -> tuple[re.Pattern[str], dict[str, str]]:
 
 
 def _resumes(line: Line) -> bool:
-    heading = line[0].span.column == 1 and len(line) > 2 and line[2].type in ("LBRACE", "STRING")
+    heading = not line[0].span.indent and len(line) > 2 and line[2].type in ("LBRACE", "STRING")
     return braces.starts_declaration(line) or (heading and line[1].is_word)
 
 
@@ -135,6 +135,11 @@ class _Driver:
         return declarations
 
     def _read_piece(self, piece: Line) -> None:
+        if len(self.entry_starts) > limits.BLOCK_DEPTH:
+            message = _("blocks lie more than {most} deep here", most=limits.BLOCK_DEPTH)
+            brace, hint = self.entry_starts[-1][1][-1].span, _("close each block with `}`")
+            self.log.add(error(Code.TOO_COMPLEX, brace, message, hint))
+            raise Abandoned
         start = self.machine.checkpoint()
         entry_start = (self.closed[0], self.closed[1] + piece) if self.closed else (start, piece)
         most = limits.OPERATORS

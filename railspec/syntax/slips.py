@@ -9,6 +9,7 @@ from railspec.core.classes import frozen
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, error
 from railspec.core.i18n import N_, _, alternatives, listed
+from railspec.core.source import Span
 from railspec.core.spelling import nearest, suggestion
 from railspec.core.units import parse_unit
 from railspec.syntax.braces import DECLARATIONS, KINDS
@@ -46,6 +47,17 @@ _CHARACTERS = {
     "‘": N_('put text in double quotes: `"…"`'),
     "\ufffd": N_("the file was damaged when it was saved: type the character again"),
 }
+
+
+_NESTED = ("profile", "plan", "flows", "groups", "capacity", "costs", "block_trains")
+_KEYS = {"ю": ".", "б": ",", "Ж": ":", "ж": ":", ".": "."}
+_BROKEN_NUMBER = re.compile(r"(?<![\w.,])(\d+)([.,] +| +[.,] *|[юбЖж?'’`])(\d+)(?![\d.,])")
+_PERMILLE = re.compile(r"(?<=[\d ])(?:[0oо°]/[0oо]{2}|%[0oо.]|%%|⁰/₀₀)(?!\w)")
+_CURVE = re.compile(
+    r"\b[RР] *=? *(?P<radius>\d+(?:[.,]\d+)?)(?: *(?P<radius_unit>k?m|к?м)\b)?"
+    r"(?:[ ,;]+(?P<symbol>[LlKКSαaаУу])\w{0,2}? *=? *(?P<size>\d+(?:[.,]\d+)?)"
+    r"(?: *(?P<size_unit>(?:k?m|к?м)\b|°)(?P<minutes>\d+['′’])?)?)?"
+)
 
 
 @frozen
@@ -100,6 +112,72 @@ def _ambiguous_comma(stop: _Stop) -> Diagnostic | None:
     )
 
 
+def _broken_number(stop: _Stop) -> Diagnostic | None:
+    """A space after the comma; or its key pressed in the other keyboard layout, or with Shift."""
+    whole = stop.piece[0].span.to(stop.piece[-1].span)
+    for match in _BROKEN_NUMBER.finditer(whole.file.text, whole.start, whole.end):
+        span = Span(whole.file, *match.span())
+        if not span.start <= stop.token.span.start <= span.end + 1:
+            continue
+        sign = match[2].strip()
+        if sign in ",.":
+            message = _("a number holds no space beside its decimal sign")
+        elif sign in "юбЖж":
+            message = _("`{letter}` is on the key of `{sign}`", letter=sign, sign=_KEYS[sign])
+        elif len(match[3]) == 3:
+            return None  # it may part thousands
+        else:
+            message = _("`{sign}` is no decimal sign", sign=sign)
+        mended = f"{match[1]}{_KEYS.get(sign, ',')}{match[3]}"
+        hint = _("remove the space: `{mended}`") if " " in match[2] else _("write `{mended}`")
+        return error(Code.UNEXPECTED, span, message, hint.format(mended=mended))
+    return None
+
+
+def _permille_spelt_out(stop: _Stop) -> Diagnostic | None:
+    whole = stop.piece[0].span.to(stop.piece[-1].span)
+    if match := _PERMILLE.search(whole.file.text, whole.start, whole.end):
+        span, hint = Span(whole.file, *match.span()), _("write `‰` or `permille`")
+        return error(Code.UNKNOWN_UNIT, span, _("this is not `‰`"), hint)
+    return None
+
+
+def _curve_by_symbols(stop: _Stop) -> Diagnostic | None:
+    """`R=800 m L=600 m`, as a drawing has it."""
+    whole = stop.piece[0].span.to(stop.piece[-1].span)
+    # Its length may follow a `;`, where the piece ends.
+    match = _CURVE.search(whole.file.text, whole.start, whole.end + 30)
+    if (
+        not match
+        or match.start() >= whole.end
+        or "AT" not in (token.type for token in stop.piece[: stop.position])
+    ):
+        return None
+    radius, size = (f"{match[name]} {match[f'{name}_unit'] or 'm'}" for name in ("radius", "size"))
+    if match["size"] is None:
+        size = "length … m"
+    elif match["symbol"] in "αaаУу" or match["size_unit"] == "°":
+        size = f"angle {match['size']}°{match['minutes'] or ''}"
+    else:
+        size = f"length {size}"
+    hint = _("write `{mended}`", mended=f"curve radius {radius} {size}")
+    message = _("a curve is written in words")
+    return error(Code.UNEXPECTED, Span(whole.file, *match.span()), message, hint)
+
+
+def _brackets_for_braces(stop: _Stop) -> Diagnostic | None:
+    types = [token.type for token in stop.piece]
+    first = stop.piece[0].text
+    heads_a_block = first in KINDS if not stop.inside_block else first in _NESTED
+    at = next((n for n, type in enumerate(types) if type in ("LPAR", "LSQB")), None)
+    if not heads_a_block or at is None or at > stop.position or "EQUAL" in types[:at]:
+        return None
+    if types[-1] == "LBRACE":
+        return None  # the brackets hold its title
+    message = _("a block stands in braces")
+    return error(Code.UNEXPECTED, stop.piece[at].span, message, _("use `{` and `}`"))
+
+
 def _stray_character(stop: _Stop) -> Diagnostic | None:
     token = stop.token
     if token.type != "UNREAD":
@@ -108,6 +186,11 @@ def _stray_character(stop: _Stop) -> Diagnostic | None:
         hint = _("add the closing quote on the same line")
         return error(Code.UNCLOSED_TEXT, token.span, _("this text is never closed"), hint)
     hint = _(_CHARACTERS.get(token.text, N_("remove it, or put the name that holds it in quotes")))
+    if (
+        re.search("MINUS|HYPHEN|DASH|BAR", unicodedata.name(token.text, ""))
+        and token.text not in _CHARACTERS
+    ):
+        hint = _("type `-` if it stands for a minus, or else remove it")
     if token.text == ":" and stop.position == 1 and stop.inside_block:
         hint = _("write `=` between a name and its value")
     message = _(
@@ -262,13 +345,8 @@ def _tabs_for_bars(stop: _Stop) -> Diagnostic | None:
 
 
 def _lookalike(stop: _Stop) -> Diagnostic | None:
-    """Letters for digits, and `%о` for `‰`."""
+    """Letters for digits."""
     for token, following in pairwise(stop.piece[: stop.position + 1]):
-        if token.text == "%" and token.touches(following) and following.text in ("о", "o", "0"):
-            hint = _("write `‰` or `permille`")
-            return error(
-                Code.UNKNOWN_UNIT, token.span.to(following.span), _("this is not `‰`"), hint
-            )
         digits = token.text.translate(_DIGITS)
         if (
             token.type == "NAME"
@@ -319,6 +397,10 @@ def _missing_at(stop: _Stop) -> Diagnostic | None:
 _SLIPS: tuple[Callable[[_Stop], Diagnostic | None], ...] = (
     _ambiguous_comma,
     _double_minus,
+    _permille_spelt_out,
+    _broken_number,
+    _curve_by_symbols,
+    _brackets_for_braces,
     _stray_character,
     _lookalike,
     _tabs_for_bars,

@@ -56,7 +56,7 @@ CASES = [
     ("formula f(V [km/h]) = V / 0", "RS307", "V / 0", "divisor"),
     ("formula f(V [km/h]) = V + 3 km/h", "RS303", "3 km/h", "bare number"),
     ("formula f(V [km/h]) = v", "RS202", "v", "`V`"),
-    (resistance("(V [km/h]) [kN] = V"), "RS303", "f", "[N/kN]"),
+    (resistance("(V [km/h]) [kg] = V"), "RS303", "f", "would not convert"),
     (resistance("(R [m]) [N/kN] = R"), "RS303", "f", "V [km/h]"),
     (resistance("(V [km/h]) [N/kN] = 1 / abs(V - 50)"), "RS307", "f", "zero"),
     (resistance("(V [km/h]) [N/kN] = 5 - V"), "RS307", "f", "signs"),
@@ -139,8 +139,8 @@ CASES = [
     (line([(900, 0)], "speed_limit = 80 км / год"), "RS202", "год", "without spaces"),
     (line([(900, 0)], "speed limit = 80 km/h"), "RS101", "speed limit", "`speed_limit`"),
     (line([(900, 0)], "track welded"), "RS101", "welded", "`track = …`"),
-    ("line l = { profile { 1 m at 0 ‰ } }", "RS101", "=", "remove"),
-    ("line l Київ – Ніжин { profile { 1 m at 0 ‰ } }", "RS101", "Київ", '"The title"'),
+    ("line l = { profile { 100 m at 0 ‰ } }", "RS101", "=", "remove"),
+    ("line l Київ – Ніжин { profile { 100 m at 0 ‰ } }", "RS101", "Київ", '"The title"'),
     ("formula f(V [km/h]) = V2", "RS202", "V2", "`V^2`"),
     ("train t { локомотив = ВЛ8; mass = 0 t }", "RS207", "локомотив", "`locomotive`"),
     ("train t { locomotive = 2*ВЛ8; mass = 0 t }", "RS305", "2*ВЛ8", "locomotive_count"),
@@ -148,7 +148,7 @@ CASES = [
     (train("wagons 5 of freight4 load 0,9"), "RS302", "0,9", "`90 %`"),
     (train("wagons = 5 of freight4"), "RS101", "=", "remove"),
     (run("stops = [Б]; dwell = 2:30"), "RS309", "2:30", "`2 min + 30 s`"),
-    (line([(9, 0)], "plan { point east 0 m north 0 m }"), "RS401", "plan", "other end"),
+    (line([(900, 0)], "plan { point east 0 m north 0 m }"), "RS401", "plan", "other end"),
     (
         line(
             [(200, 0)],

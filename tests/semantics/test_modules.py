@@ -18,7 +18,7 @@ def test_a_path_starts_from_the_file_that_holds_it_and_may_have_backslashes(tmp_
     outcome = project(
         tmp_path,
         main='use "lib\\lines.rail"\nrequire l.length == 2 km',
-        lib__lines='use "sizes.rail"\n' + line(["size at 0 ‰"]) + line([(1, 0)], name="unused"),
+        lib__lines='use "sizes.rail"\n' + line(["size at 0 ‰"]) + line([(1000, 0)], name="unused"),
         lib__sizes="let size = 2 km",
     )
     assert not outcome.diagnostics, shown(outcome)
@@ -60,7 +60,7 @@ def test_own_names_shadow_the_library_s_and_may_build_on_them():
         "== 4"
     )
     clean(
-        line([(1, 0)], name="new_line")
+        line([(1000, 0)], name="new_line")
         + "train t { method = new_line; locomotive = ВЛ8; mass = 0 t }"
     )
 

@@ -186,10 +186,13 @@ def test_what_is_too_deep_is_refused_once(text):
     only(text, "RS106")
 
 
-def test_deeply_nested_blocks_do_not_overflow():
-    assert codes(check("line l { profile { 1 m at 0 ‰ }\n" + "a {" * 3000 + "}" * 3001)) == [
-        "RS207"
-    ]
+def test_deeply_nested_blocks_are_refused_at_the_limit():
+    def nested(depth):
+        return check("line l { profile { 100 m at 0 ‰ }\n" + "a {" * depth + "}" * (depth + 1))
+
+    assert codes(nested(29)) == ["RS207"]
+    (refusal,) = nested(5000).diagnostics
+    assert (refusal.code, refusal.line, refusal.column) == ("RS106", 3, 30 * len("a {"))
 
 
 def test_the_parser_knows_every_kind_of_block():

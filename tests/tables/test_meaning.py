@@ -2,6 +2,7 @@
 
 import pytest
 
+import railspec
 from railspec.core.diagnostics import Log
 from railspec.interchange.importing import to_rail
 from railspec.model.alignment import GroundPoint
@@ -48,7 +49,6 @@ def records(folder, text, record):
         (f"№;{H}//1;2;3//1;1000;0//Продовження таблиці 1//1;2;3//2;800;4", TWO),
         (f"№;{H}//А;1;2//1;1000;0//2;800;4", TWO),
         (f"№;{H};Станція//1;2;3;5//1;1000;0//2;800;4", TWO),
-        (f"{H}//1000;0//1;2//800;4", [(1000, 0), (1, 2), (800, 4)]),
         (f"{H}//1000;0//800;4//* за даними 2020 р.", TWO),
         (f"{H};Напрям//1000;5;підйом//800;4;спуск", DOWN),
         (f"{H};Напрям//1000;5;підйом//800;-4;спуск", DOWN),
@@ -223,3 +223,10 @@ def test_a_cell_formatted_as_per_cent_is_read_as_it_is_shown(tmp_path):
     path = workbook(tmp_path / "t.xlsx", "Ухил, %", fill)
     assert "800 m at +4 ‰" in to_rail([path], None, Log())
     assert said(path)[0].startswith("warning")
+
+
+def test_a_row_that_looks_like_column_numbers_amid_the_data_is_read_and_doubted(tmp_path):
+    (tmp_path / "t.csv").write_text(f"{H}\n1000;0\n1;2\n800;4", encoding="utf-8")
+    outcome = railspec.check_text('line l { profile from "t.csv" }', name=tmp_path / "x.rail")
+    assert [it.length for it in outcome.lines["l"].elements] == [1000, 1, 800]
+    assert [(it.code, it.line) for it in outcome.diagnostics] == [("RS311", 3)]

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, Label, error, warning
-from railspec.core.i18n import _, amount
+from railspec.core.i18n import _, amount, told_apart
 from railspec.core.spelling import suggestion_or_choice
 from railspec.model.line import Element, Limit, Line
 from railspec.semantics.structure.alignment import check_alignment
@@ -15,13 +15,14 @@ from railspec.semantics.structure.common import TOUCHING, duplicates, off_the_li
 def check_element(element: Element) -> Iterator[Diagnostic]:
     curved = sum(curve.arc for curve in element.curves)
     if curved > element.length + TOUCHING:
+        curves, length = told_apart(curved, element.length, "m", 3)
         yield error(
             Code.CURVES_TOO_LONG,
             element.curves[0].origin.span.to(element.curves[-1].origin.span),
             _(
                 "{curved} of curves do not fit on an element of {length}",
-                curved=amount(curved, "m"),
-                length=amount(element.length, "m"),
+                curved=curves,
+                length=length,
             ),
             _("shorten the curve, or move the rest of it to the next element"),
         )

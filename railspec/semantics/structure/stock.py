@@ -4,25 +4,16 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from railspec.core.codes import Code
-from railspec.core.diagnostics import Diagnostic, error, warning
+from railspec.core.diagnostics import Diagnostic, error
 from railspec.core.i18n import _, amount
-from railspec.core.rounding import DUST
-from railspec.core.source import Span
-from railspec.model.schema import Record
 from railspec.model.stock import Locomotive, Wagon
-
-
-def _own_place(record: Record, *names: str) -> Span:
-    """The first of these values that its author wrote, rather than took from `std` by `like`."""
-    places = (record.origin.place(name) for name in names)
-    return next((place for place in places if not place.file.standard), record.origin.span)
 
 
 def check_locomotive(locomotive: Locomotive) -> Iterator[Diagnostic]:
     if locomotive.rated_speed > locomotive.top_speed:
         yield error(
             Code.CONTRADICTION,
-            _own_place(locomotive, "rated_speed", "top_speed"),
+            locomotive.origin.own_place("rated_speed", "top_speed"),
             _(
                 "the rated speed, {rated}, is above the top speed, {top}",
                 rated=amount(locomotive.rated_speed, "km/h"),
@@ -44,7 +35,7 @@ def check_locomotive(locomotive: Locomotive) -> Iterator[Diagnostic]:
         top = amount(locomotive.top_speed, "km/h")
         yield error(
             Code.NO_DATA,
-            _own_place(locomotive, "tractive_effort", "top_speed"),
+            locomotive.origin.own_place("tractive_effort", "top_speed"),
             _(
                 "the table of tractive effort ends at {last}, below the top speed",
                 last=amount(points[-1].speed, "km/h"),
@@ -62,12 +53,5 @@ def check_wagon(wagon: Wagon) -> Iterator[Diagnostic]:
             yield error(Code.MISSING, wagon.origin.span, message, hint)
     elif tare is not None and gross < tare:
         message = _("the gross mass is below the tare, {tare}", tare=amount(tare, "t"))
-        place = _own_place(wagon, "gross", "tare")
+        place = wagon.origin.own_place("gross", "tare")
         yield error(Code.CONTRADICTION, place, message, _("correct `gross` or `tare`"))
-    elif tare is not None and capacity is not None and gross > tare + capacity + DUST:
-        message = _(
-            "the wagon is overloaded: tare and capacity come to {most}",
-            most=amount(tare + capacity, "t"),
-        )
-        place = _own_place(wagon, "gross", "capacity", "tare")
-        yield warning(Code.CONTRADICTION, place, message, _("correct `gross` or `capacity`"))
