@@ -38,7 +38,7 @@ IDEAL = """
 formula nothing(V [km/h]) [N/kN] = 0
 locomotive ideal { supply = ac; mass = 100 t; axles = 4; length = 20 m; top_speed = 72 km/h
   rated_speed = 1 km/h; rated_force = 100 kN; starting_force = 100 kN; resistance = nothing
-  shoe_force = 100 kN
+  shoe_force = 100 kN; confirmed = true
   tractive_effort = table { speed [km/h] | force [kN]; 0 | 100; 72 | 100 } }
 train t { locomotive = ideal; mass = 0 t; rotating_mass = 1; line = l }
 """

@@ -224,7 +224,7 @@ def test_where_nothing_fits_the_stretch_and_the_cause_are_named():
 def test_absurdly_many_trains_are_refused_at_once():
     assert (
         "2000 pickup trains"
-        in only(section(flows="2000 from A to B", train_size=1), "RS511").message
+        in only(section(flows="2000 from A to B", train_size=1, confirmed="true"), "RS511").message
     )
 
 

@@ -63,7 +63,7 @@ def test_a_train_that_does_not_fit_is_told_what_would():
 
 
 def test_a_locomotive_that_hauls_nothing():
-    assert "cannot haul" in only(text("ruling_grade = 190 ‰"), "RS501").message
+    assert "cannot haul" in only(text("ruling_grade = 190 ‰ { confirmed = true }"), "RS501").message
 
 
 def test_a_line_with_no_climb_sets_no_mass():
@@ -154,3 +154,12 @@ def test_a_steep_descent_does_not_cut_the_momentum_trial_short():
 )
 def test_what_does_not_lower_the_mass(rows):
     assert train("line = l", before=line(rows)).mass == 5250
+
+
+@pytest.mark.parametrize(
+    ("mass", "wagons"), [("ruling_grade = 8 ‰", 5250 // 85), ("mass = 890 t", round(890 / 85))]
+)
+def test_the_net_ratio_is_of_the_wagons_as_counted(mass, wagons):
+    source = f"train t {{ locomotive = 2ТЭ116; {mass}; wagons 100 % of freight4 }}"
+    train = clean(source).trains["t"]
+    assert (train.counted_mass, train.net_ratio) == pytest.approx((85 * wagons, 63 / 85))

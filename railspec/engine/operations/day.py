@@ -111,15 +111,18 @@ def standing(day: Day, trains: dict[Path, TimedTrain], shift: int) -> dict[int, 
     pickups = [path.shifted(shift) for path in day.pickups.paths]
     numbers = [trains[path].number for path in day.pickups.paths]
     found: dict[int, list[Standing]] = defaultdict(list)
-    for station, both in events(pickups).items():
-        found[station] += (
+    for station, kinds in events(pickups).items():
+        groups = (
             evolve(
                 group,
+                in_=kind,
                 arrives_with=numbers[group.arrives_with],
                 leaves_with=numbers[group.leaves_with],
             )
+            for kind, both in kinds.items()
             for group in match(*both, day.blocks.rules.handling)
         )
+        found[station] += sorted(groups, key=lambda group: (group.arrival, group.departure))
     for loading in day.blocks.loadings:
         arrival, minutes = (loading.arrival + shift) % DAY, loading.taken_by.start - loading.arrival
         found[loading.station].append(

@@ -1,4 +1,4 @@
-"""How long wagons stand at a station. The day repeats, and wagons are interchangeable."""
+"""How long wagons stand at a station. The day repeats; those of one kind are interchangeable."""
 
 from collections import deque
 from collections.abc import Sequence

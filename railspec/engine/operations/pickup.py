@@ -16,7 +16,7 @@ from railspec.engine.operations import formulas as f
 from railspec.engine.operations.conditions import NoTimetable, Rules, TrainLimits
 from railspec.engine.operations.flows import Move, count, derive_empties
 from railspec.engine.operations.results import Hindrance, Obstacle, TrainKind
-from railspec.engine.operations.services import Call, Service, through
+from railspec.engine.operations.services import Call, Exchange, Service, through
 from railspec.model.section import Heading
 
 MOST_TRAINS = 49
@@ -183,8 +183,18 @@ class Traffic:
             dropped[move.destination].append(move)
             picked[move.origin].append(move)
         work = (
-            Call(station, self.rules.shunting, count(dropped[station]), count(picked[station]))
+            _call(station, self.rules.shunting, dropped[station], picked[station])
             for station in dropped.keys() | picked.keys()
         )
         first, last = (0, self.last)[::sign]
         return Service(TrainKind.PICKUP, through(first, last, *work), area.name)
+
+
+def _call(station: int, dwell: int, dropped: Sequence[Move], picked: Sequence[Move]) -> Call:
+    wagons: dict[str | None, list[int]] = defaultdict(lambda: [0, 0])
+    for move in dropped:
+        wagons[move.kinds[1]][0] += move.wagons
+    for move in picked:
+        wagons[move.kinds[0]][1] += move.wagons
+    exchanges = tuple(Exchange(kind, *counts) for kind, counts in wagons.items())
+    return Call(station, dwell, count(dropped), count(picked), exchanges)

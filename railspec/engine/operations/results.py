@@ -230,6 +230,7 @@ class Standing:
     wagon_hours: float = measured("h")
     loading_until: float | None = None
     """For a block train's group."""
+    in_: str | None = None
 
 
 @frozen(kw_only=True)

@@ -52,15 +52,20 @@ class Plan:
         return Scheme(offset=(even - odd) % DAY, wagon_hours=self.wagon_minutes / 60)
 
 
-def events(paths: Sequence[Path]) -> dict[int, tuple[list[Event], list[Event]]]:
-    """Drops and pickups by wayside station. An event's train is its position in `paths`."""
-    found: dict[int, tuple[list[Event], list[Event]]] = defaultdict(lambda: ([], []))
+Events = tuple[list[Event], list[Event]]
+"""Drops, and pickups."""
+
+
+def events(paths: Sequence[Path]) -> dict[int, dict[str | None, Events]]:
+    """By wayside station and kind of wagon. An event's train is its position in `paths`."""
+    found: dict[int, dict[str | None, Events]] = defaultdict(lambda: defaultdict(lambda: ([], [])))
     for train, path in enumerate(paths):
         calls = zip(path.service.calls, path.arrivals, path.departures, strict=True)
         for call, arrival, departure in list(calls)[1:-1]:
-            if call.dwell is not None:
-                found[call.station][0].append(Event(arrival, call.dropped.total, train))
-                found[call.station][1].append(Event(departure, call.picked.total, train))
+            for kind, dropped, picked in call.exchanges:
+                drops, pickups = found[call.station][kind]
+                drops.append(Event(arrival, dropped, train))
+                pickups.append(Event(departure, picked, train))
     return found
 
 
@@ -72,9 +77,11 @@ def standing_with(
     total: Minutes = np.zeros(arrivals.shape[1], dtype=np.int64)
     for position, call in list(enumerate(service.calls))[1:-1]:
         if call.dwell is not None:
-            drop = arrivals[position], call.dropped.total
-            pickup = departures[position], call.picked.total
-            total += wagon_minutes(*known[call.station], rules.handling, drop, pickup)
+            own = {kind: counts for kind, *counts in call.exchanges}
+            for kind in own.keys() | known[call.station].keys():
+                dropped, picked = own.get(kind, (0, 0))
+                drop, pickup = (arrivals[position], dropped), (departures[position], picked)
+                total += wagon_minutes(*known[call.station][kind], rules.handling, drop, pickup)
     return total
 
 
@@ -187,7 +194,8 @@ class _Search:
         return float(self._delay_cost(path.service, np.array([delay]))[0])
 
     def _plan(self, paths: Sequence[Path]) -> Plan:
-        groups = (g for both in events(paths).values() for g in match(*both, self.rules.handling))
+        pools = (both for kinds in events(paths).values() for both in kinds.values())
+        groups = (group for both in pools for group in match(*both, self.rules.handling))
         minutes = round(sum(group.wagon_hours for group in groups) * 60)
         return Plan(tuple(paths), minutes, minutes + sum(map(self._path_cost, paths)))
 

@@ -20,6 +20,7 @@ from railspec.engine.operations.results import (
     DirectionWork,
     EmptyFlow,
     Hindrance,
+    Imbalance,
     Indicators,
     Obstacle,
     SectionResult,
@@ -53,8 +54,10 @@ def calculate_section(
 
     left = [flow for flow in flows.local_flows(section) if not any(takes(b, flow) for b in blocks)]
     moves = flows.as_moves(section, left)
-    traffic = Traffic(moves, section.distances, limits, rules)
-    imbalances = () if traffic.derives_empties else tuple(flows.imbalances(section, moves))
+    traffic, imbalances = Traffic(moves, section.distances, limits, rules), tuple[Imbalance, ...]()
+    if not traffic.derives_empties:
+        imbalances = tuple(flows.imbalances(section, moves))
+        traffic = attrs.evolve(traffic, moves=flows.with_kinds_assigned(moves, section.wayside))
     occupancy, fixed, conflicts = lay_fixed(section, rules)
 
     def plan(rosters: Sequence[Roster]) -> day.Day:

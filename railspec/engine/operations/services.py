@@ -9,12 +9,22 @@ from railspec.engine.operations.conditions import Rules
 from railspec.engine.operations.results import NO_WAGONS, TrainKind, Wagons
 
 
+class Exchange(NamedTuple):
+    """The wagons of one kind that a train drops at a station, and picks up there."""
+
+    kind: str | None
+    dropped: int
+    picked: int
+
+
 class Call(NamedTuple):
     station: int
     dwell: int | None = None
     """The least stop; None where the train may pass."""
     dropped: Wagons = NO_WAGONS
     picked: Wagons = NO_WAGONS
+    exchanges: tuple[Exchange, ...] = ()
+    """Of a pickup train: the same wagons, by kind."""
 
 
 @frozen(eq=False)

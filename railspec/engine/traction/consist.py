@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from railspec.core.classes import frozen
+from railspec.core.expressions import Symbol
 from railspec.core.formulas import Apply, Formula, silently
 from railspec.core.rounding import DUST, round_down
 from railspec.core.units import GRAVITY
@@ -71,13 +72,16 @@ class Formation:
         floor = self.train.method.resistance_floor
         return max(speed, floor) if isinstance(speed, float) else np.maximum(speed, floor)
 
+    def _locomotive_at(self, speed: Any) -> dict[Symbol, Any]:
+        return {f.V: self._floored(speed), symbols.LOCOMOTIVE_MASS: self.train.locomotive.mass}
+
     def power_resistance(self, speed: Any, apply: Apply = silently) -> Any:
-        return apply(self._locomotive_formulas()[0], {f.V: self._floored(speed)})
+        return apply(self._locomotive_formulas()[0], self._locomotive_at(speed))
 
     def coasting_resistance(self, speed: Any, apply: Apply = silently) -> Any:
         power, coasting = self._locomotive_formulas()
         formula = Formula(f.wx, power.body, power.provenance, power.span)
-        return apply(formula if coasting is power else coasting, {f.V: self._floored(speed)})
+        return apply(formula if coasting is power else coasting, self._locomotive_at(speed))
 
     def consist_resistance(self, speed: Any, apply: Apply = silently) -> Any:
         if not self.train.wagons:
@@ -85,7 +89,7 @@ class Formation:
         each = tuple(
             apply(
                 self.train.resistance_of(group, self.track),
-                {f.V: self._floored(speed), symbols.AXLE_LOAD: group.axle_load},
+                {f.V: self._floored(speed), **group.masses},
                 group.wagon.name,
             )
             for group in self.train.wagons
@@ -96,8 +100,7 @@ class Formation:
         """Infinite where the grade alone would set the train moving."""
         train = self.train
         each = tuple(
-            apply(train.starting_resistance_of(g), {symbols.AXLE_LOAD: g.axle_load}, g.wagon.name)
-            for g in train.wagons
+            apply(train.starting_resistance_of(g), g.masses, g.wagon.name) for g in train.wagons
         )
         resistance = apply(
             f.STARTING_RESISTANCE, {f.alpha: self.shares, symbols.STARTING_RESISTANCE: each}
@@ -143,6 +146,11 @@ class Consist:
     def weight(self) -> float:
         """Of the whole train, kN."""
         return (self.formation.locomotive_mass + self.mass) * GRAVITY
+
+    @property
+    def counted_mass(self) -> float:
+        """Of its whole wagons, which `mass` is seldom a multiple of."""
+        return sum((n * g.gross for n, g in zip(self.counts, self.train.wagons, strict=True)), 0.0)
 
     @property
     def axles(self) -> int:

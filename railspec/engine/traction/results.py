@@ -75,6 +75,7 @@ class TrainResult(Deferring):
     useful_length: float | None = measured("m")
     fits: bool | None
     fitting_mass: float | None = measured("t")
+    counted_mass: float = measured("t")
     net_mass: float | None = measured("t")
     net_ratio: float | None
     top_speed: float = measured("km/h")

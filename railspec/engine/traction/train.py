@@ -50,7 +50,7 @@ def calculate_train(train: Train, line: LineResult | None) -> TrainResult:
     needed = consist.needed_track(work["size"].apply)
     useful = train.useful_length or (train.line.useful_length if train.line else None)
     fits = None if useful is None else consist.fits(useful)
-    net_mass = _net_mass(consist, work["size"].apply)
+    counted, net_mass = consist.counted_mass, _net_mass(consist, work["size"].apply)
     brake_ratio = sum(consist.brake_ratios(work["forces"].apply).values())
     consist.acceleration(work["brakes"].apply)
     brakes = (
@@ -73,8 +73,9 @@ def calculate_train(train: Train, line: LineResult | None) -> TrainResult:
         useful_length=useful,
         fits=fits,
         fitting_mass=fitting_mass(consist, useful) if useful and not fits else None,
+        counted_mass=counted,
         net_mass=net_mass,
-        net_ratio=net_mass / consist.mass if net_mass is not None and consist.mass else None,
+        net_ratio=net_mass / counted if net_mass is not None and counted else None,
         top_speed=formation.top_speed,
         brake_ratio=brake_ratio,
         model=train,
