@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 import yaml
@@ -114,8 +115,15 @@ class Node:
 
 def _offset(source: SourceFile, mark: Any) -> int:
     """libyaml and PyYAML each have a class of marks."""
-    line = min(mark.line + 1, source.locate(len(source.text))[0])
-    return int(min(source.line_start(line) + mark.column, len(source.text)))
+    read = _as_read(source)
+    line = min(mark.line + 1, read.locate(len(read.text))[0])
+    return int(min(read.line_start(line) + mark.column, len(read.text)))
+
+
+@lru_cache(maxsize=1)
+def _as_read(source: SourceFile) -> SourceFile:
+    """With the lines that the YAML reader counts."""
+    return SourceFile(source.name, source.text)
 
 
 def _mistake(code: Code, source: SourceFile, mark: Any, cause: str, hint: str) -> Mistake:

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from railspec.core.diagnostics import Log
-from railspec.core.files import read_source
+from railspec.core.codes import Code
+from railspec.core.diagnostics import Log, note
+from railspec.core.files import read_source, whole_file
 from railspec.core.i18n import _, listed
 from railspec.core.source import SourceFile
 from railspec.interchange import writing
@@ -27,6 +28,7 @@ def to_rail(paths: Sequence[Path], sheet: str | None, log: Log) -> str:
     names = writing.Names()
     tables, fleet = Tables(names, log), Fleet(names, log)
     routes: list[Route] = []
+    files: dict[str, Path] = {}
     texts = [
         writing.comment(_("Imported from {files}.", files=listed(path.name for path in paths)))
     ]
@@ -36,6 +38,7 @@ def to_rail(paths: Sequence[Path], sheet: str | None, log: Log) -> str:
                 tables.read(path, sheet)
             elif source := read_source(path, log):
                 routes += _read(read_document(source), path, names, fleet, log)
+                files = dict.fromkeys((it.name for it in routes), path) | files
         except Mistake as mistake:
             mistake.report(log)
     if log.has_errors:
@@ -55,7 +58,13 @@ def to_rail(paths: Sequence[Path], sheet: str | None, log: Log) -> str:
                 f"to = {route.end}",
                 "position = head",
             )
-            texts.append(writing.block(f"run {names.fresh('trip', 'run')}", entries))
+            name, stops = names.fresh("trip", "run"), f"stops = [{', '.join(route.stops)}]"
+            passed = [writing.comment(stops)] * bool(route.stops)
+            texts.append(writing.block(f"run {name}", [*entries, *passed]))
+            if passed:
+                message = _("`{run}` passes the track's stops without stopping", run=name)
+                hint = _("to stop at them, remove the `#` before `{stops}`", stops=stops)
+                log.add(note(Code.NO_EFFECT, whole_file(files[route.name]), message, hint))
     return tidy(SourceFile("", "\n\n".join(texts)), log) or ""
 
 

@@ -12,7 +12,7 @@ from railspec.core.i18n import _
 from railspec.interchange import writing
 from railspec.interchange.documents import Node
 from railspec.interchange.writing import number
-from railspec.model.schema import CHAINAGE, GRADE, LENGTH, SPEED
+from railspec.model.schema import CHAINAGE, ELEMENT_LENGTH, GRADE, LENGTH, SPEED
 
 VERSIONS = ("2022.05", "2024.07")
 """Of railtoolkit's schemas."""
@@ -26,6 +26,8 @@ class Route:
     text: str
     start: str
     end: str
+    stops: tuple[str, ...] = ()
+    """On the way. The run passes them."""
 
 
 class _Section(NamedTuple):
@@ -54,8 +56,8 @@ def read_paths(root: Node, names: writing.Names, log: Log) -> Iterator[Route]:
         if points := path.get("points_of_interest"):
             log.add(note(Code.NO_EFFECT, points.span, _("points of interest are not imported")))
         name = names.fresh(identity.text(), "line")
-        ends = (writing.quantity(sections[n].position, "m") for n in (0, -1))
-        yield Route(name, _line(name, title.text() if title else "", sections), *ends)
+        start, end = (writing.quantity(sections[n].position, "m") for n in (0, -1))
+        yield Route(name, _line(name, title.text() if title else "", sections), start, end)
 
 
 def _sections(rows: Sequence[Node], version: str) -> list[_Section]:
@@ -92,7 +94,9 @@ def _sections(rows: Sequence[Node], version: str) -> list[_Section]:
 
 
 def line_entries(
-    profile: str, spans: Sequence[tuple[float, float, float]], *more: str
+    elements: Sequence[tuple[float, float, Sequence[str]]],
+    spans: Sequence[tuple[float, float, float]],
+    *more: str,
 ) -> list[str]:
     """The body of a line. Each span is a start, an end and a speed limit, in rising order."""
     start, top = spans[0][0], max(speed for _start, _end, speed in spans)
@@ -104,7 +108,11 @@ def line_entries(
         f"limit {number(run[0][2])} km/h from {number(run[0][0])} m to {number(run[-1][1])} m"
         for run in runs
     )
-    return [*entries, *more, profile, *local]
+    # The format fixes the units, so the odd metres of a survey are no slip of them.
+    sizes = [*(element[0] for element in elements), *(end - at for at, end, _v in spans)]
+    if not all(map(ELEMENT_LENGTH.is_usual, sizes)):
+        entries.append("confirmed = true")
+    return [*entries, *more, writing.profile(elements), *local]
 
 
 def _line(name: str, title: str, sections: Sequence[_Section]) -> str:
@@ -114,8 +122,8 @@ def _line(name: str, title: str, sections: Sequence[_Section]) -> str:
         (min(a.position, b.position), max(a.position, b.position), a) for a, b in pairwise(sections)
     ][::sign]
     speeds = [(start, end, section.speed) for start, end, section in spans]
-    profile = writing.profile(
+    profile = [
         (round(end - start, 9), sign * section.resistance, ()) for start, end, section in spans
-    )
+    ]
     heading = f"line {name} {writing.text(title)}" if title.strip() else f"line {name}"
     return writing.block(heading, line_entries(profile, speeds))

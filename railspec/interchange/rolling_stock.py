@@ -25,7 +25,7 @@ _FREIGHT_BRAKING, _PASSENGER_BRAKING = 0.225, 0.375
 _MASS, _LOAD = Measure("t", 1, 1000), Measure("t", 0, 1000)
 _COEFFICIENT, _BRAKING = Measure("‰", 0, 1000), Measure("m/s2", -5, 5)
 _HEADWIND = "((V + 15) / 100)^2"
-_GUESS = '{ source = "a stand-in that no run uses"; basis = estimated }'
+_GUESS = '{ source = "a stand-in that no run uses"; basis = estimated; confirmed = true }'
 
 
 @frozen

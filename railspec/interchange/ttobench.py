@@ -118,5 +118,5 @@ def read_track(root: Node, names: writing.Names, fallback: str) -> Route:
     metadata = root.get("metadata")
     identity = metadata.get("id") if metadata else None
     name = names.fresh(identity.text() if identity else fallback, "line")
-    text = writing.block(f"line {name}", line_entries(writing.profile(elements), limits, *more))
-    return Route(name, text, "S1", f"S{len(stops)}")
+    text = writing.block(f"line {name}", line_entries(elements, limits, *more))
+    return Route(name, text, "S1", f"S{len(stops)}", tuple(f"S{n}" for n in range(2, len(stops))))

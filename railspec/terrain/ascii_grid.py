@@ -10,10 +10,11 @@ from railspec.core.expressions import Array
 from railspec.core.files import Unreadable, decode, detect_encoding
 from railspec.core.i18n import _
 from railspec.model.terrain import Bounds
-from railspec.terrain.rasters import Raster, check_size
+from railspec.terrain.rasters import Raster, check_size, gdal
 
 _KEYS = "ncols|nrows|[xy]ll(?:corner|center|centre)|cellsize|d[xy]|nodata_value"
 _ENTRY = re.compile(rf"\s*({_KEYS})[ \t\xa0]+(\S+)", re.IGNORECASE)
+_LINE_END = re.compile("\r\n?|\n")
 _SIGNS = str.maketrans({",": ".", "−": "-", "–": "-", "\x1a": " "})
 
 
@@ -40,7 +41,7 @@ def read(data: bytes, projection: bytes) -> Raster:
     width, height = value("cellsize", "dx"), value("cellsize", "dy")
     west = value("xllcorner", "xllcenter") - width / 2 * ("xllcorner" not in header)
     south = value("yllcorner", "yllcenter") - height / 2 * ("yllcorner" not in header)
-    lines = enumerate(text[at:].splitlines(), _line(text, at))
+    lines = enumerate(_LINE_END.split(text[at:]), _line(text, at))
     cells = np.concatenate([np.empty(0), *(numbers(line, number) for number, line in lines)])
     if cells.size != rows * columns:
         cause = _(
@@ -56,7 +57,7 @@ def read(data: bytes, projection: bytes) -> Raster:
 
 
 def _line(text: str, offset: int) -> int:
-    return len(f"{text[:offset]}.".splitlines())
+    return len(_LINE_END.findall(text, 0, offset)) + 1
 
 
 def numbers(line: str, number: int) -> Array:
@@ -69,11 +70,11 @@ def numbers(line: str, number: int) -> Array:
 
 
 def _system(projection: bytes) -> Any:
-    from rasterio import CRS, Env, errors
+    from rasterio import CRS, errors
 
     try:
-        with Env():
+        with gdal():
             return CRS.from_wkt(decode(projection)[0].removeprefix("\ufeff"))
     except errors.CRSError:
         cause = _("the `.prj` file beside it is not understood")
-        raise Unreadable(cause, _("remove that file, if the grid is in metres")) from None
+        raise Unreadable(cause, _("export the grid anew, as a GeoTIFF")) from None

@@ -1,7 +1,11 @@
 """A raster of elevations to a grid in true metres, by projecting it where it is not in them."""
 
 import math
+import os
+import re
 import warnings
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -18,6 +22,8 @@ from railspec.model.terrain import Bounds, Grid
 
 _TRUE_ENOUGH = 0.005
 """The scale error that is let pass. Web Mercator's is 50 % in Ukraine."""
+_METRES = re.compile(r"(?:m|м|met(?:re|er)s?|метр\w*|masl|mamsl)(?![\w/]).*", re.IGNORECASE)
+"""Perhaps with their datum after them: `m a.s.l.`"""
 _FINEST = 0.05
 """m. No survey for a line is so fine, so smaller cells are in degrees."""
 
@@ -51,18 +57,79 @@ def check_size(rows: int, columns: int) -> None:
         )
 
 
+@contextmanager
+def gdal() -> Iterator[None]:
+    """GDAL, kept from printing, and with the database of coordinate systems that came with it.
+
+    QGIS and PostGIS point `PROJ_LIB` at their own, which may be too old to read. GDAL then takes
+    any coordinate system for a local one in metres, and says nothing.
+    """
+    from rasterio import CRS, Env, env, errors
+
+    with ExitStack() as stack:
+        stack.enter_context(warnings.catch_warnings(action="ignore"))
+        if bundled := env.PROJDataFinder().search_wheel():
+            stack.enter_context(_variable("PROJ_DATA", bundled))  # it goes before `PROJ_LIB`
+        stack.enter_context(Env())
+        try:
+            CRS.from_epsg(3857)
+        except errors.CRSError:
+            raise Unreadable(
+                _("the database of coordinate systems cannot be read"),
+                _("unset `PROJ_LIB` and `PROJ_DATA`, which another GIS program may have left"),
+            ) from None
+        yield
+
+
+@contextmanager
+def _variable(name: str, value: str) -> Iterator[None]:
+    before, os.environ[name] = os.environ.get(name), value
+    try:
+        yield
+    finally:
+        if before is None:
+            del os.environ[name]
+        else:
+            os.environ[name] = before
+
+
 def geotiff(data: bytes) -> Raster:
     from rasterio import MemoryFile, errors
 
     try:
         with (
-            warnings.catch_warnings(action="ignore"),
+            gdal(),
             MemoryFile(data) as file,
             file.open(driver="GTiff") as tiff,
         ):
             return _first_band(tiff)
     except errors.RasterioError as failure:
         raise Unreadable(_("it is a damaged TIFF")) from failure
+
+
+def check_height_unit(unit: str | None) -> None:
+    if unit and not _METRES.fullmatch(unit.strip()):
+        cause = _("its elevations are in `{unit}`", unit=unit)
+        raise Unreadable(cause, _("export the elevations, in metres"))
+
+
+def _check_units(system: Any) -> None:
+    """Of a local system too, and of the heights where it has a vertical part."""
+    with gdal():
+        parts = [system.to_dict(projjson=True)]
+    for part in parts:
+        parts += [*part.get("components", ()), *filter(None, [part.get("source_crs")])]
+        for axis in part.get("coordinate_system", {}).get("axis", ()):
+            unit = axis.get("unit", "metre")
+            if isinstance(unit, dict) and unit["type"] == "LinearUnit":
+                size = unit["conversion_factor"]
+                # A GeoTIFF keeps only the size of a unit that has no code.
+                name = f"{size:g} m" if unit["name"] == "unknown" else unit["name"]
+                if size != 1 and axis["direction"] in ("up", "down"):
+                    check_height_unit(name)
+                elif size != 1:
+                    cause = _("its coordinates are in `{unit}`", unit=name)
+                    raise Unreadable(cause, _("project it to metres in a GIS"))
 
 
 def _first_band(tiff: Any) -> Raster:
@@ -73,8 +140,7 @@ def _first_band(tiff: Any) -> Raster:
         raise Unreadable(cause, _("export it from a GIS as a GeoTIFF, with north up"))
     if tiff.count > 2 or tiff.colorinterp[0].name == "palette":
         raise Unreadable(_("it is a picture, not a grid of elevations"), export)
-    if not (unit := (tiff.units[0] or "m").casefold()).startswith(("m", "м")) or unit == "mm":
-        raise Unreadable(_("its elevations are in `{unit}`", unit=unit), export)
+    check_height_unit(tiff.units[0])
     cells = tiff.read(1, masked=True, out_dtype=float).filled(np.nan)
     cells = cells * tiff.scales[0] + tiff.offsets[0]
     (west, east), (south, north) = sorted(tiff.bounds[0::2]), sorted(tiff.bounds[1::2])
@@ -86,8 +152,10 @@ def grid(path: Path, raster: Raster, log: Log) -> Grid:
     # Exports often mark gaps by -9999 or -32768 without saying so.
     raster.cells[~((raster.cells > ELEVATION.least) & (raster.cells < ELEVATION.most))] = np.nan
     system = raster.system
-    if system and (system.is_geographic or system.is_projected):
-        raster = _in_true_metres(path, raster, log)
+    if system:
+        _check_units(system)
+        if system.is_geographic or system.is_projected:
+            raster = _in_true_metres(path, raster, log)
     cells, edges = raster.cells, raster.edges
     half_east = (edges.east - edges.west) / cells.shape[1] / 2
     half_north = (edges.north - edges.south) / cells.shape[0] / 2
@@ -98,14 +166,11 @@ def grid(path: Path, raster: Raster, log: Log) -> Grid:
 
 
 def _in_true_metres(path: Path, raster: Raster, log: Log) -> Raster:
-    from rasterio import Env, transform, warp
+    from rasterio import transform, warp
 
     cells, edges, system = raster
-    if system.is_projected and system.linear_units_factor[1] != 1:
-        cause = _("its coordinates are in `{unit}`", unit=system.linear_units)
-        raise Unreadable(cause, _("project it to metres in a GIS"))
     try:
-        with Env(), warnings.catch_warnings(action="ignore"):  # or GDAL prints its complaints
+        with gdal():
             zone, code, scale = _zone(raster)
             if system.is_projected and abs(scale - 1) < _TRUE_ENOUGH:
                 return raster

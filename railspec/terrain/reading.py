@@ -8,7 +8,7 @@ import numpy as np
 
 from railspec.core import limits
 from railspec.core.diagnostics import Diagnostic, Log
-from railspec.core.files import Unreadable, read_bytes, unreadable
+from railspec.core.files import Unreadable, projection_of, read_bytes, unreadable
 from railspec.core.i18n import Language, _, language
 from railspec.core.source import Span
 from railspec.model.terrain import Grid, Terrain
@@ -24,7 +24,7 @@ def read_terrain(path: Path, sheet: str | None, named_at: Span, log: Log) -> Ter
                 _("the extra `terrain` is not installed"),
                 _('in the folder of railspec, run `pip install ".[terrain]"`'),
             )
-        beside = path.with_suffix(".prj")
+        beside = projection_of(path)
         projection = read_bytes(beside) if beside.is_file() else b""
         data = read_bytes(path, limits.TERRAIN_BYTES)
         terrain, findings = _read(path, data, projection, sheet, language())

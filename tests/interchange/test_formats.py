@@ -115,3 +115,13 @@ def test_what_is_imported_from_a_mutated_file_is_understood(tmp_path_factory, da
         assert not [code for code in codes(again) if code < "RS400" and code != "RS309"], shown(
             again
         )
+
+
+def test_a_run_that_passes_a_track_s_stops_says_so_and_its_hint_makes_it_stop(tmp_path):
+    track = {**TRACK, "stops": {"unit": "km", "values": [0, 1, 2]}}
+    (passes,) = convert(tmp_path, json.dumps(track), TRAIN).diagnostics
+    assert "`stops = [S2]`" in passes.hint
+    text = (tmp_path / "x.rail").read_text(encoding="utf-8")
+    # 20 s up to 20 m/s and 40 s down: each stop costs half of that.
+    for source, seconds in ((text, 130), (text.replace("# stops", "stops"), 160)):
+        assert railspec.check_text(source).runs["trip"].running_time * 60 == pytest.approx(seconds)

@@ -1,5 +1,11 @@
 """Terrains in every format, and the ground that is sampled from them."""
 
+import os
+import sqlite3
+import subprocess
+import sys
+from contextlib import closing
+
 import numpy as np
 import pytest
 import rasterio
@@ -27,7 +33,7 @@ def survey(tmp_path):
             )
         plan = "; ".join(f"point east {east} m north {north} m" for east, north in points)
         length = np.hypot(*np.subtract(*points))
-        text = f"""line l {{ terrain from "{name}"; start_elevation = 90 m
+        text = f"""line l {{ terrain from "{name}"; start_elevation = 90 m; confirmed = true
         profile {{ {length:.2f} m at 0 ‰ }}; plan {{ {plan} }} }}"""
         return railspec.check_text(text, name=tmp_path / "x.rail")
 
@@ -199,3 +205,52 @@ def test_without_the_extra_it_says_how_to_install_it(survey, monkeypatch):
     monkeypatch.setattr("railspec.terrain.reading.find_spec", lambda name: None)
     outcome = survey("land.asc", GRID)
     assert (codes(outcome), ".[terrain]" in shown(outcome)) == ([Code.UNREADABLE_FILE], True)
+
+
+def test_another_program_s_database_of_coordinate_systems_is_not_used(tmp_path):
+    """Near Kyiv, Web Mercator's metres are 1.57 times too many."""
+    with closing(sqlite3.connect(tmp_path / "proj.db")) as database, database:
+        database.execute("create table metadata (key, value)")
+        database.execute("insert into metadata values ('DATABASE.LAYOUT.VERSION.MAJOR', 1)")
+    lines = ""
+    for name, crs in (("web", "EPSG:3857"), ("utm", "EPSG:32636")):
+        bounds = warp.transform_bounds("EPSG:32636", crs, 320_000, 5_590_000, 328_000, 5_598_000)
+        tiff(tmp_path / f"{name}.tif", np.full((50, 50), 100.0), bounds, crs)
+        lines += f"""line {name} {{ terrain from "{name}.tif"; start_elevation = 102 m
+        plan {{ point east 324 km north 5592 km; point east 324 km north 5595 km }}
+        profile {{ 3 km at 0 ‰ }} }}
+        require {name}.heights[1].height == 2 m\n"""
+    (tmp_path / "x.rail").write_text(lines, encoding="utf-8")
+    stale = {**os.environ, "PROJ_LIB": str(tmp_path), "PROJ_DATA": str(tmp_path)}
+    command = [sys.executable, "-m", "railspec", "check", tmp_path / "x.rail"]
+    done = subprocess.run(command, env=stale, capture_output=True, encoding="utf-8", check=False)
+    assert (done.returncode, done.stderr) == (0, ""), done.stdout
+    assert done.stdout.count("UTM zone 36N") == 1
+
+
+@pytest.mark.parametrize(
+    ("crs", "unit", "refusal"),
+    [
+        (None, "millimetre", "elevations are in `millimetre`"),
+        (None, "мм", "elevations are in `мм`"),
+        (None, "miles", "elevations are in `miles`"),
+        (None, "Meters", None),
+        (None, "m a.s.l.", None),
+        ('LOCAL_CS["site",UNIT["foot",0.3048]]', None, "coordinates are in `foot`"),
+        ('LOCAL_CS["site",UNIT["millimetre",0.001]]', None, "coordinates are in `"),
+        ('LOCAL_CS["site",UNIT["metre",1]]', None, None),
+        ("EPSG:2263", None, "coordinates are in `US survey foot`"),
+        ("EPSG:32636+8228", None, "elevations are in `foot`"),
+    ],
+)
+def test_a_grid_in_other_units_is_not_read_as_metres(survey, tmp_path, crs, unit, refusal):
+    tiff(tmp_path / "land.tif", sampled(tilted, **SIZE), (0, 0, 4000, 3000), crs)
+    if unit:
+        with rasterio.open(tmp_path / "land.tif", "r+") as file:
+            file.units = [unit]
+    outcomes = [survey("land.tif")]
+    if crs:
+        (tmp_path / "land.prj").write_text(rasterio.CRS.from_user_input(crs).to_wkt())
+        outcomes.append(survey("land.asc", GRID))
+    for outcome in outcomes:
+        assert refusal in shown(outcome) if refusal else is_tilted(outcome)

@@ -1,0 +1,1 @@
+"""Checks that need another environment. `.ci/run` calls them; `pytest` does not."""
