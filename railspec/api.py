@@ -10,9 +10,9 @@ from attrs import evolve, field
 from railspec.compiler import Compilation, compile_file, compile_source, language_of
 from railspec.core.classes import frozen
 from railspec.core.diagnostics import Diagnostic, Log, Severity
+from railspec.core.file_writing import save_new
 from railspec.core.i18n import Language, speaking
 from railspec.core.source import SourceFile
-from railspec.core.writing import save_new
 from railspec.engine.calculator import Result
 from railspec.engine.economics.results import ComparisonResult
 from railspec.engine.operations.results import SectionResult
@@ -129,7 +129,7 @@ def import_files(
     lang: str | None = None,
 ) -> Outcome:
     """Write tables, railtoolkit paths and trains, or TTOBench tracks as one `.rail` file."""
-    from railspec.interchange.importing import to_rail
+    from railspec.tools.importing.command import to_rail
 
     sources = [Path(path) for path in ([paths] if isinstance(paths, str | PathLike) else paths)]
     target = Path(out)
@@ -154,7 +154,7 @@ def fit(
     With `slack`, the earthworks may be so many per cent greater for the sake of fewer elements.
     The outcome is that of checking the copy. `progress` is told of each stage, in words.
     """
-    from railspec.location import fit as fitting
+    from railspec.tools.fit import command as fitting
 
     if not 0 <= slack <= 100:
         raise ValueError("the slack must be from 0 to 100 per cent")
@@ -174,7 +174,7 @@ def trace(
     progress: Callable[[str], object] | None = None,
 ) -> Outcome:
     """The same, with up to so many variants of a line's `route`, and their comparison."""
-    from railspec.location import trace as tracing
+    from railspec.tools.trace import command as tracing
 
     if variants < 1:
         raise ValueError("there must be one variant at least")
@@ -206,8 +206,8 @@ def sweep(
     `progress` is told how many are finished, and of how many. With `jobs` other than 1 (None is
     all cores), the calling script must keep its work under `if __name__ == "__main__":`.
     """
-    from railspec.sweeps import sweep as sweeping
-    from railspec.sweeps.plan import Reports
+    from railspec.tools.sweep import command as sweeping
+    from railspec.tools.sweep.request import Reports
 
     if Path(out).suffix.lower() not in (".csv", ".xlsx"):
         raise ValueError("the table's name must end with .csv or .xlsx")
@@ -228,7 +228,7 @@ def _copy(
     lang: str | None,
     revise: Callable[[SourceFile], SourceFile],
 ) -> Outcome:
-    from railspec.location.revision import save_revised
+    from railspec.tools.source_edit import save_revised
 
     log, target = Log(), Path(out)
     with speaking(Language(lang or language_of(Path(path)))):

@@ -8,7 +8,7 @@ from attrs import evolve
 from railspec.core.classes import frozen
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Abandoned, Diagnostic, Log, error, is_mistake
-from railspec.core.files import read_source
+from railspec.core.file_reading import read_source
 from railspec.core.formulas import FormulaError
 from railspec.core.i18n import Language, _, amount, listed, picket
 from railspec.core.source import SourceFile
@@ -17,7 +17,7 @@ from railspec.engine.calculator import RESULT_TYPES, Calculator, Result
 from railspec.model.report import Report
 from railspec.model.schema import Declared
 from railspec.norms import checklist
-from railspec.norms.rules import Verdict
+from railspec.norms.verdicts import Verdict
 from railspec.semantics.language import declared_language
 from railspec.semantics.program import Program, analyse
 from railspec.semantics.requirements import Requirement, check_requirements

@@ -5,10 +5,10 @@ from enum import Enum
 from railspec.core.i18n import amount
 from railspec.model import schema
 from railspec.model.kinds import KINDS
-from railspec.semantics.complaints import form
+from railspec.semantics.schema_errors import form
 from tests.editors import grammars
 from tests.helpers import ROOT
-from tests.location.terrains import ascii_grid, watershed
+from tests.terrains import ascii_grid, watershed
 
 
 def describe(shape):

@@ -3,7 +3,7 @@ import os
 from pathlib import Path
 
 import railspec
-from railspec.core.excerpts import render
+from railspec.core.diagnostic_text import render
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"

@@ -5,7 +5,7 @@ from railspec.cli import process
 process.tune()
 
 try:
-    from railspec.cli.commands import main
+    from railspec.cli.main import main
 except KeyboardInterrupt:  # Click is not yet there to catch it
     raise SystemExit(1) from None
 

@@ -13,8 +13,8 @@ from typing import NoReturn
 
 import click
 
+from railspec.core.diagnostic_text import render
 from railspec.core.diagnostics import Diagnostic, Severity
-from railspec.core.excerpts import render
 from railspec.core.i18n import _, plural
 
 _COLOURS = {"error": "red", "warning": "yellow", "note": "cyan", "frame": "blue", "message": None}

@@ -10,7 +10,7 @@ from typing import TypeVar, cast
 
 import platformdirs
 
-from railspec.core.writing import write_all
+from railspec.core.file_writing import write_all
 
 _T = TypeVar("_T")
 _PACKAGE = Path(__file__).parent.parent
@@ -47,5 +47,5 @@ def cached(name: str, inputs: str, make: Callable[[], _T]) -> _T:
 @cache
 def _code_hash() -> bytes:
     """`source_hash` takes in the version of Python."""
-    files = sorted(path for maker in _MAKERS for path in (_PACKAGE / maker).glob("*.py"))
+    files = sorted(path for maker in _MAKERS for path in (_PACKAGE / maker).rglob("*.py"))
     return source_hash(b"".join(map(Path.read_bytes, files)))

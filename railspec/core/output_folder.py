@@ -10,9 +10,9 @@ from pathlib import Path
 
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Log, note
-from railspec.core.files import Unreadable, read_bytes, whole_file
+from railspec.core.file_reading import Unreadable, read_bytes, whole_file
+from railspec.core.file_writing import Contents, is_read_only, write_all
 from railspec.core.i18n import _
-from railspec.core.writing import Contents, is_read_only, write_all
 
 MANIFEST = ".railspec.json"
 """The digest of each file that was written. Only one that still matches is replaced or deleted."""

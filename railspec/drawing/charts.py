@@ -11,7 +11,6 @@ from railspec.core.classes import frozen
 from railspec.core.expressions import Array
 from railspec.core.i18n import figure, typeset
 from railspec.drawing.labels import spread
-from railspec.drawing.lettering import text_width, wrapped
 from railspec.drawing.shapes import (
     GREY,
     GRID,
@@ -25,6 +24,7 @@ from railspec.drawing.shapes import (
     Text,
     thinned,
 )
+from railspec.drawing.text_metrics import text_width, wrapped
 
 _STRIP = 0.08
 """mm. The finest that a pen tells apart."""

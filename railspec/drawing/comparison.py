@@ -5,7 +5,6 @@ from itertools import cycle
 
 from railspec.core.i18n import _
 from railspec.drawing.charts import SMALL, Chart, Entries, Scale, legend
-from railspec.drawing.lettering import first_line
 from railspec.drawing.shapes import (
     AMBER,
     BLUE,
@@ -18,6 +17,7 @@ from railspec.drawing.shapes import (
     Drawing,
     Pen,
 )
+from railspec.drawing.text_metrics import first_line
 from railspec.engine.economics.results import ComparisonResult
 from railspec.model.comparison import Terms
 

@@ -10,7 +10,6 @@ from itertools import pairwise
 
 import graphviz
 
-from railspec.drawing.lettering import printable
 from railspec.drawing.shapes import (
     FONT,
     Anchor,
@@ -23,6 +22,7 @@ from railspec.drawing.shapes import (
     Text,
 )
 from railspec.drawing.svg import FONTS
+from railspec.drawing.text_metrics import printable
 
 _POINTS = 72 / 25.4
 """In a millimetre."""

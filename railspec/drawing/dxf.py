@@ -8,7 +8,6 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.lldxf.const import VALID_DXF_LINEWEIGHTS
 
 from railspec.core.classes import frozen
-from railspec.drawing.lettering import printable
 from railspec.drawing.shapes import (
     FONT,
     INK,
@@ -23,6 +22,7 @@ from railspec.drawing.shapes import (
     Shape,
     Text,
 )
+from railspec.drawing.text_metrics import printable
 
 _CAPITAL = 0.716
 """Of Arial, in ems. CAD gives the height of a capital, not of the type."""

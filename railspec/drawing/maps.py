@@ -9,7 +9,6 @@ from railspec.core.classes import frozen
 from railspec.core.i18n import _, amount
 from railspec.drawing.charts import SMALL, Scale, round_step
 from railspec.drawing.labels import Corner, Labeller
-from railspec.drawing.lettering import wrapped
 from railspec.drawing.shapes import (
     GREY,
     GRID,
@@ -25,6 +24,7 @@ from railspec.drawing.shapes import (
     Text,
     thinned,
 )
+from railspec.drawing.text_metrics import wrapped
 from railspec.engine.alignment.plan import Plan
 from railspec.model.terrain import Array, Bounds
 

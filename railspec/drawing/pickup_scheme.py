@@ -5,7 +5,6 @@ from itertools import accumulate, pairwise
 
 from railspec.core.i18n import _, amount, plural
 from railspec.drawing.charts import SMALL, Entries, legend
-from railspec.drawing.lettering import first_line, wrapped
 from railspec.drawing.shapes import (
     BLUE,
     GREEN,
@@ -24,6 +23,7 @@ from railspec.drawing.shapes import (
     Rectangle,
     Text,
 )
+from railspec.drawing.text_metrics import first_line, wrapped
 from railspec.engine.operations.results import DirectionWork, SectionResult, Wagons
 
 _CENTRE, _NAME_WIDTH, _TRACK = 70.0, 36.0, 50.0

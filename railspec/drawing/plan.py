@@ -7,10 +7,10 @@ import numpy as np
 from railspec.core.i18n import _, amount, degrees, figure
 from railspec.drawing.charts import SMALL, Entries, Scale, legend
 from railspec.drawing.comparison import variant_colours
-from railspec.drawing.land import Land
-from railspec.drawing.lettering import first_line
 from railspec.drawing.maps import Map
 from railspec.drawing.shapes import BLUE, GREEN, GREY, INK, RED, VIOLET, Drawing, Pen, Text
+from railspec.drawing.terrain import Land
+from railspec.drawing.text_metrics import first_line
 from railspec.engine.alignment.plan import Plan
 from railspec.engine.economics.results import ComparisonResult
 from railspec.engine.profile.results import LineResult

@@ -21,7 +21,6 @@ from railspec.drawing.charts import (
     round_step,
     within,
 )
-from railspec.drawing.lettering import text_width, wrapped
 from railspec.drawing.shapes import (
     GREY,
     INK,
@@ -38,6 +37,7 @@ from railspec.drawing.shapes import (
     Rectangle,
     Text,
 )
+from railspec.drawing.text_metrics import text_width, wrapped
 from railspec.engine.profile.results import Grade, LineResult
 
 _LEFT, _RIGHT = 17.0, TEXT_WIDTH - 3

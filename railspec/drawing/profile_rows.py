@@ -8,7 +8,6 @@ from railspec.core.classes import frozen
 from railspec.core.i18n import N_, _, degrees, figure, fixed, typeset
 from railspec.drawing.charts import Scale
 from railspec.drawing.labels import Labeller
-from railspec.drawing.lettering import wrapped
 from railspec.drawing.shapes import (
     GREY,
     INK,
@@ -21,6 +20,7 @@ from railspec.drawing.shapes import (
     Rectangle,
     Text,
 )
+from railspec.drawing.text_metrics import wrapped
 from railspec.engine.alignment.results import Hand
 from railspec.engine.profile.results import LineResult
 

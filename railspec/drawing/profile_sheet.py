@@ -8,7 +8,6 @@ from railspec.core.classes import frozen
 from railspec.core.i18n import N_, _, amount, figure, fixed, picket, typeset
 from railspec.drawing.charts import Entries, Scale, legend, round_step, within
 from railspec.drawing.labels import Labeller
-from railspec.drawing.lettering import first_line, text_width
 from railspec.drawing.profile import SCALES, ProfileSheet, sheet_spans
 from railspec.drawing.profile_rows import ROWS, SIZE, Grid
 from railspec.drawing.shapes import (
@@ -31,6 +30,7 @@ from railspec.drawing.shapes import (
     Text,
     thinned,
 )
+from railspec.drawing.text_metrics import first_line, text_width
 from railspec.engine.profile.results import LineResult
 
 _LEFT, _RIGHT = 24.0, 264.0

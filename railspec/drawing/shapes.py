@@ -7,7 +7,7 @@ from typing import NamedTuple
 from attrs import define, field
 
 from railspec.core.classes import frozen
-from railspec.drawing.lettering import text_width
+from railspec.drawing.text_metrics import text_width
 
 Point = tuple[float, float]
 

@@ -5,8 +5,8 @@ from itertools import cycle
 from railspec.core.i18n import _, figure
 from railspec.drawing.charts import SMALL, Entries, legend
 from railspec.drawing.labels import Labeller
-from railspec.drawing.lettering import first_line
 from railspec.drawing.shapes import AMBER, BLUE, GREEN, GREY, INK, RED, VIOLET, Drawing, Pen, Text
+from railspec.drawing.text_metrics import first_line
 from railspec.drawing.time_graph import TimeGraph, downwards, height_for, page_spans
 from railspec.engine.suburban.results import SuburbanResult
 from railspec.engine.suburban.timetable import HOUR

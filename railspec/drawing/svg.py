@@ -2,7 +2,6 @@
 
 from html import escape
 
-from railspec.drawing.lettering import printable
 from railspec.drawing.shapes import (
     FONT,
     LINE_SPACING,
@@ -15,6 +14,7 @@ from railspec.drawing.shapes import (
     Shape,
     Text,
 )
+from railspec.drawing.text_metrics import printable
 
 FONTS = f"{FONT}, 'Liberation Sans', Helvetica, sans-serif"
 _BASELINE = 0.35

@@ -10,7 +10,6 @@ from railspec.core.classes import frozen
 from railspec.core.i18n import _, amount
 from railspec.drawing.charts import SMALL, Scale
 from railspec.drawing.labels import Labeller, spread
-from railspec.drawing.lettering import wrapped
 from railspec.drawing.shapes import (
     GREY,
     GRID,
@@ -26,6 +25,7 @@ from railspec.drawing.shapes import (
     Rectangle,
     Text,
 )
+from railspec.drawing.text_metrics import wrapped
 from railspec.engine.operations.results import TimedTrain
 from railspec.model.section import Heading
 

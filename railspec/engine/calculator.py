@@ -8,7 +8,7 @@ from collections.abc import Container
 from attrs import define, field
 
 from railspec.engine.economics.results import ComparisonResult
-from railspec.engine.line import survey
+from railspec.engine.line.stages import survey
 from railspec.engine.operations.results import SectionResult
 from railspec.engine.profile.results import LineResult
 from railspec.engine.suburban.results import SuburbanResult
@@ -86,8 +86,8 @@ class Calculator:
         )
 
     def _comparison(self, comparison: Comparison) -> ComparisonResult:
+        from railspec.engine.comparison.ranking import Entry, compare
         from railspec.engine.completion import operation
-        from railspec.engine.economics.comparison import Entry, compare
 
         def entry(variant: Variant) -> Entry:
             line = self.result(variant.line) if variant.line else None

@@ -13,14 +13,14 @@ from railspec.engine.traction.results import RunResult, TrainResult
 from railspec.model.alignment import Waiver
 from railspec.model.line import Line
 from railspec.model.train import Run, Train
-from railspec.norms import costs, plan, profile, route, stations, waivers, works
+from railspec.norms import costs, plan, profile, route, stations, structures, waivers
 from railspec.norms.design import Design
 from railspec.norms.geometry import check_geometry
-from railspec.norms.rules import Verdict, not_checked
 from railspec.norms.runs import check_run
 from railspec.norms.straightening import given_groups
 from railspec.norms.suburban import check_suburban
 from railspec.norms.trains import check_train
+from railspec.norms.verdicts import Verdict, not_checked
 
 _LINE_RULES = (
     profile.category,
@@ -35,7 +35,7 @@ _LINE_RULES = (
     stations.station_grades,
     stations.station_sites,
     plan.clear_of_stations,
-    works.snow,
+    structures.snow,
 )
 
 
@@ -110,6 +110,6 @@ def _check_line(result: LineResult, others: Collection[Result]) -> list[Verdict]
     else:
         verdicts += (rule(design) for rule in _LINE_RULES)
     verdicts += route.check_route(result)
-    verdicts += works.check_works(result)
+    verdicts += structures.check_works(result)
     verdicts = waivers.apply(line, verdicts, [waiver for waiver, _holder in _granted(line, others)])
     return [*verdicts, *costs.check_costs(result, verdicts), *costs.check_design_train(line)]

@@ -12,7 +12,7 @@ from railspec.engine.profile.results import LineResult
 from railspec.model.comparison import Terms
 from railspec.model.line import Line
 from railspec.model.train import Train
-from railspec.norms.rules import Status, Verdict, judged, not_checked
+from railspec.norms.verdicts import Status, Verdict, judged, not_checked
 
 
 def _cause(gap: Gap) -> tuple[str, str]:

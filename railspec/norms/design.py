@@ -11,7 +11,7 @@ from railspec.engine.profile.results import LineResult
 from railspec.model.line import Line
 from railspec.model.lookup import Found, limit_of
 from railspec.model.norms import Conditions, Norms
-from railspec.norms.rules import Verdict, not_checked
+from railspec.norms.verdicts import Verdict, not_checked
 
 CENTIMETRE = 0.01
 """Elevations are written no finer."""

@@ -11,7 +11,7 @@ from railspec.core.rounding import DUST
 from railspec.engine.alignment.plan import Plan
 from railspec.engine.profile.results import LineResult
 from railspec.norms.design import metres, shortfall
-from railspec.norms.rules import Verdict, judged
+from railspec.norms.verdicts import Verdict, judged
 
 _LENGTH_TOLERANCE = 1.0
 

@@ -11,7 +11,7 @@ from railspec.engine.alignment.formulas import MANUALS
 from railspec.engine.alignment.results import PlanCurve
 from railspec.model.norms import Conditions
 from railspec.norms.design import Design, metres, shortfall
-from railspec.norms.rules import Verdict, breach, judged, not_checked
+from railspec.norms.verdicts import Verdict, breach, judged, not_checked
 
 
 def _needs_plan(rule: str) -> Verdict:

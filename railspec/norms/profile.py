@@ -10,9 +10,9 @@ from railspec.core.i18n import _, amount, told_apart
 from railspec.core.provenance import Provenance
 from railspec.core.rounding import DUST, hundredths_down
 from railspec.model.norms import GradeDifference, Level
+from railspec.norms.curve_easing import easing_on
 from railspec.norms.design import Design
-from railspec.norms.easing import easing_on
-from railspec.norms.rules import Verdict, breach, judged, not_checked
+from railspec.norms.verdicts import Verdict, breach, judged, not_checked
 
 
 def category(design: Design) -> Verdict:

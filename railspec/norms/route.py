@@ -14,7 +14,7 @@ from railspec.engine.profile.results import LineResult
 from railspec.model.line import Line
 from railspec.model.route import Route
 from railspec.norms.design import CENTIMETRE
-from railspec.norms.rules import Verdict, judged
+from railspec.norms.verdicts import Verdict, judged
 
 _METRE = 1.0
 _STEP, _MOST_STEPS = 5.0, 100_000

@@ -8,10 +8,10 @@ from attrs import evolve
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, Label, error, warning
 from railspec.core.i18n import _, amount, told_apart
-from railspec.engine.traction.driving import Cause
 from railspec.engine.traction.results import Failure, RunResult
-from railspec.norms.rules import Verdict, judged, not_checked
+from railspec.engine.traction.speed_curve import Cause
 from railspec.norms.trains import fits
+from railspec.norms.verdicts import Verdict, judged, not_checked
 
 
 def check_run(result: RunResult) -> list[Verdict]:

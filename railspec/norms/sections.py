@@ -17,7 +17,7 @@ from railspec.engine.operations.results import (
     TrainKind,
 )
 from railspec.model.section import DAY, Section
-from railspec.norms.rules import Verdict, judged, not_checked
+from railspec.norms.verdicts import Verdict, judged, not_checked
 
 
 def check_section(result: SectionResult) -> list[Verdict]:

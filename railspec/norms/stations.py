@@ -5,7 +5,7 @@ from railspec.core.i18n import _, amount, listed
 from railspec.core.rounding import DUST
 from railspec.model.lookup import site_length, station_grade
 from railspec.norms.design import Design
-from railspec.norms.rules import Verdict, breach, judged, not_checked
+from railspec.norms.verdicts import Verdict, breach, judged, not_checked
 
 
 def station_grades(design: Design) -> Verdict:

@@ -8,7 +8,7 @@ from railspec.core.i18n import _, amount, told_apart
 from railspec.engine.profile.analysis import never_merged, straightening_profile
 from railspec.engine.profile.results import Attempt
 from railspec.model.line import Group, Line
-from railspec.norms.rules import Verdict, judged
+from railspec.norms.verdicts import Verdict, judged
 
 
 def given_groups(line: Line, train_length: float | None) -> Verdict:

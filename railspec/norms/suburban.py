@@ -5,7 +5,7 @@ from railspec.core.diagnostics import error, note
 from railspec.core.i18n import _, amount, told_apart
 from railspec.engine.suburban.formulas import DERIVED
 from railspec.engine.suburban.results import SuburbanResult
-from railspec.norms.rules import Verdict, judged
+from railspec.norms.verdicts import Verdict, judged
 
 
 def check_suburban(result: SuburbanResult) -> list[Verdict]:

@@ -10,7 +10,7 @@ from railspec.core.i18n import _
 from railspec.core.source import Span
 from railspec.model.alignment import Culvert, Point, Waiver
 from railspec.model.line import Element, Line
-from railspec.norms.rules import Status, Verdict, judged
+from railspec.norms.verdicts import Status, Verdict, judged
 
 
 def _holds(row: Span, place: Span) -> bool:

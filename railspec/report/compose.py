@@ -1,8 +1,8 @@
 """Puts the chapters together."""
 
 from railspec.compiler import Compilation
+from railspec.core.file_writing import file_stem
 from railspec.core.i18n import _
-from railspec.core.writing import file_stem
 from railspec.engine.calculator import Result
 from railspec.engine.economics.results import ComparisonResult
 from railspec.engine.operations.results import SectionResult

@@ -6,17 +6,17 @@ from pathlib import Path, PurePosixPath
 from railspec.compiler import Compilation
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Log, error
-from railspec.core.files import (
+from railspec.core.file_reading import (
     Unreadable,
     read_bytes,
     relative_to,
     unreadable,
     whole_file,
 )
+from railspec.core.file_writing import Contents, overwritten_inputs, unwritable
 from railspec.core.i18n import _
 from railspec.core.output_folder import FIGURES, publish
 from railspec.core.records import json_pieces
-from railspec.core.writing import Contents, overwritten_inputs, unwritable
 from railspec.drawing import dot
 from railspec.drawing.svg import to_svg
 from railspec.report.compose import compose

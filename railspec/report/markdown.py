@@ -9,12 +9,12 @@ from attrs import define, field
 from railspec.core.expressions import Constant
 from railspec.core.formulas import Step
 from railspec.core.i18n import _
-from railspec.drawing.lettering import printable
+from railspec.drawing.text_metrics import printable
 from railspec.report import document as tree
+from railspec.report.captions import Finding, prose_and_code, step_source, step_title
 from railspec.report.latex import latex, upright
 from railspec.report.notation import letter_and_index, sides
 from railspec.report.numbering import Numbering
-from railspec.report.wording import Finding, prose_and_code, step_source, step_title
 
 
 def to_markdown(document: tree.Document) -> str:

@@ -10,7 +10,7 @@ import xlsxwriter
 from attrs import define, field
 
 from railspec.core.i18n import _
-from railspec.drawing.lettering import printable
+from railspec.drawing.text_metrics import printable
 from railspec.report.document import Cell, Document, Table
 from railspec.report.phrases import Shown
 

@@ -7,7 +7,7 @@ from attrs import define, evolve
 
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Label, Log, Severity, error
-from railspec.core.files import relative_to
+from railspec.core.file_reading import relative_to
 from railspec.core.i18n import _
 from railspec.core.provenance import Provenance
 from railspec.core.source import Span
@@ -15,12 +15,12 @@ from railspec.core.spelling import nearest
 from railspec.core.units import Unit
 from railspec.model import schema
 from railspec.model.schema import ANY_WORD, WHOLE, Record, Slot
-from railspec.semantics import complaints, plausibility, structure
-from railspec.semantics.drafts import Draft, spoil
+from railspec.semantics import plausibility, schema_errors, structure
+from railspec.semantics.errors import Mistake
 from railspec.semantics.headings import Columns, read_headings
-from railspec.semantics.mistake import Mistake
+from railspec.semantics.messages import given_twice
+from railspec.semantics.partial_records import Draft, spoil
 from railspec.semantics.values import ValueReader
-from railspec.semantics.wording import given_twice
 from railspec.syntax import ast
 
 _Named = ast.Attribute | ast.Block | ast.FromFile
@@ -52,7 +52,7 @@ class BlockReader:
             single = isinstance(shape, schema.Rows) and shape.single
             draft.put(name, records[0] if single else tuple(records), records[0].origin.span)
         if strays:
-            self.log.add(complaints.misplaced(strays[0], record))
+            self.log.add(schema_errors.misplaced(strays[0], record))
             draft.broken |= {
                 WHOLE,
                 *_lists(draft),
@@ -65,7 +65,7 @@ class BlockReader:
         if missing := draft.missing():
             # Entries under names that are not known are probably the very ones that are missing.
             if len(missing) > draft.unknown:
-                self.log.add(complaints.missing(draft, missing, str(identity.get("name", ""))))
+                self.log.add(schema_errors.missing(draft, missing, str(identity.get("name", ""))))
             draft.broken.update(slot.name for slot in missing)
         record = draft.finish(**identity)
         if findings := list(structure.check(record)):
@@ -112,7 +112,7 @@ class BlockReader:
             name = entry.kind if isinstance(entry, ast.Block) else entry.table
         slot = draft.slots.get(name.text)
         if slot is None:
-            self.log.add(complaints.unknown_attribute(name, draft.record))
+            self.log.add(schema_errors.unknown_attribute(name, draft.record))
             meant = nearest(name.text, draft.slots)
             draft.broken.add(meant or WHOLE)
             draft.unknown += meant is None
@@ -154,7 +154,7 @@ class BlockReader:
                 nested = self.finish(self.draft(record, name, body.entries, draft.provenance))
                 draft.put(slot.name, nested, name)
             case _:
-                raise Mistake(complaints.wrong_form(slot, name))
+                raise Mistake(schema_errors.wrong_form(slot, name))
 
     def _read(
         self, node: ast.Expression, slot: Slot, source: Provenance, column: Unit | None = None
@@ -199,15 +199,15 @@ class BlockReader:
                     headed |= "|" in entry.words
                 elif type(entry) not in complained:
                     complained.add(type(entry))
-                    self.log.add(complaints.not_a_row(entry, name, shape))
+                    self.log.add(schema_errors.not_a_row(entry, name, shape))
         if headed and not columns:
             draft.broken.add(name)
         if not records and name not in draft.broken:
-            raise Mistake(complaints.empty_table(name, shape, place))
+            raise Mistake(schema_errors.empty_table(name, shape, place))
         draft.put(name, tuple(records), place, provenance)
 
     def _file(self, draft: Draft, name: str, shape: schema.Table, entry: ast.FromFile) -> None:
-        from railspec.tables.reading import read_table  # most files name no table
+        from railspec.inputs.tables.reading import read_table  # most files name no table
 
         provenance = self.annotation(entry.body, draft.provenance)
         path = relative_to(entry.span.file, entry.path)
@@ -222,7 +222,7 @@ class BlockReader:
             draft.unread.add(ANY_WORD)
 
     def _terrain(self, draft: Draft, name: str, entry: ast.FromFile) -> None:
-        from railspec.terrain.reading import read_terrain  # few files name one
+        from railspec.inputs.terrain.reading import read_terrain  # few files name one
 
         path, sheet = (
             relative_to(entry.span.file, entry.path),

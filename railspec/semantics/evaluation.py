@@ -12,8 +12,8 @@ from railspec.core.i18n import _, alternatives, plural
 from railspec.core.source import Span
 from railspec.core.spelling import canonical, suggestion
 from railspec.semantics import names
+from railspec.semantics.errors import Meanings, Mistake, each
 from railspec.semantics.formulas import ARITY, Template, check_arity
-from railspec.semantics.mistake import Meanings, Mistake, each
 from railspec.semantics.modules import Module
 from railspec.semantics.quantities import (
     Quantity,

@@ -25,10 +25,10 @@ from railspec.core.provenance import Provenance
 from railspec.core.source import Span
 from railspec.model.schema import FormulaFor
 from railspec.semantics import names
-from railspec.semantics.mistake import Meanings, Mistake, each
+from railspec.semantics.errors import Meanings, Mistake, each
+from railspec.semantics.messages import declared_twice
 from railspec.semantics.modules import Module
 from railspec.semantics.quantities import Quantity, operate, read_unit, too_large
-from railspec.semantics.wording import declared_twice
 from railspec.syntax import ast
 
 ARITY = {"abs": (1, 1), "sqrt": (1, 1), "min": (2, math.inf), "max": (2, math.inf)}

@@ -10,10 +10,10 @@ from railspec.core.spelling import suggestion_or_choice
 from railspec.core.units import Unit
 from railspec.model import schema
 from railspec.model.schema import Record, Slot
-from railspec.semantics import complaints
-from railspec.semantics.mistake import Mistake, each
+from railspec.semantics import schema_errors
+from railspec.semantics.errors import Mistake, each
+from railspec.semantics.messages import given_twice
 from railspec.semantics.quantities import Quantity, number_in, read_unit
-from railspec.semantics.wording import given_twice
 from railspec.syntax import ast
 
 
@@ -58,7 +58,7 @@ def read_headings(
 
 
 def _malformed(row: ast.Cells, record: type[Record], message: str) -> Mistake:
-    hint = _("the headings are `{headings}`", headings=complaints.headings(record))
+    hint = _("the headings are `{headings}`", headings=schema_errors.headings(record))
     return Mistake(error(Code.MALFORMED_TABLE, row.span, message, hint))
 
 

@@ -16,11 +16,11 @@ from railspec.model.kinds import KINDS
 from railspec.model.schema import WHOLE, Declared, Record
 from railspec.semantics import names
 from railspec.semantics.blocks import BlockReader
-from railspec.semantics.drafts import Draft
+from railspec.semantics.errors import Mistake
 from railspec.semantics.evaluation import Evaluator
 from railspec.semantics.formulas import lower_formula
-from railspec.semantics.mistake import Mistake
 from railspec.semantics.modules import Definition, Node, standard_module
+from railspec.semantics.partial_records import Draft
 from railspec.semantics.plausibility.texts import damaged_text
 from railspec.semantics.values import ValueReader
 from railspec.syntax import ast

@@ -10,11 +10,11 @@ from railspec.core import limits
 from railspec.core.classes import frozen
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Label, Log, error
-from railspec.core.files import read_source, relative_to
+from railspec.core.file_reading import read_source, relative_to
 from railspec.core.i18n import _, alternatives
 from railspec.core.source import SourceFile, Span, bundled
 from railspec.core.spelling import nearest, suggestion
-from railspec.semantics.wording import declared_twice
+from railspec.semantics.messages import declared_twice
 from railspec.syntax import ast
 from railspec.syntax.braces import KINDS
 from railspec.syntax.parser import parse, parse_standard

@@ -10,15 +10,15 @@ from attrs import evolve
 from railspec.core.classes import frozen
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Abandoned, Log, warning
-from railspec.core.files import projection_of, read_source, relative_to
+from railspec.core.file_reading import projection_of, read_source, relative_to
 from railspec.core.i18n import _
 from railspec.core.provenance import Provenance
 from railspec.core.source import SourceFile, Span
 from railspec.model.schema import Declared, Record
 from railspec.semantics.blocks import BlockReader
+from railspec.semantics.errors import Mistake
 from railspec.semantics.evaluation import Evaluator
 from railspec.semantics.lowering import Lowering
-from railspec.semantics.mistake import Mistake
 from railspec.semantics.modules import Definition, Loader, Module
 from railspec.semantics.values import ValueReader
 from railspec.syntax import ast

@@ -12,7 +12,7 @@ from railspec.core.i18n import _, alternatives, amount, figure
 from railspec.core.source import Span
 from railspec.core.spelling import suggestion
 from railspec.core.units import PLAIN, RATIO, Unit
-from railspec.semantics.mistake import Mistake
+from railspec.semantics.errors import Mistake
 from railspec.syntax import ast
 
 _WEIGHT = units.unit("tf")

@@ -10,8 +10,8 @@ from railspec.core.diagnostics import Diagnostic, error
 from railspec.core.i18n import _, amount, figure
 from railspec.core.source import Span
 from railspec.core.spelling import nearest, suggestion
+from railspec.semantics.errors import Mistake, each
 from railspec.semantics.evaluation import describe, wrong_value
-from railspec.semantics.mistake import Mistake, each
 from railspec.semantics.program import Program
 from railspec.semantics.quantities import Quantity, alike
 from railspec.semantics.results import Calculate, ResultEvaluator

@@ -18,8 +18,8 @@ from railspec.core.spelling import suggestion_or_choice
 from railspec.model.kinds import KINDS
 from railspec.model.schema import Declared, Link
 from railspec.semantics import names
+from railspec.semantics.errors import Mistake
 from railspec.semantics.evaluation import TRUTHS, Evaluator
-from railspec.semantics.mistake import Mistake
 from railspec.semantics.quantities import Quantity
 from railspec.syntax import ast
 

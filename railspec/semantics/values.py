@@ -19,9 +19,9 @@ from railspec.core.spelling import canonical, choice, suggestion
 from railspec.core.units import Unit
 from railspec.model import schema
 from railspec.semantics import names
+from railspec.semantics.errors import Meanings, Mistake, each
 from railspec.semantics.evaluation import TRUTHS, Evaluator, wrong_value
 from railspec.semantics.formulas import Template, fit
-from railspec.semantics.mistake import Meanings, Mistake, each
 from railspec.semantics.modules import Definition
 from railspec.semantics.plausibility import formulas, magnitudes
 from railspec.semantics.plausibility.texts import damaged_text

@@ -1,7 +1,7 @@
 """`trace` between stations 25 km apart, over hills on a grid of 1,000 × 1,000."""
 
 from tests.benchmarks.measuring import NO_MEMORY, Figure, railspec_cost, skipped
-from tests.location.terrains import hills, project, write_grid
+from tests.terrains import hills, project, write_grid
 
 
 def figures(folder):

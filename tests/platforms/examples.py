@@ -8,7 +8,7 @@ from pathlib import Path
 
 import railspec
 from railspec.api import FORMATS
-from railspec.core.excerpts import render
+from railspec.core.diagnostic_text import render
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 
@@ -28,7 +28,7 @@ def outcomes(folder):
 
 
 if __name__ == "__main__":
-    import railspec.editor.server  # it must at least start
+    import railspec.lsp.server  # it must at least start
 
     for name, outcome in outcomes(Path(sys.argv[1])):
         if not outcome.files or outcome.ok == (name == "faults.rail"):

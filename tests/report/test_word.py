@@ -10,7 +10,7 @@ from docx.shared import Mm, Pt
 
 import railspec
 from railspec.core.expressions import Operation, Sum, Symbol
-from railspec.core.files import Unreadable
+from railspec.core.file_reading import Unreadable
 from railspec.core.formulas import Formula, Step
 from railspec.core.i18n import Language, speaking
 from railspec.drawing.shapes import Drawing, Text

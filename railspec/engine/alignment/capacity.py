@@ -18,9 +18,9 @@ from railspec.engine.alignment.earthworks import open_stretches
 from railspec.engine.alignment.results import CapacityResult, Gap, Loop, StretchCapacity
 from railspec.engine.profile.results import LineResult
 from railspec.engine.traction.consist import Consist
-from railspec.engine.traction.driving import Tables
-from railspec.engine.traction.trials import balancing_speeds
-from railspec.engine.traction.way import Journey, lay_way
+from railspec.engine.traction.segments import Journey, lay_way
+from railspec.engine.traction.speed_checks import balancing_speeds
+from railspec.engine.traction.speed_curve import Tables
 from railspec.model.alignment import Capacity
 from railspec.model.line import Line
 from railspec.model.lookup import site_length, station_grade

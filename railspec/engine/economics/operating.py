@@ -18,10 +18,10 @@ from railspec.engine.economics.estimator import Estimator, total
 from railspec.engine.economics.results import Haul, OperatingCost
 from railspec.engine.profile.results import LineResult
 from railspec.engine.traction.consist import Consist
-from railspec.engine.traction.driving import drive
 from railspec.engine.traction.energy import account
 from railspec.engine.traction.results import MODES, Mode
-from railspec.engine.traction.way import Journey
+from railspec.engine.traction.segments import Journey
+from railspec.engine.traction.speed_curve import drive
 from railspec.model.equipment import Signalling
 
 _WAYS = (N_("forward"), N_("backward"))

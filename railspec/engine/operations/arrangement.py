@@ -4,10 +4,10 @@ from collections.abc import Callable, Sequence
 
 from railspec.core.classes import frozen
 from railspec.engine.operations.conditions import NoTimetable
-from railspec.engine.operations.day import Day
 from railspec.engine.operations.pickup import Area, Traffic
 from railspec.engine.operations.results import Obstacle, Proposal, ZoneWork
 from railspec.engine.operations.scheduling import Roster
+from railspec.engine.operations.working_day import Day
 from railspec.engine.operations.zones import propose
 from railspec.model.section import Section
 

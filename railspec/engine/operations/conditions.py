@@ -13,10 +13,10 @@ from railspec.core.rounding import round_down, round_half_up, round_up
 from railspec.engine.operations import formulas as f
 from railspec.engine.operations.results import Hindrance, Obstacle
 from railspec.engine.profile.results import LineResult
-from railspec.engine.traction.driving import Cause, drive
 from railspec.engine.traction.results import TrainResult
+from railspec.engine.traction.segments import Journey
+from railspec.engine.traction.speed_curve import Cause, drive
 from railspec.engine.traction.stretches import time_between
-from railspec.engine.traction.way import Journey
 from railspec.model.equipment import Traction
 from railspec.model.section import Heading, Section
 

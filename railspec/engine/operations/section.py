@@ -8,11 +8,11 @@ import attrs
 
 from railspec.core.formulas import Apply, Working, silently
 from railspec.core.i18n import worded
-from railspec.engine.operations import conditions, day, flows
+from railspec.engine.operations import conditions, flows, working_day
 from railspec.engine.operations import formulas as f
 from railspec.engine.operations.arrangement import Arrangement, arrange
 from railspec.engine.operations.block_trains import CALENDAR_DAYS, find_block_trains, takes
-from railspec.engine.operations.fixed import lay_fixed
+from railspec.engine.operations.fixed_trains import lay_fixed
 from railspec.engine.operations.flows import Move, count
 from railspec.engine.operations.pickup import Traffic
 from railspec.engine.operations.results import (
@@ -60,10 +60,10 @@ def calculate_section(
         traffic = attrs.evolve(traffic, moves=flows.with_kinds_assigned(moves, section.wayside))
     occupancy, fixed, conflicts = lay_fixed(section, rules)
 
-    def plan(rosters: Sequence[Roster]) -> day.Day:
+    def plan(rosters: Sequence[Roster]) -> working_day.Day:
         if imbalances:
             raise conditions.NoTimetable(Obstacle(cause=Hindrance.UNBALANCED))
-        planned = day.plan_day(section, rosters, todays, occupancy)
+        planned = working_day.plan_day(section, rosters, todays, occupancy)
         if line and train:
             for stops in dict.fromkeys(
                 p.stops for p in (*planned.pickups.paths, *planned.blocks.paths)
@@ -194,14 +194,14 @@ def _exchanges(odd: DirectionWork, even: DirectionWork, apply: Apply) -> tuple[i
 
 
 def _timetable(
-    section: Section, planned: day.Day | None, fixed: Sequence[Path]
+    section: Section, planned: working_day.Day | None, fixed: Sequence[Path]
 ) -> tuple[tuple[TimedTrain, ...], Mapping[int, Sequence[Standing]]]:
     own = [*planned.pickups.paths, *planned.blocks.paths] if planned else []
     tied = fixed or section.windows or section.first_departure is not None
-    shift = 0 if tied else day.best_shift(own)
-    trains = day.numbered(section, [*own, *fixed], shift)
+    shift = 0 if tied else working_day.best_shift(own)
+    trains = working_day.numbered(section, [*own, *fixed], shift)
     ordered = sorted(trains.values(), key=lambda t: (list(TrainKind).index(t.kind), t.number))
-    return tuple(ordered), day.standing(planned, trains, shift) if planned else {}
+    return tuple(ordered), working_day.standing(planned, trains, shift) if planned else {}
 
 
 def _indicators(

@@ -10,7 +10,7 @@ from railspec.core.classes import frozen
 from railspec.core.formulas import Step, Working
 from railspec.core.rounding import DUST
 from railspec.engine.profile import straightening
-from railspec.engine.profile.bends import Bends
+from railspec.engine.profile.element_curves import Bends
 from railspec.engine.profile.grades import each_element, reduce, reduced_grades
 from railspec.engine.profile.results import Attempt, Axis, Direction, Grade, LineResult
 from railspec.model.line import Line, Straightening

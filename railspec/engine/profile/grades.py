@@ -7,7 +7,7 @@ import numpy as np
 from railspec.core.expressions import Array, Sum, Symbol
 from railspec.core.formulas import Apply, Formula, silently
 from railspec.core.i18n import N_
-from railspec.engine.profile.bends import Bends
+from railspec.engine.profile.element_curves import Bends
 from railspec.engine.profile.results import Grade
 from railspec.model.line import Line
 from railspec.model.symbols import CURVE_RESISTANCE, RADIUS

@@ -18,7 +18,7 @@ from railspec.engine.alignment.results import (
     WorkingHeight,
 )
 from railspec.engine.economics.results import BuildingCost, OperatingCost
-from railspec.engine.profile.bends import Bends
+from railspec.engine.profile.element_curves import Bends
 from railspec.model.line import Line
 
 

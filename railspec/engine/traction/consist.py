@@ -12,7 +12,7 @@ from railspec.core.formulas import Apply, Formula, silently
 from railspec.core.rounding import DUST, round_down
 from railspec.core.units import GRAVITY
 from railspec.engine.traction import formulas as f
-from railspec.engine.traction.sample import Forces, Sample
+from railspec.engine.traction.force_table import Forces, Sample
 from railspec.model import symbols
 from railspec.model.equipment import Track
 from railspec.model.line import Line

@@ -11,7 +11,7 @@ from itertools import pairwise
 from math import expm1
 
 from railspec.engine.traction.motion import BRAKE, HOLD, POWER, STEADY, ForceTable, Point, advance
-from railspec.engine.traction.way import Way
+from railspec.engine.traction.segments import Way
 
 _TOUCHING = 1e-5
 """Two curves whose squares are as near as this have met."""

@@ -5,9 +5,9 @@ import numpy as np
 from railspec.core.classes import frozen
 from railspec.core.expressions import Array
 from railspec.engine.traction.consist import Consist
-from railspec.engine.traction.driving import Trace
 from railspec.engine.traction.motion import Drive
 from railspec.engine.traction.results import MODES, Mode
+from railspec.engine.traction.speed_curve import Trace
 
 
 @frozen

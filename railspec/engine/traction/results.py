@@ -11,8 +11,8 @@ from railspec.core.expressions import Array
 from railspec.core.formulas import Step
 from railspec.core.records import Deferring, internal, measured
 from railspec.engine.traction.consist import Consist
-from railspec.engine.traction.driving import Cause
-from railspec.engine.traction.way import Journey, Way
+from railspec.engine.traction.segments import Journey, Way
+from railspec.engine.traction.speed_curve import Cause
 from railspec.model.train import Run, Train
 
 

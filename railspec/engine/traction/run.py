@@ -4,17 +4,17 @@ from attrs import evolve
 
 from railspec.engine.profile.results import LineResult
 from railspec.engine.traction.consist import Consist
-from railspec.engine.traction.driving import Cause, Halt, Trace, drive
 from railspec.engine.traction.results import Failure, RunResult, Slowdown, TrainResult
-from railspec.engine.traction.totals import Details
-from railspec.engine.traction.trials import (
+from railspec.engine.traction.run_totals import Details
+from railspec.engine.traction.segments import Journey
+from railspec.engine.traction.speed_checks import (
     element_at,
     element_before,
     greatest_mass,
     holding_speed,
     spells_below,
 )
-from railspec.engine.traction.way import Journey
+from railspec.engine.traction.speed_curve import Cause, Halt, Trace, drive
 from railspec.model.train import Run
 
 

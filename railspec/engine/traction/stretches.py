@@ -12,11 +12,11 @@ from attrs import evolve
 from railspec.core.classes import frozen
 from railspec.core.rounding import DUST
 from railspec.engine.traction.consist import Consist
-from railspec.engine.traction.driving import Trace, drive
 from railspec.engine.traction.motion import Drive
 from railspec.engine.traction.results import StretchTime
-from railspec.engine.traction.trials import balancing_speeds
-from railspec.engine.traction.way import Journey
+from railspec.engine.traction.segments import Journey
+from railspec.engine.traction.speed_checks import balancing_speeds
+from railspec.engine.traction.speed_curve import Trace, drive
 
 _SAME_PLACE = 1e-3
 

@@ -5,11 +5,11 @@ import math
 from railspec.core.formulas import Apply, Working
 from railspec.engine.profile.results import LineResult
 from railspec.engine.traction import formulas as f
-from railspec.engine.traction import rating
+from railspec.engine.traction import train_mass
 from railspec.engine.traction.consist import Consist, Formation
-from railspec.engine.traction.listings import Listings, brake_speed
 from railspec.engine.traction.results import TrainResult
-from railspec.engine.traction.trials import fitting_mass
+from railspec.engine.traction.speed_checks import fitting_mass
+from railspec.engine.traction.train_tables import Listings, brake_speed
 from railspec.model import symbols
 from railspec.model.method import Rounding
 from railspec.model.train import Train
@@ -28,22 +28,22 @@ def calculate_train(train: Train, line: LineResult | None) -> TrainResult:
         work["shares"].apply(f.AXLE_LOAD, values, group.wagon.name)
     formation.shares_by_mass(work["shares"].apply)
 
-    grade = rating.ruling_grade(train, line, work["rating"].apply)
-    starting_grade = rating.starting_grade(train, line)
+    grade = train_mass.ruling_grade(train, line, work["rating"].apply)
+    starting_grade = train_mass.starting_grade(train, line)
     rated = starting = math.inf
     if train.wagons:
         starting = formation.starting_mass(starting_grade, work["starting"].apply)
         if grade is not None:
-            rated = rating.rated_mass(formation, grade, work["rating"].apply)
+            rated = train_mass.rated_mass(formation, grade, work["rating"].apply)
 
     mass = rounded = momentum = None
     if train.rated:
-        rounded = rating.in_steps(rated, method.mass_step, method.mass_rounding)
-        mass = min(rounded, rating.in_steps(starting, method.mass_step, Rounding.DOWN))
-        mass = mass if grade is not None and mass <= rating.HEAVIEST else 0.0
+        rounded = train_mass.in_steps(rated, method.mass_step, method.mass_rounding)
+        mass = min(rounded, train_mass.in_steps(starting, method.mass_step, Rounding.DOWN))
+        mass = mass if grade is not None and mass <= train_mass.HEAVIEST else 0.0
         found = line and train.ruling_grade is None and line.model.ruling_grade is None
         if mass and line and found and line.momentum_elements:
-            momentum = rating.check_momentum(formation, mass, line)
+            momentum = train_mass.check_momentum(formation, mass, line)
             mass = momentum.mass
     consist = formation.made_up(mass, work["size"].apply)
 

@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Iterator
 
 from railspec.compiler import Compilation
+from railspec.core.diagnostic_text import tally
 from railspec.core.diagnostics import Severity
-from railspec.core.excerpts import tally
 from railspec.core.i18n import _, typeset
 from railspec.core.provenance import Basis
-from railspec.norms.rules import Status, Verdict
+from railspec.norms.verdicts import Status, Verdict
 from railspec.report.document import (
     Block,
     Cell,

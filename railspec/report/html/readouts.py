@@ -2,8 +2,8 @@
 
 from markupsafe import Markup
 
-from railspec.drawing.lettering import text_width
 from railspec.drawing.shapes import Drawing, Readout
+from railspec.drawing.text_metrics import text_width
 
 _SIZE = 2.7
 _STRIP = Markup(

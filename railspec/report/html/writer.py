@@ -13,16 +13,16 @@ from railspec.core.expressions import Constant
 from railspec.core.formulas import Step
 from railspec.core.i18n import _, language
 from railspec.core.source import SourceFile
-from railspec.drawing.lettering import printable
 from railspec.drawing.shapes import PAGE_WIDTH
 from railspec.drawing.svg import to_svg
+from railspec.drawing.text_metrics import printable
+from railspec.report.captions import Finding, prose_and_code, sheet_caption, step_source, step_title
 from railspec.report.document import Cell, Chapter, Column, Document, Table
 from railspec.report.highlighting import RailLexer
 from railspec.report.html import mathml
 from railspec.report.html.readouts import with_readouts
 from railspec.report.notation import letter_and_index, sides
 from railspec.report.numbering import Numbering
-from railspec.report.wording import Finding, prose_and_code, sheet_caption, step_source, step_title
 
 _PIECES_AT_ONCE = 2000
 _LONGEST_NAME = 26

@@ -11,9 +11,11 @@ from pygments.token import Token
 from railspec.core.formulas import Step
 from railspec.core.i18n import _
 from railspec.core.source import SourceFile
-from railspec.drawing.lettering import text_width
 from railspec.drawing.shapes import PAGE_WIDTH, Drawing
 from railspec.drawing.svg import to_svg
+from railspec.drawing.text_metrics import text_width
+from railspec.report import column_widths
+from railspec.report.captions import Finding, prose_and_code, sheet_caption, step_source, step_title
 from railspec.report.document import (
     Calculation,
     Chapter,
@@ -28,9 +30,8 @@ from railspec.report.document import (
 from railspec.report.highlighting import RailLexer
 from railspec.report.notation import number, sides
 from railspec.report.numbering import Numbering
-from railspec.report.pdf import columns, formulas
+from railspec.report.pdf import formulas
 from railspec.report.pdf.paper import UPRIGHT, landscape
-from railspec.report.wording import Finding, prose_and_code, sheet_caption, step_source, step_title
 
 Data = dict[str, Any]
 
@@ -80,14 +81,14 @@ class Blocks:
                     yield {"kind": "listing", "lines": _listing(source)}
 
     def _table(self, table: Table) -> Data:
-        fit = columns.fit(table)
+        fit = column_widths.fit(table)
         return {
             "kind": "table",
             "title": _("Table {n}.", n=self._numbering.next("table")),
             "caption": table.caption,
             "paper": None if fit.paper == UPRIGHT else asdict(fit.paper),
             "size": fit.size,
-            "padding": columns.PADDING,
+            "padding": column_widths.PADDING,
             "spans": table.spans,
             "columns": [
                 {

@@ -11,7 +11,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 
 from railspec.core.i18n import _
-from railspec.drawing.lettering import printable
+from railspec.drawing.text_metrics import printable
 from railspec.report.notation import letter_and_index
 
 Element = Any

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from railspec.core.expressions import Constant, Expression, Operation, Sum, Symbol
 from railspec.core.formulas import Step
 from railspec.core.i18n import _
-from railspec.drawing.lettering import text_width
+from railspec.drawing.text_metrics import text_width
 from railspec.report.notation import (
     SIGNS,
     Binding,

@@ -16,9 +16,9 @@ from docx.parts.settings import SettingsPart
 from docx.parts.styles import StylesPart
 
 from railspec.core import limits
-from railspec.core.files import Unreadable
+from railspec.core.file_reading import Unreadable
 from railspec.core.i18n import Language, _, language
-from railspec.drawing.lettering import printable
+from railspec.drawing.text_metrics import printable
 from railspec.report.word.markup import NAMESPACES, Element, font, parsed, size, twips
 
 _LANGUAGES = {Language.EN: "en-GB", Language.UK: "uk-UA"}

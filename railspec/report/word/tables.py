@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from railspec.drawing.lettering import text_width
 from railspec.drawing.shapes import PALE_AMBER
+from railspec.drawing.text_metrics import text_width
 from railspec.report.document import Column, Table
 from railspec.report.word.markup import (
     BOLD,

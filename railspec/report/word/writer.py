@@ -10,12 +10,13 @@ from docx.document import Document as WordDocument
 from docx.exceptions import PythonDocxError
 from docx.oxml.exceptions import XmlchemyError
 
-from railspec.core.files import Unreadable
+from railspec.core.file_reading import Unreadable
 from railspec.core.i18n import _
 from railspec.drawing import dot
-from railspec.drawing.lettering import text_width
 from railspec.drawing.shapes import PAGE_WIDTH, Drawing
 from railspec.drawing.svg import to_svg
+from railspec.drawing.text_metrics import text_width
+from railspec.report.captions import Finding, sheet_caption
 from railspec.report.document import (
     Block,
     Calculation,
@@ -30,12 +31,11 @@ from railspec.report.document import (
     Table,
 )
 from railspec.report.numbering import Numbering
-from railspec.report.word import front, package, passages, tables
+from railspec.report.word import blocks, front_matter, package, tables
 from railspec.report.word.markup import KEEP_NEXT, POINT, counted, run, twips
 from railspec.report.word.pages import NoRoom, Page, Pages
 from railspec.report.word.pictures import picture
 from railspec.report.word.styles import HEADINGS, Style, Styles
-from railspec.report.wording import Finding, sheet_caption
 
 # python-docx checks nothing as it reads, so a damaged file may fail in any of these ways.
 _DAMAGE = (
@@ -79,10 +79,10 @@ class _Writer:
 
     def write(self, document: Document) -> None:
         pages = self._pages
-        pages.add(pages.cover, front.title_page(document, pages.cover, self._styles))
+        pages.add(pages.cover, front_matter.title_page(document, pages.cover, self._styles))
         for chapter in document.front:
             self._chapter(chapter, ())
-        self._add(front.contents(document, pages.upright, self._styles))
+        self._add(front_matter.contents(document, pages.upright, self._styles))
         for n, chapter in enumerate(document.chapters, 1):
             self._numbering.new_chapter()
             self._chapter(chapter, (n,))
@@ -98,7 +98,7 @@ class _Writer:
         title, style = run(chapter.title), Style.UNNUMBERED
         if number:
             key, style = next(self._keys), HEADINGS[min(len(number), len(HEADINGS)) - 1]
-            start = f'<w:bookmarkStart w:id="{key}" w:name="{front.bookmark(number)}"/>'
+            start = f'<w:bookmarkStart w:id="{key}" w:name="{front_matter.bookmark(number)}"/>'
             title = f'{start}{title}<w:bookmarkEnd w:id="{key}"/>'
         layout = "<w:pageBreakBefore/>" if number == (1,) else ""
         self._headings.append(self._styles.paragraph(style, title, layout))
@@ -124,13 +124,13 @@ class _Writer:
             case Figure():
                 self._figure(block)
             case Calculation(step):
-                self._add(passages.calculation(step, self._numbering, width, styles))
+                self._add(blocks.calculation(step, self._numbering, width, styles))
             case Findings(diagnostics):
-                self._add("".join(passages.finding(Finding.of(it), styles) for it in diagnostics))
+                self._add("".join(blocks.finding(Finding.of(it), styles) for it in diagnostics))
             case KeyFigures():
-                self._add(passages.key_figures(block, width, styles))
+                self._add(blocks.key_figures(block, width, styles))
             case Listing(source):
-                self._add(passages.listing(source, styles))
+                self._add(blocks.listing(source, styles))
 
     def _table(self, table: Table) -> None:
         label = counted(_("Table {n}."), self._numbering.next("table"))

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, warning
-from railspec.core.files import LEGACY_ENCODING
+from railspec.core.file_reading import LEGACY_ENCODING
 from railspec.core.i18n import _
 from railspec.core.source import Span
 

@@ -9,8 +9,8 @@ from railspec.core.diagnostics import Diagnostic, Label, error, note, warning
 from railspec.core.i18n import _, amount, listed
 from railspec.model.alignment import Capacity, Culvert, Extent, Point, Waiver
 from railspec.model.line import Line
+from railspec.semantics.messages import lacks
 from railspec.semantics.structure.common import off_the_line
-from railspec.semantics.wording import lacks
 
 _STORM = ("rain_intensity", "duration_factor", "catchment", "runoff_factor", "reduction_factor")
 _SHARPEST, _FLATTEST = 179.0, 1e-4

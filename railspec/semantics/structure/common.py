@@ -12,7 +12,7 @@ from railspec.model.line import Line
 from railspec.model.schema import ANY_WORD, Declared
 from railspec.model.section import Station
 from railspec.model.suburban import SuburbanStation
-from railspec.semantics.wording import declared_twice
+from railspec.semantics.messages import declared_twice
 
 TOUCHING = 1e-6
 """Metres: chainages that differ by less are one place."""

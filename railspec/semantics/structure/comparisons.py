@@ -7,8 +7,8 @@ from railspec.core.diagnostics import Diagnostic, error, warning
 from railspec.core.i18n import _
 from railspec.core.spelling import suggestion_or_choice
 from railspec.model.comparison import Comparison, Terms, Variant
+from railspec.semantics.messages import lacks
 from railspec.semantics.structure.common import duplicates
-from railspec.semantics.wording import lacks
 
 
 def check_comparison(comparison: Comparison) -> Iterator[Diagnostic]:

@@ -7,10 +7,10 @@ from railspec.core.diagnostics import Diagnostic, error, warning
 from railspec.core.i18n import _, amount
 from railspec.core.spelling import suggestion_or_choice
 from railspec.model.section import Section
+from railspec.semantics.messages import lacks
 from railspec.semantics.structure.common import duplicates, out_of_order, unknown_station
+from railspec.semantics.structure.timetables import check_workings
 from railspec.semantics.structure.trains import missing_data
-from railspec.semantics.structure.workings import check_workings
-from railspec.semantics.wording import lacks
 
 
 def check_section(section: Section) -> Iterator[Diagnostic]:

@@ -6,8 +6,8 @@ from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, error
 from railspec.core.i18n import _
 from railspec.model.suburban import Suburban
+from railspec.semantics.messages import lacks
 from railspec.semantics.structure.common import duplicates, out_of_order, unknown_station
-from railspec.semantics.wording import lacks
 
 
 def check_suburban(line: Suburban) -> Iterator[Diagnostic]:

@@ -7,6 +7,7 @@ from railspec.core.i18n import _, figure, listed, plural
 from railspec.drawing.profile import ProfileSheet, draw_profile
 from railspec.engine.profile.results import Attempt, Direction, Grade, LineResult
 from railspec.model.line import Straightening
+from railspec.report.captions import sheet_caption
 from railspec.report.document import (
     Block,
     Cell,
@@ -18,7 +19,6 @@ from railspec.report.document import (
     calculations,
 )
 from railspec.report.phrases import shown
-from railspec.report.wording import sheet_caption
 
 
 def sheet_figures(name: str, title: str, sheets: Sequence[ProfileSheet]) -> Iterator[Figure]:

@@ -1,0 +1,87 @@
+"""The commands that answer a question."""
+
+import re
+import sys
+from pathlib import Path
+
+import click
+
+from railspec.cli import console, options
+from railspec.compiler import compile_file
+from railspec.core.codes import Code
+from railspec.core.diagnostics import Log, Severity
+from railspec.core.i18n import _
+from railspec.core.spelling import suggestion
+from railspec.semantics.modules import standard_names
+
+
+@click.command()
+@click.argument("subject", metavar="FILE|CODE")
+@click.argument("name", required=False)
+@options.lang
+def explain(subject: str, name: str | None, lang: str | None) -> None:
+    """Show where a figure comes from, or what a message means.
+
+    \b
+    Examples:
+      railspec explain line.rail freight.rated_mass
+      railspec explain line.rail freight
+      railspec explain RS302
+    """
+    from railspec.tools.explain import chain, summaries
+
+    if name is None:
+        click.echo("\n\n".join(summaries.code(_code(subject))))
+        return
+    click.get_current_context().with_resource(options.spoken(lang, Path(subject)))
+    compilation, log = compile_file(Path(subject)), Log()
+    if not compilation.understood:
+        log.extend(d for d in compilation.diagnostics if d.severity is Severity.ERROR)
+    elif (answer := chain.explain(compilation, name, log)) is not None:
+        click.echo(answer)
+        return
+    console.print_diagnostics(list(log))
+    sys.exit(1)
+
+
+def _code(text: str) -> Code:
+    match = re.fullmatch(r"(?:RS)?(\d+)", text, re.IGNORECASE)
+    if match is None:
+        raise click.UsageError(_("after the file, name a figure: `freight.rated_mass`"))
+    try:
+        return Code(f"RS{match[1].zfill(3)}")
+    except ValueError:
+        raise click.UsageError(_("there is no code `{code}`", code=text)) from None
+
+
+@click.command()
+@click.argument("name", required=False)
+def library(name: str | None) -> None:
+    """List the standard library, or show an entry with its sources.
+
+    \b
+    Examples:
+      railspec library
+      railspec library std.wagons
+      railspec library 2TE116
+    """
+    from railspec.tools.explain import library
+
+    modules = [it for it in standard_names() if name in (None, it, it.removeprefix("std."))]
+    if name is None or modules:
+        click.echo("\n".join(library.listing(modules)).rstrip())
+    elif found := library.find(name):
+        click.echo("\n\n".join(map(library.entry, found)))
+    else:
+        known = [*standard_names(), *(it.name for it in library.definitions())]
+        hint = suggestion(name, known) or _("`railspec library` lists what it has")
+        raise click.UsageError(f"{_('the standard library has no `{name}`', name=name)}; {hint}")
+
+
+@click.command()
+@click.option("--stdio", is_flag=True, hidden=True, expose_value=False)
+def lsp() -> None:
+    """Serve an editor, over standard input and output."""
+    from railspec.lsp.server import server
+
+    server.start_io()

@@ -1,0 +1,1 @@
+"""Which variant of a line is the best."""

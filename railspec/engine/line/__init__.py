@@ -1,0 +1,1 @@
+"""A line's result, put together from its profile, alignment and costs."""

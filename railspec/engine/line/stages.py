@@ -1,0 +1,54 @@
+"""The first stage of a line's calculation.
+
+A train is rated for a line, and a line's capacity and costs depend on its train. So the line is
+first surveyed alone, and `completion.py` goes on once its train is known.
+"""
+
+from attrs import evolve
+
+from railspec.core.formulas import Working
+from railspec.engine.alignment import formulas as f
+from railspec.engine.alignment.earthworks import CrossSections, DesignLine, formation_width
+from railspec.engine.alignment.ground import ground_of
+from railspec.engine.alignment.plan import Plan, dimensions, lay_out
+from railspec.engine.alignment.structures import choose_culvert, structures
+from railspec.engine.profile.analysis import analyse_profile
+from railspec.engine.profile.element_curves import bends_of
+from railspec.engine.profile.results import LineResult
+from railspec.model.line import Line
+
+
+def survey(line: Line) -> LineResult:
+    plan = lay_out(line.plan, line.start_chainage) if line.plan else None
+    result = analyse_profile(line, bends_of(line, plan))
+    if plan:
+        result = _with_plan(result, plan)
+    ground = ground_of(line, plan)
+    design = DesignLine.of(line, ground) if ground else None
+    if design:
+        prices = line.prices
+        sections = CrossSections.of(prices, formation_width(line, prices)) if prices else None
+        result = evolve(result, heights=tuple(design.rows()), masses=tuple(design.masses(sections)))
+    return evolve(
+        result,
+        design=design,
+        culverts=tuple(choose_culvert(culvert, line, design) for culvert in line.culverts),
+        structures=tuple(structures(line, design)),
+    )
+
+
+def _with_plan(result: LineResult, plan: Plan) -> LineResult:
+    working, apart = Working(f.MANUALS), plan.straight_distance
+    for curve in plan.curves[:1]:
+        dimensions(curve.angle, curve.radius, curve.transition, working.apply)
+    ends = {f.L: plan.length, f.L_0: apart}
+    return evolve(
+        result,
+        plan=plan,
+        curves=tuple(plan.curves),
+        curve_share=100 * sum(curve.length for curve in plan.curves) / result.length,
+        plan_length=plan.length,
+        straight_distance=apart,
+        development=working.apply(f.DEVELOPMENT, ends) if apart else None,
+        plan_steps=tuple(working.steps),
+    )

@@ -1,0 +1,139 @@
+"""The way ahead of a train, cut into segments of one grade and one ceiling."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple, overload
+
+import numpy as np
+
+from railspec.core.classes import frozen
+from railspec.core.expressions import Array
+from railspec.engine.profile.results import LineResult
+from railspec.engine.traction.braking import Brakes
+from railspec.engine.traction.consist import Consist
+from railspec.engine.traction.line_arrays import SAME_PLACE, Course, course_of
+from railspec.model.train import TrainPoint
+
+_HEIGHT_ERROR = 2e-4
+"""m. An averaged grade changes all the time; steps of constant grade stay this near its height."""
+
+
+@frozen
+class Journey:
+    """Where a train is to go, in the line's chainage, and how it is to be driven."""
+
+    line: LineResult
+    start: float
+    end: float
+    stops: tuple[float, ...] = ()
+    entry_speed: float = 0
+    exit_speed: float = 0
+    straightened: bool = False
+    average_grade: bool = False
+    deceleration: float | None = None
+    position: TrainPoint = TrainPoint.MIDDLE
+    brakes_always_hold: bool = False
+    """For a trial of the climbs alone, which a steep descent must not cut short."""
+
+    @property
+    def sign(self) -> int:
+        return 1 if self.end > self.start else -1
+
+    @property
+    def length(self) -> float:
+        return abs(self.end - self.start)
+
+    def distance(self, chainage: float) -> float:
+        """How far from the start a chainage lies, along the way."""
+        return self.sign * (chainage - self.start)
+
+    def chainage(self, distance: float) -> float:
+        return self.start + self.sign * distance
+
+
+class Segment(NamedTuple):
+    start: float
+    end: float
+    grade: float
+    ceiling: float
+
+
+@frozen(eq=False)
+class Way(Sequence[Segment]):
+    edges: Array
+    """Distances from the start of the journey."""
+    grades: Array
+    ceilings: Array
+
+    def __len__(self) -> int:
+        return len(self.grades)
+
+    @overload
+    def __getitem__(self, index: int) -> Segment: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Segment]: ...
+    def __getitem__(self, index: int | slice) -> Segment | Sequence[Segment]:
+        if isinstance(index, slice):
+            return list(self)[index]
+        return Segment(*(float(column[index]) for column in self._columns))
+
+    def __iter__(self) -> Iterator[Segment]:
+        return map(Segment, *(column.tolist() for column in self._columns))
+
+    @property
+    def _columns(self) -> tuple[Array, ...]:
+        return self.edges[:-1], self.edges[1:], self.grades, self.ceilings
+
+
+def lay_way(journey: Journey, consist: Consist) -> Way:
+    course = course_of(journey.line, journey.sign, journey.straightened)
+    origin, length = journey.sign * journey.start, consist.length()
+    ahead = 0.0 if journey.position is TrainPoint.HEAD else length / 2
+    behind = length - ahead
+
+    # A limit holds from when the head reaches it until the tail clears it.
+    nears, fars, speeds = course.limits[0] - ahead, course.limits[1] + behind, course.limits[2]
+    marks = [course.breaks, course.axes, nears, fars]
+    if journey.average_grade:
+        marks.append(_averaging_steps(course, ahead, behind))
+    stops = np.array([0.0, *map(journey.distance, journey.stops), journey.length])
+    edges = _edges(stops, np.concatenate(marks) - origin)
+
+    middles = origin + (edges[:-1] + edges[1:]) / 2
+    grades = course.grades[course.elements(middles)]
+    ceilings = np.full(len(middles), math.inf)
+    firsts, lasts = middles.searchsorted(nears).tolist(), middles.searchsorted(fars).tolist()
+    for first, last, speed in zip(firsts, lasts, speeds.tolist(), strict=True):
+        ceilings[first:last] = speed
+    top = min(consist.formation.top_speed, journey.line.model.speed_limit or math.inf)
+    ceilings = np.minimum(ceilings, top)
+    if (journey.deceleration or consist.train.deceleration) is None:
+        descents = course.descents[course.axes.searchsorted(middles)]
+        ceilings = np.minimum(ceilings, Brakes.of(consist).permitted_speeds(grades, descents))
+    if journey.average_grade:
+        grades = _mean_grades(course, middles, ahead, behind)
+    return Way(edges, grades, ceilings)
+
+
+def _edges(stops: Array, marks: Array) -> Array:
+    """The stops exactly, and the other marks between them, none twice."""
+    marks = np.sort(marks[(marks > stops[0]) & (marks < stops[-1])])
+    following = stops.searchsorted(marks)
+    apart = np.minimum(stops[following] - marks, marks - stops[following - 1]) > SAME_PLACE
+    apart[1:] &= marks[1:] - marks[:-1] > SAME_PLACE
+    return np.sort(np.concatenate([stops, marks[apart]]))
+
+
+def _mean_grades(course: Course, places: Array, ahead: float, behind: float) -> Array:
+    rises = course.heights_at(places + ahead) - course.heights_at(places - behind)
+    return rises / (ahead + behind)
+
+
+def _averaging_steps(course: Course, ahead: float, behind: float) -> Array:
+    """Between the places where the head or the tail crosses a break, the mean grade is linear."""
+    corners = np.sort(np.concatenate([course.breaks - ahead, course.breaks + behind]))
+    sags = abs(np.diff(_mean_grades(course, corners, ahead, behind))) / 1000 * np.diff(corners) / 8
+    counts = np.ceil(np.sqrt(sags / _HEIGHT_ERROR)).astype(int) + 1
+    steps = np.append(0, counts.cumsum())
+    places: Array = np.interp(np.arange(steps[-1] + 1), steps, corners)
+    return places

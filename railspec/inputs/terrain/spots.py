@@ -1,0 +1,151 @@
+"""Spot heights from a table, and the surface through them."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from scipy.spatial import Delaunay, QhullError
+
+from railspec.core import limits, units
+from railspec.core.classes import frozen
+from railspec.core.codes import Code
+from railspec.core.diagnostics import Log, error, note
+from railspec.core.file_reading import Unreadable, detect_encoding, whole_file
+from railspec.core.i18n import _, amount
+from railspec.inputs.tables.reading import read_table
+from railspec.inputs.terrain import rasters
+from railspec.model.schema import ELEVATION
+from railspec.model.terrain import Array, Bounds, Grid, SpotHeight, Terrain
+from railspec.syntax import ast
+
+_LONG_SIDE = 10
+"""A triangle this many times as long as the usual one spans ground that was not surveyed."""
+_NAMES = ("east", "north", "elevation")
+_PLAIN = r"[-+]?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?"
+_XYZ = re.compile(r'\s*"?x"?[\s,;]+"?y"?[\s,;]+"?[zh]"?[ \t]*[\r\n]', re.IGNORECASE)
+_DEGREES = re.compile(r"\b(lon|lng|lat\b|latit|довгот|долгот|широт)", re.IGNORECASE)
+
+
+@frozen(eq=False)
+class Triangles(Terrain):
+    """Plane within each triangle of neighbouring spots."""
+
+    mesh: Any
+    """Scipy's triangulation, counted from the south-west corner for the sake of precision."""
+    elevations: Array
+    surveyed: Array
+    """For each triangle; and false at the end, for a place outside them all."""
+
+    def at(self, places: Array) -> Array:
+        local = places.ravel() - complex(*self.bounds[:2])
+        points = np.column_stack([local.real, local.imag])
+        found = self.mesh.find_simplex(points, tol=1e-9)
+        maps = self.mesh.transform[found]
+        shares = np.einsum("nij,nj->ni", maps[:, :2], points - maps[:, 2])
+        corners = self.elevations[self.mesh.simplices[found]]
+        levels = corners[:, 2] + ((corners[:, :2] - corners[:, 2:]) * shares).sum(axis=1)
+        return np.where(self.surveyed[found], levels, np.nan).reshape(places.shape)
+
+
+def read(path: Path, data: bytes, sheet: str | None, log: Log) -> Terrain | None:
+    text = data.decode(detect_encoding(data), "replace").removeprefix("\ufeff")
+    if _DEGREES.search(text[:200].partition("\n")[0]):
+        raise rasters.in_degrees()
+    spots = _bare_columns(path, text, log)
+    if spots is None and (spots := _table(path, sheet, log)) is None:
+        return None
+    spots = np.unique(
+        spots[(spots[:, 2] > ELEVATION.least) & (spots[:, 2] < ELEVATION.most)], axis=0
+    )
+    places, elevations = spots[:, 0] + 1j * spots[:, 1], spots[:, 2]
+    if len(spots) < 3 or not (abs(places) < 1e9).all():
+        raise _no_surface()
+    if (twice := np.flatnonzero(np.diff(places) == 0)).size:
+        east, north = (amount(value, "m", 2) for value in spots[twice[0], :2])
+        cause = _(
+            "the point at east {east}, north {north} has two elevations", east=east, north=north
+        )
+        raise Unreadable(cause, _("remove one of them"))
+    bounds = Bounds.around(places)
+    if rasters.fits_the_globe(bounds) and bounds.area < 100:
+        raise rasters.in_degrees()
+    return _grid(path.name, places, elevations) or _triangles(path.name, places, elevations)
+
+
+def _no_surface() -> Unreadable:
+    return Unreadable(_("its points span no area"), _("give three at least, not in one line"))
+
+
+def _bare_columns(path: Path, text: str, log: Log) -> Array | None:
+    """Three plain numbers a line, as a GIS writes them by the million. Else it is a table."""
+    heading = _XYZ.match(text)
+    body = text[heading.end() if heading else 0 :].strip()
+    for part, numbers in (("[ \t]*,[ \t]*", body), ("[ \t;]+", body.replace(",", "."))):
+        row = rf"{_PLAIN}{part}{_PLAIN}{part}{_PLAIN}"
+        if re.fullmatch(rf"(?:{row}[ \t]*+(?:[\r\n]\s*+|$))++", numbers):
+            message = _("the three columns are read as east, north and elevation, in metres")
+            hint = _("if the first is a surveyor's X, head them `north`, `east` and `elevation`")
+            log.add(note(Code.TABLE_READING, whole_file(path), message, hint))
+            return np.fromstring(re.sub("[,;]", " ", numbers), sep=" ").reshape(-1, 3)
+    return None
+
+
+def _table(path: Path, sheet: str | None, log: Log) -> Array | None:
+    table = read_table(path, [SpotHeight], log, sheet)
+    if table is None or table.faulty:
+        return None
+    spots = np.array([_metres(row, log) for row in table.rows])
+    if any(re.match(r"[xyхуXYХУ]\b", table.headings[name]) for name in _NAMES[:2]):
+        message = _("x is read as east, and y as north")
+        hint = _("if they are a surveyor's X and Y, head them `north` and `east`")
+        log.add(note(Code.TABLE_READING, whole_file(path), message, hint))
+    return None if log.has_errors else spots
+
+
+def _metres(row: ast.Row, log: Log) -> Sequence[float]:
+    values, metre = {}, units.unit("m")
+    for entry in row.entries:
+        assert isinstance(entry, ast.Attribute) and isinstance(entry.value, ast.Number)
+        name, unit = entry.name.text, units.unit(entry.value.unit.text if entry.value.unit else "m")
+        if unit.dimension != metre.dimension:
+            message = _("`{name}` cannot be in `{unit}`", name=name, unit=unit.symbol)
+            log.add(error(Code.WRONG_UNIT, entry.span, message, _("give it in `{unit}`", unit="m")))
+        values[name] = entry.value.value * unit.scale / metre.scale
+    return [values[name] for name in _NAMES]
+
+
+def _grid(name: str, places: Array, elevations: Array) -> Grid | None:
+    """Where the spots are most of the nodes of a regular grid. The other nodes are gaps."""
+    indexes = []
+    for values in (places.imag, places.real):
+        steps = np.diff(np.unique(values))
+        if not steps.size:
+            return None
+        index = (values - values.min()) / steps.sum() * round(steps.sum() / np.median(steps))
+        if abs(index - index.round()).max() > 0.01:
+            return None
+        indexes.append(index.round().astype(int))
+    rows, columns = (int(index.max()) + 1 for index in indexes)
+    if rows * columns > min(2 * len(places) - 3, limits.TERRAIN_CELLS):
+        return None
+    nodes, bounds = np.full((rows, columns), np.nan), Bounds.around(places)
+    nodes[tuple(indexes)] = elevations
+    return Grid(name, bounds, bounds, nodes)
+
+
+def _triangles(name: str, places: Array, elevations: Array) -> Triangles:
+    if len(places) > limits.SPOTS:
+        cause = _("it has more than {most} scattered points", most=limits.SPOTS)
+        raise Unreadable(cause, _("make a grid of them in a GIS"))
+    bounds = Bounds.around(places)
+    local = places - complex(*bounds[:2])
+    try:
+        mesh = Delaunay(np.column_stack([local.real, local.imag]))
+    except QhullError:
+        raise _no_surface() from None
+    corners = local[mesh.simplices]
+    sides = abs(corners - np.roll(corners, 1, axis=1)).max(axis=1)
+    surveyed = np.append(sides <= _LONG_SIDE * np.median(sides), False)
+    return Triangles(name, bounds, mesh, elevations, surveyed)

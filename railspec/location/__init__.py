@@ -1,1 +1,0 @@
-"""Railway location: tracing a route over terrain, and fitting the design line to the ground."""

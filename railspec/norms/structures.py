@@ -1,0 +1,263 @@
+"""The rules of a line's capacity, culverts and embankments."""
+
+import math
+from collections.abc import Iterator
+
+from attrs import evolve
+
+from railspec.core.codes import Code
+from railspec.core.diagnostics import Diagnostic, note, warning
+from railspec.core.i18n import _, amount, listed, picket, told_apart
+from railspec.engine.alignment.earthworks import DesignLine
+from railspec.engine.alignment.formulas import MANUALS
+from railspec.engine.alignment.results import CapacityResult, CulvertResult, Loop, StretchCapacity
+from railspec.engine.profile.results import LineResult
+from railspec.model.line import Line
+from railspec.norms.costs import missing_figure
+from railspec.norms.design import CENTIMETRE, Design, shortfall
+from railspec.norms.verdicts import Status, Verdict, breach, judged, not_checked
+
+_MOST_LISTED = 12
+
+
+def check_works(result: LineResult) -> list[Verdict]:
+    """What the line declares is checked under any norms. A new line also hears of what it lacks."""
+    line = result.model
+    rules = ((_capacity, line.capacity), (_culverts, line.culverts), (_drainage, result.design))
+    verdicts = [rule(result) for rule, declared in rules if declared or line.norms]
+    return [*verdicts, _structures(result)] if result.structures else verdicts
+
+
+def _capacity(result: LineResult) -> Verdict:
+    rule, line, capacity = (
+        _("Each stretch's time allows the traffic"),
+        result.model,
+        result.capacity,
+    )
+    if capacity is None:
+        return not_checked(
+            rule, _("its train has no mass") if line.capacity else _("the line has no `capacity`")
+        )
+    if capacity.allowed_time is None:
+        findings = tuple(
+            missing_figure(gap, _("capacity is not checked"), wanted=True) for gap in capacity.gaps
+        )
+        return Verdict(rule, Status.NOT_CHECKED, findings[0].hint or "", findings=findings)
+    allowed = amount(capacity.allowed_time, "min", 1)
+    if line.tracks == 1:
+        limit, authority = _("at most {limit} there and back", limit=allowed), MANUALS
+    else:
+        limit, authority = (
+            _("a headway of at most {limit}", limit=allowed),
+            line.method.origin.source("double_track_use"),
+        )
+    failing = [stretch for stretch in capacity.stretches if not stretch.fits]
+    if line.tracks == 2 and (timed := [stretch for stretch in failing if stretch.time is not None]):
+        needed, available = told_apart(
+            capacity.needed_pairs or 0, timed[0].available_pairs or 0, "", 1
+        )
+        message = _(
+            "{needed} pairs a day are needed, but the headway allows {available}",
+            needed=needed,
+            available=available,
+        )
+        way_out = _(
+            "bring the `headway` down to {limit}",
+            limit=amount(math.floor(capacity.allowed_time * 10) / 10, "min"),
+        )
+        return judged(
+            rule,
+            limit,
+            authority,
+            [breach(Code.CAPACITY, line.origin.place("capacity"), message, way_out, authority)],
+        )
+    return judged(
+        rule, limit, authority, (_slow_stretch(result, capacity, stretch) for stretch in failing)
+    )
+
+
+def _slow_stretch(
+    result: LineResult, capacity: CapacityResult, stretch: StretchCapacity
+) -> Diagnostic:
+    line, finding = result.model, _too_slow(result.model, capacity, stretch)
+    rushed = {
+        n
+        for n in (*result.momentum_elements, *result.backward.momentum_elements)
+        if line.breaks[n] > stretch.start and line.breaks[n - 1] < stretch.start + stretch.length
+    }
+    if not rushed:
+        return finding
+    caveat = _(
+        "balancing speeds ignore momentum, and so overstate the time on elements steeper than the "
+        "ruling grade: {numbers}",
+        numbers=listed(sorted(rushed)),
+    )
+    return evolve(finding, notes=(caveat, *finding.notes))
+
+
+def _too_slow(line: Line, capacity: CapacityResult, stretch: StretchCapacity) -> Diagnostic:
+    names = {"near": stretch.from_, "far": stretch.to}
+    site = next(
+        (e.station for e in line.profile if e.station and e.station.name == stretch.to), None
+    )
+    span = site.origin.span if site else line.origin.place("capacity")
+    if stretch.time is None:
+        message = _(
+            "between `{near}` and `{far}` is a grade on which the train keeps no speed", **names
+        )
+        return breach(Code.CAPACITY, span, message, _("ease it, or lighten the train"), MANUALS)
+    time, allowed = told_apart(stretch.time, capacity.allowed_time or 0, "min", 1)
+    message = _(
+        "`{near}` – `{far}` takes {time} there and back; the traffic allows {allowed}",
+        time=time,
+        allowed=allowed,
+        **names,
+    )
+    places = [_loop_place(loop) for loop in stretch.loops]
+    way_out = _("add a passing loop at {places}", places=listed(places))
+    if any(loop.has_site is None for loop in stretch.loops):
+        way_out = _(
+            "{way_out}; the site is not checked: that takes `norms` with station sites, a category "
+            "and `useful_length`",
+            way_out=way_out,
+        )
+    if not places:
+        way_out = _("no loops can carry so many trains: make the line double track")
+    return breach(Code.CAPACITY, span, message, way_out, MANUALS)
+
+
+def _loop_place(loop: Loop) -> str:
+    place = picket(math.floor(loop.chainage + 1e-6), 0)
+    if loop.obstructed:
+        return _("{place} (a bridge or a tunnel is in the way of its site)", place=place)
+    if loop.has_site is False:
+        return _("{place} (ease the profile for its site)", place=place)
+    return place
+
+
+def _structures(result: LineResult) -> Verdict:
+    rule = _("Bridges are above the ground, and tunnels below it")
+    if (design := result.design) is None:
+        return not_checked(rule, _("the line has no `ground`"))
+    findings = []
+    for structure in result.structures:
+        sign = 1 if structure.kind == "tunnel" else -1
+        pieces = design.pieces(structure.start, structure.end)
+        points = (point for a, b, g, h in pieces for point in ((a, sign * g), (b, sign * h)))
+        at, worst = max(points, key=lambda point: point[1])
+        if worst > CENTIMETRE:
+            values = {"height": amount(worst, "m", 2), "place": picket(at, 0)}
+            message = (
+                _("this tunnel is {height} above the ground at {place}", **values)
+                if sign > 0
+                else _("this bridge is {height} below the ground at {place}", **values)
+            )
+            hint = _("move its ends, or check the `ground`: no earthworks are counted along it")
+            findings.append(warning(Code.CONTRADICTION, structure.model.origin.span, message, hint))
+    return judged(rule, _("from end to end"), None, findings)
+
+
+def _culverts(result: LineResult) -> Verdict:
+    rule = _("Each culvert carries its flood, and the embankment covers it")
+    if not result.culverts:
+        return not_checked(rule, _("the line has no culverts"))
+    findings = (_culvert(culvert) for culvert in result.culverts if not culvert.fits)
+    return judged(
+        rule,
+        _("by the table of culverts"),
+        result.model.method.origin.source("culvert_types"),
+        findings,
+    )
+
+
+def _culvert(culvert: CulvertResult) -> Diagnostic:
+    model, flood = culvert.model, amount(culvert.discharge, "m3/s", 2)
+    narrowed = model.shape or model.inlet or model.opening or model.barrels
+    if culvert.needed_embankment is None:
+        flood, most = told_apart(culvert.discharge, culvert.design_discharge or 0, "m3/s", 2)
+        message = _(
+            "the flood is {flood}, but a culvert carries {most} at most", flood=flood, most=most
+        )
+        way_out = _("a bridge is needed")
+    else:
+        height, needed = told_apart(culvert.embankment, culvert.needed_embankment, "m", 2)
+        message = _(
+            "the working height is {height}, but a culvert for {flood} needs {needed}",
+            height=height,
+            flood=flood,
+            needed=needed,
+        )
+        more = shortfall(culvert.needed_embankment - culvert.embankment)
+        way_out = _("raise the embankment by {more}", more=more)
+    if narrowed:
+        way_out = _("remove its type to have one chosen; with this one, {way_out}", way_out=way_out)
+    return breach(Code.CULVERT, model.origin.span, message, way_out, culvert.authority)
+
+
+def _drainage(result: LineResult) -> Verdict:
+    rule, line = _("Each low point under an embankment has a structure"), result.model
+    if result.design is None:
+        return not_checked(rule, _("the line has no `ground`"))
+    reach = line.method.structure_reach
+    limit = _("within {limit}", limit=amount(reach, "m"))
+    findings = tuple(_undrained(result.design, reach))
+    status = Status.FAILED if findings else Status.PASSED
+    return Verdict(rule, status, limit, line.method.origin.source("structure_reach"), findings)
+
+
+def _undrained(design: DesignLine, reach: float) -> Iterator[Diagnostic]:
+    line = design.line
+    built = [*((c.at, c.at) for c in line.culverts), *(bridge.ends for bridge in line.bridges)]
+    rows = {point.chainage: point.origin.span for point in line.ground}
+    hollows = [
+        start
+        for start, end in design.low_points()
+        if not any(low - reach <= end and start <= high + reach for low, high in built)
+    ]
+    # A terrain may have hundreds, and has no row for each.
+    groups = (
+        [([at], rows[at]) for at in hollows]
+        if rows
+        else [(hollows, line.origin.place("terrain"))] * bool(hollows)
+    )
+    for places, span in groups:
+        pickets = [picket(at, 0) for at in places]
+        message = _("water gathers at {place}, and nothing lets it through", place=_some(pickets))
+        hint = _("add `culvert at {place} {{ discharge = … }}`, or a bridge", place=pickets[0])
+        yield note(Code.UNDRAINED, span, message, hint)
+
+
+def _some(places: list[str]) -> str:
+    return listed([*places[:_MOST_LISTED], *["…"] * (len(places) > _MOST_LISTED)])
+
+
+def snow(design: Design) -> Verdict:
+    rule, line, found = (
+        _("The embankment stands above the snow"),
+        design.line,
+        design.limit("snow_margin"),
+    )
+    if line.snow_depth is None or design.result.design is None:
+        return not_checked(rule, _("it takes the line's `ground` and `snow_depth`"))
+    if found is None:
+        return design.lacks(rule, "snow_margin")
+    least = amount(line.snow_depth + found.value, "m")
+    low = design.result.design.below(line.snow_depth + found.value)
+    limit = _("at least {limit}", limit=least)
+    if not low:
+        return Verdict(rule, Status.PASSED, limit, found.authority)
+    spans = [f"{picket(start, 0)} – {picket(end, 0)}" for start, end in low]
+    message = _(
+        "{length} of `{line}` are in cutting, or less than {least} high",
+        line=line.name,
+        length=amount(sum(end - start for start, end in low) / 1000, "km", 2),
+        least=least,
+    )
+    finding = note(
+        Code.SNOW,
+        line.origin.place("snow_depth"),
+        message,
+        _("shield from snow: {spans}", spans=_some(spans)),
+    )
+    detail = _("{limit}; to be shielded: {spans}", limit=limit, spans=listed(spans))
+    return Verdict(rule, Status.FAILED, detail, found.authority, (finding,))

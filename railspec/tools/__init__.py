@@ -1,0 +1,1 @@
+"""What is built on the compiler. Each package is named after its command."""

@@ -1,0 +1,67 @@
+"""What a declaration, an attribute or a code is, in a few lines."""
+
+from collections.abc import Iterator
+
+from railspec.core.codes import Code
+from railspec.core.i18n import _, alternatives, amount
+from railspec.core.records import UNIT, published
+from railspec.model import schema
+from railspec.model.schema import Declared, Slot
+from railspec.semantics.schema_errors import form
+from railspec.tools.explain.plain_text import value_text
+
+
+def block(model: Declared, result: object = None) -> Iterator[str]:
+    """Its single-valued results; or, where it has none, its data with their bases."""
+    yield f"{model.kind} {model.name}" + (f' "{model.title}"' if model.title else "")
+    if result is not None:
+        kind: type = type(result)
+        for name, field in published(kind).items():
+            if isinstance(value := getattr(result, field.name), int | float):
+                yield f"  {name} = {value_text(value, field.metadata.get(UNIT, ''))}"
+        return
+    for name, slot in schema.slots(type(model)).items():
+        if name in model.origin.places and model.origin.sound(name):
+            text = value_text(getattr(model, slot.attribute), getattr(slot.shape, "unit", ""))
+            yield f"  {name} = {text}  # {_(model.origin.source(name).basis.value)}"
+
+
+def attribute(slot: Slot) -> Iterator[str]:
+    yield _(slot.meaning)
+    match shape := slot.shape:
+        case schema.Measure(unit, least, most):
+            yield _("From {least} to {most}", least=amount(least, ""), most=amount(most, unit))
+        case schema.Choice(options):
+            yield _("One of {names}", names=alternatives(options))
+        case schema.Rows() | schema.Table() | schema.Nested() | schema.Surface():
+            yield f"`{form(slot)}`"
+    if slot.required:
+        yield _("Required")
+    elif isinstance(slot.default, schema.Standard):
+        yield _("By default {value}", value=slot.default.name)
+    elif slot.default not in (None, ()):
+        yield _("By default {value}", value=value_text(slot.default, getattr(shape, "unit", "")))
+
+
+def code(which: Code) -> Iterator[str]:
+    from textwrap import fill, indent
+
+    from railspec.tools.explain.lessons import CHECK, lesson
+
+    it = lesson(which)
+    yield f"{which}: {it.title}"
+    yield fill(it.text, 79)
+    before = {"": it.example, **it.files}
+    for heading, files, command in (
+        (_("This gives it:"), before, it.command),
+        (_("Mended:"), {"": it.mended, **it.mended_files}, it.mended_command),
+    ):
+        shown = [
+            f"{name}:\n{indent(text.strip(), '  ')}" if name else text.strip()
+            for name, text in files.items()
+            if files is before or text != before.get(name)
+        ]
+        if command != CHECK:
+            shown.append(f"> railspec {command}")
+        yield heading
+        yield indent("\n\n".join(shown) or _("the same text, saved as UTF-8"), "    ")

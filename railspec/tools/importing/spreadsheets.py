@@ -1,0 +1,66 @@
+"""Writes tables from spreadsheets as `.rail`."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from attrs import define, field
+
+from railspec.core.codes import Code
+from railspec.core.diagnostics import Log, note
+from railspec.core.file_reading import whole_file
+from railspec.core.i18n import _
+from railspec.inputs.tables.reading import read_table
+from railspec.model.alignment import GroundPoint, Point
+from railspec.model.line import Element
+from railspec.model.schema import Record
+from railspec.model.section import Flow
+from railspec.model.stock import EffortPoint
+from railspec.semantics.program import lower_rows
+from railspec.tools import rail_text
+
+_KINDS = (Element, EffortPoint, Flow, Point, GroundPoint)
+
+
+@define
+class Tables:
+    """A plan or a ground goes into the line of the profile that comes with it."""
+
+    names: rail_text.Names
+    log: Log
+    _found: list[tuple[Path, type[Record], list[Any]]] = field(factory=list)
+
+    def read(self, path: Path, sheet: str | None) -> None:
+        if table := read_table(path, _KINDS, self.log, sheet):
+            self._found.append((path, table.record, lower_rows(table.record, table.rows, self.log)))
+
+    def declarations(self) -> Iterator[str]:
+        lines: list[tuple[Path, dict[type[Record], list[Any]]]] = []
+        for path, kind, records in self._found:
+            if kind is EffortPoint:
+                effort = rail_text.tractive_effort((point.speed, point.force) for point in records)
+                yield self._unfinished("locomotive", path, [effort])
+            elif kind is Flow:
+                yield self._unfinished("section", path, [rail_text.flows(records)])
+            elif not lines or kind in lines[-1][1]:
+                lines.append((path, {kind: records}))
+            else:
+                lines[-1][1][kind] = records
+        for path, parts in lines:
+            entries = [rail_text.elements(parts[Element])] if Element in parts else []
+            entries += [rail_text.plan(parts[Point])] if Point in parts else []
+            if GroundPoint in parts:
+                levels = ((point.chainage, point.elevation) for point in parts[GroundPoint])
+                entries.append(rail_text.table("ground", ("chainage [m]", "elevation [m]"), levels))
+            if GroundPoint in parts or Element not in parts:
+                yield self._unfinished("line", path, entries)
+            else:
+                yield rail_text.block(f"line {self.names.fresh(path.stem, 'line')}", entries)
+
+    def _unfinished(self, kind: str, path: Path, entries: list[str]) -> str:
+        name = self.names.fresh(path.stem, kind)
+        message = _("`{name}` needs attributes that a table does not hold", name=name)
+        self.log.add(
+            note(Code.MISSING, whole_file(path), message, _("`railspec check` names them"))
+        )
+        return rail_text.block(f"{kind} {name}", entries)

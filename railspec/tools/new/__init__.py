@@ -1,0 +1,1 @@
+"""`railspec new`: a commented file for each assignment, in each language."""

@@ -1,0 +1,186 @@
+"""What one variant comes to: the values to show, and the findings on all that they rest on."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from itertools import zip_longest
+from typing import NamedTuple
+
+from attrs import define, evolve, field
+
+from railspec.compiler import calculating, verdicts_of
+from railspec.core.codes import Code
+from railspec.core.diagnostics import Abandoned, Diagnostic, Log, Severity, is_mistake
+from railspec.core.i18n import _
+from railspec.core.source import typed
+from railspec.engine.calculator import RESULT_TYPES, Calculator, Result
+from railspec.model import schema
+from railspec.model.line import Line
+from railspec.model.schema import Declared
+from railspec.model.train import Run, Train
+from railspec.norms import checklist
+from railspec.semantics import names
+from railspec.semantics.errors import Meanings, Mistake
+from railspec.semantics.evaluation import wrong_value
+from railspec.semantics.lowering import Lowering
+from railspec.semantics.modules import Definition, Module
+from railspec.semantics.program import Program
+from railspec.semantics.quantities import Quantity
+from railspec.semantics.results import ResultEvaluator
+from railspec.syntax import ast
+from railspec.tools.sweep.request import Plan, expression
+from railspec.tools.sweep.variants import Amender, Variant
+
+_REMEMBERED = 400
+"""Declarations and their findings. Then all are forgotten, so that memory stays level."""
+
+Shown = Quantity | str | bool | None
+
+
+class Answer(NamedTuple):
+    shown: Sequence[Shown]
+    errors: Sequence[str]
+    warnings: Sequence[str] = ()
+    reported: bool = False
+    kept: Sequence[Diagnostic] = ()
+    """The notes on the user's files that its report took the place of."""
+
+
+@define
+class Answerer:
+    amender: Amender
+    shown: Sequence[ast.Expression]
+    named: Sequence[Definition]
+    """By the shown expressions."""
+    _calculator: Calculator = field(factory=Calculator)
+    _findings: dict[tuple[Declared, ...], list[Diagnostic]] = field(factory=dict)
+
+    @classmethod
+    def of(cls, plan: Plan, program: Program) -> "Answerer":
+        shown = [expression(typed(text), Log()) for text in plan.shown]
+        nodes = list(ast.walk(*shown))
+        members = {node.name for node in nodes if isinstance(node, ast.Member)}
+        words = (it.text for it in nodes if isinstance(it, ast.Name) and it not in members)
+        named = [it for word in words for it in names.lookup(word, None, program.module)]
+        everything = program.module.definitions.values()
+        return cls(Amender.of(plan, program, everything if plan.reports else named), shown, named)
+
+    def answers(self, numbers: Sequence[int]) -> list[Answer]:
+        """Stage by stage for all of them: a processor is a fifth quicker at what it just did."""
+        amender = self.amender
+        if len(amender.meanings) + len(self._findings) > _REMEMBERED:
+            amender.meanings, self._findings = {}, {}
+            self._calculator = self._calculator.keeping(amender.program.blocks)
+        variants = [amender.variant(number) for number in numbers]
+        failures = Log()
+        calculate = calculating(self._calculator, failures)
+        for stage in zip_longest(*map(self._needs, variants)):
+            _results(filter(None, stage), calculate)
+        if failures.has_errors:  # each variant is to meet its own
+            self._calculator = Calculator()
+        return [self._answer(variant) for variant in variants]
+
+    def _needs(self, variant: Variant) -> list[Declared]:
+        if (lowering := variant.lowering) is None or variant.log.has_errors:
+            return []
+        meanings = (lowering.meaning(it, it.span) for it in self.named)
+        return schema.underlying(
+            it for it in meanings if isinstance(it, Declared) and not it.origin.broken
+        )
+
+    def _answer(self, variant: Variant) -> Answer:
+        (number, lowering, source, faults, log), plan = variant, self.amender.plan
+        shown: Sequence[Shown] = [None] * len(self.shown)
+        reported = False
+        with suppress(Abandoned):
+            if lowering and not log.has_errors:
+                shown = self.values(lowering, log)
+            if lowering and plan.reports and not any(map(is_mistake, log)):
+                from railspec.tools.sweep.reports import (
+                    write_report,  # the writers are slow to import
+                )
+
+                program = self.amender.program.amended(lowering, source)
+                reported = write_report(plan, number, program, self.amender.input_files, log)
+        errors = [*faults, *_told(log, Severity.ERROR)]
+        kept = [it for it in log if it.code is Code.FILE_KEPT] if reported else []
+        return Answer(shown, errors, _told(log, Severity.WARNING), reported, kept)
+
+    def values(self, lowering: Lowering, log: Log) -> list[Shown]:
+        failures, asked = Log(), []
+        calculate = calculating(self._calculator, failures)
+
+        def recording(block: Declared) -> Result | None:
+            asked.append(block)
+            return calculate(block)
+
+        module = self.amender.program.module
+        evaluator = ResultEvaluator(module, evolve(lowering, log=Log()), recording, RESULT_TYPES)
+        shown = [_value(node, evaluator, log) for node in self.shown]
+        blocks = schema.underlying(asked)
+        for result in _results(blocks, calculate):
+            others = [result]
+            if line := checklist.shared_line(result):
+                trains = _on(line, module, evaluator.meanings)
+                others = _results(dict.fromkeys([*trains, *blocks]), calculate)
+            key = (result.model, *(other.model for other in others))
+            if key not in self._findings:
+                own = Log()
+                verdicts_of(result, others, own)
+                self._findings[key] = list(own)
+            log.extend(self._findings[key])
+        if failures.has_errors:  # a calculator tells of each only once
+            self._calculator = Calculator()
+            log.extend(failures)
+        return shown
+
+
+def _on(line: Line, module: Module, meanings: Meanings) -> Iterator[Declared]:
+    """The file's trains that are rated for a line; and the runs over it, which may use a waiver."""
+    for definition in module.definitions.values():
+        if definition.kind == "train" or (definition.kind == "run" and line.waivers):
+            with suppress(Mistake):
+                block = meanings.meaning(definition, definition.span)
+                assert isinstance(block, Train | Run)
+                if not block.origin.broken and checklist.line_of(block) is line:
+                    yield block
+
+
+def _results(
+    blocks: Iterable[Declared], calculate: Callable[[Declared], Result | None]
+) -> list[Result]:
+    return [result for it in blocks if it.kind in RESULT_TYPES and (result := calculate(it))]
+
+
+def _value(node: ast.Expression, evaluator: ResultEvaluator, log: Log) -> Shown:
+    try:
+        return _cell(evaluator.value(node), node)
+    except Mistake as mistake:
+        mistake.report(evaluator.meanings.log)
+        # A result that does not apply is an empty cell, not a failure.
+        log.extend(it for it in evaluator.meanings.log if it.code is not Code.REQUIREMENT_UNDECIDED)
+        return None
+
+
+def _cell(value: object, node: ast.Expression) -> Shown:
+    match value:
+        case Quantity():
+            return None if math.isnan(value.value) else value
+        case bool() | str():
+            return value
+        case tuple():
+            return "; ".join(_words(_cell(item, node)) for item in value)
+    raise wrong_value(node.span, _("a number"), value, _("name one of its results after a dot"))
+
+
+def _words(item: Shown) -> str:
+    return str(item).lower() if isinstance(item, bool) else str(item or "")
+
+
+def _told(log: Log, severity: Severity) -> list[str]:
+    found = (it for it in log if it.severity is severity)
+    return [
+        f"{it.code}: {it.message}"
+        + f" ({it.hint})" * (it.hint is not None and not it.code.is_verdict)
+        for it in found
+    ]

@@ -1,0 +1,1 @@
+"""`railspec trace`: variants of a route over a terrain."""

@@ -1,0 +1,191 @@
+"""Straightens a corridor into tangents and curves, and moves the vertices to cost least."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from cmaes import CMA
+
+from railspec.core.classes import frozen
+from railspec.core.interpolation import interpolate
+from railspec.engine.alignment.ground import simplified
+from railspec.engine.alignment.plan import lay_out
+from railspec.model import symbols
+from railspec.model.alignment import Point
+from railspec.model.terrain import Array
+from railspec.norms.plan import least_straights
+from railspec.tools.trace.cost_estimate import Appraiser, Rounding, offsets
+from railspec.tools.trace.problem import Task
+
+_SPACING, _MOST_SAMPLES = 70.0, 1000
+_PENALTY = 30.0
+"""The metres of line that a metre of breach counts for."""
+_POPULATION = 24
+_WIDER = 0.002
+"""The share of its cost that a plan may gain for a wider curve."""
+
+
+class Layout(NamedTuple):
+    points: list[Point]
+    cost: float
+    axis: Array
+
+
+def straighten(task: Task, corridor: Array) -> Layout | None:
+    """None where no plan within the norms was found."""
+    design, along = task.limits.design, np.cumsum([0, *abs(np.diff(corridor))])
+    reverse, same, _source = least_straights(design) or (0, 0, None)
+    easing = design.limit("long_curve_easing")
+    appraiser = Appraiser(
+        task,
+        (reverse, same),
+        float(easing.value({symbols.RADIUS: task.radius})) if easing else 0,
+        min(max(int(along[-1] / _SPACING), 50), _MOST_SAMPLES),
+    )
+    shaper = _Shaper(task, appraiser, list(_roundings(task)))
+    kept = [int(abs(corridor - point.place).argmin()) for point in task.waypoints]
+    kept += [n for n, end in zip((1, len(corridor) - 2), task.ends, strict=True) if end.inward]
+    vertices = corridor[simplified(along, corridor, task.radius / 12, kept)][1:-1]
+    for spread, generations in ((0.08, 8), (0.04, 10)):
+        vertices = shaper.thinned(shaper.settled(vertices, spread * task.radius, generations))
+    for _attempt in range(3):
+        if shaper.judge(vertices)[1] == 0:
+            break
+        vertices = shaper.thinned(shaper.settled(vertices, 0.05 * task.radius, 16, 10 * _PENALTY))
+    return shaper.finished(vertices)
+
+
+def _roundings(task: Task) -> Iterator[Rounding]:
+    """From the least radius up; each with the middle of its transitions, then the shortest."""
+    found = task.limits.design.limit("transitions")
+    rows = found.value if found else ()
+    wider = {row.radius for row in rows} or {task.radius * n for n in (1.5, 2, 3)}
+    for radius in sorted({task.radius, *(radius for radius in wider if radius > task.radius)}):
+        least = interpolate(((row.radius, row.least) for row in rows), radius) or 0
+        most = interpolate(((row.radius, row.greatest) for row in rows), radius) or 0
+        yield Rounding(radius, max((least + most) // 20 * 10, math.ceil(least)))
+        yield Rounding(radius, math.ceil(least))
+
+
+@frozen
+class _Shaper:
+    task: Task
+    appraiser: Appraiser
+    roundings: Sequence[Rounding]
+
+    def judge(self, vertices: Array, roundings: Sequence[Rounding] = ()) -> tuple[float, float]:
+        cost, faults = self.appraiser(
+            vertices[None], roundings or [self.roundings[0]] * len(vertices)
+        )
+        return cost[0], faults[0]
+
+    def _scores(self, plans: Array, penalty: float = _PENALTY) -> Array:
+        cost, faults = self.appraiser(self._aimed(plans), [self.roundings[0]] * plans.shape[1])
+        return np.asarray(cost + penalty * faults)
+
+    def _aimed(self, plans: Array) -> Array:
+        """With the outer vertices on the bearings that the stations fix."""
+        plans = plans.copy()
+        for column, end in zip((0, -1), self.task.ends, strict=True):
+            if end.inward is not None and plans.shape[1]:
+                along = ((plans[:, column] - end.place) / end.inward).real.clip(1)
+                plans[:, column] = end.place + along * end.inward
+        return plans
+
+    def settled(
+        self, vertices: Array, spread: float, effort: int, penalty: float = _PENALTY
+    ) -> Array:
+        """By the evolution strategy CMA-ES, which needs no smooth ground. Its seed is fixed."""
+        if not vertices.size:
+            return vertices
+        strategy = CMA(np.zeros(2 * len(vertices)), spread, seed=1, population_size=_POPULATION)
+        best, least = vertices, self._scores(vertices[None], penalty)[0]
+        for _generation in range(effort * (4 + len(vertices))):
+            moves = np.array([strategy.ask() for _member in range(_POPULATION)])
+            plans = vertices + moves.view(complex)
+            scores = self._scores(plans, penalty)
+            strategy.tell(list(zip(moves, scores.tolist(), strict=True)))
+            if scores.min() < least:
+                best, least = plans[scores.argmin()], scores.min()
+            if np.ptp(scores) < 1:
+                break
+        return np.asarray(self._aimed(best[None])[0])
+
+    def thinned(self, vertices: Array) -> Array:
+        """Without each vertex, or with two made one, as long as that pays."""
+        start, end = self.task.ends
+        while vertices.size:
+            points = np.array([start.place, *vertices, end.place])
+            fewer = [np.delete(vertices, n) for n in range(len(vertices))]
+            for n, (a, b, c, d) in enumerate(
+                zip(points, points[1:], points[2:], points[3:], strict=False)
+            ):
+                if abs(across := ((b - a) * (d - c).conjugate()).imag) > 1e-6:
+                    meeting = a + (b - a) * ((c - a) * (d - c).conjugate()).imag / across
+                    fewer.append(np.array([*vertices[:n], meeting, *vertices[n + 2 :]]))
+            plans = np.array([plan for plan in fewer if (abs(plan - start.place) < 1e6).all()])
+            scores = self._scores(plans)
+            if scores.min() > self._scores(vertices[None])[0]:
+                break
+            vertices = self._aimed(plans)[scores.argmin()]
+        return vertices
+
+    def finished(self, vertices: Array) -> Layout | None:
+        cost, faults = self.judge(vertices)
+        roundings = self._widened(vertices) if faults < 1 else None
+        if roundings is None:
+            return None
+        # The search saw no transitions. The vertices beside each waypoint make up for them.
+        for _nudge in range(8):
+            points = self._points(vertices, roundings)
+            plan = lay_out(points, 0)
+            axis = plan.places(np.linspace(0, plan.length, int(plan.length / 20) + 2))
+            misses = [(offsets(axis, p.place), p) for p in self.task.waypoints]
+            misses = [(miss, p) for miss, p in misses if abs(miss) > p.within - 0.5]
+            if not misses:
+                return Layout(points, cost, axis)
+            for miss, point in misses:
+                corners = np.array([it.place for it in points])
+                legs = np.stack([corners[:-1], corners[1:]], axis=1)
+                leg = abs(offsets(legs, point.place)).argmin()
+                vertices = vertices.copy()
+                vertices[max(leg - 1, 0) : leg + 1] += (
+                    1.5 * miss * (1 - (point.within - 1) / abs(miss))
+                )
+        return None
+
+    def _widened(self, vertices: Array) -> list[Rounding] | None:
+        """Each curve as wide as it can be at next to no cost."""
+        start, end = self.task.ends
+        legs = np.diff([start.place, *vertices, end.place])
+        roundings = [self.roundings[0]] * len(vertices)
+        widest_first = sorted(self.roundings, key=lambda it: (-it.radius, -it.transition))
+        for n, turn in enumerate(abs(np.angle(legs[1:] / legs[:-1]))):
+            cost, faults = self.judge(vertices, roundings)
+            for rounding in (it for it in widest_first if it.radius * turn > it.transition + 1):
+                roundings[n] = rounding
+                new_cost, new_faults = self.judge(vertices, roundings)
+                if new_faults <= faults and new_cost <= cost * (1 + _WIDER):
+                    break
+            else:
+                return None
+        return roundings
+
+    def _points(self, vertices: Array, roundings: Sequence[Rounding]) -> list[Point]:
+        origin, (start, end) = self.task.limits.line.origin, self.task.ends
+
+        def point(place: complex, radius: float | None = None, transition: float = 0) -> Point:
+            return Point(
+                origin=origin,
+                east=place.real,
+                north=place.imag,
+                radius=radius,
+                transition=transition,
+            )
+
+        inner = (
+            point(v, *rounding)
+            for v, rounding in zip(vertices.round(1).tolist(), roundings, strict=True)
+        )
+        return [point(start.place), *inner, point(end.place)]

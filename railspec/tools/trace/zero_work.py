@@ -1,0 +1,64 @@
+"""The zero-work line: a path on the ground itself, no step of which passes the tracing grade."""
+
+import math
+from itertools import pairwise, product
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import dijkstra
+from scipy.spatial import KDTree
+
+from railspec.model.terrain import Array
+from railspec.tools.trace.problem import Task
+
+_ALONG = 160
+"""Nodes to the length of the line."""
+_REACH = 4
+"""Of a step, in nodes. It gives 48 directions, fine enough to keep a grade on a hillside."""
+_STRAY = 3
+"""Nodes away from the axis, at which a step costs twice as much."""
+
+
+def zero_work_line(task: Task, axis: Array) -> Array | None:
+    """The one that keeps nearest to the axis. None where the ground is too steep for any."""
+    land, length = task.land, float(abs(np.diff(axis)).sum())
+    spacing = max(length / _ALONG, math.sqrt(land.bounds.area / 60_000))
+    nodes = land.ground.resampled(land.bounds, spacing).places
+    marks = [np.unravel_index(abs(nodes - mark).argmin(), nodes.shape) for mark in task.marks]
+    for mark, place in zip(marks, task.marks, strict=True):
+        nodes[mark] = place
+    nodes = nodes.round()
+    aside = KDTree(axis.view(float).reshape(-1, 2)).query(nodes.view(float).reshape(-1, 2))[0]
+    graph = _steps(task, nodes, 1 + (aside.reshape(nodes.shape) / (_STRAY * spacing)) ** 2, spacing)
+    numbers = [int(np.ravel_multi_index(mark, nodes.shape)) for mark in marks]
+    path = numbers[:1]
+    for start, end in pairwise(numbers):
+        onward = dijkstra(graph, directed=False, indices=end, return_predecessors=True)[1]
+        if start != end and onward[start] < 0:
+            return None
+        while path[-1] != end:
+            path.append(onward[path[-1]])
+    return np.asarray(nodes.ravel()[path])
+
+
+def _steps(task: Task, nodes: Array, weights: Array, spacing: float) -> csr_array:
+    land, (rows, columns) = task.land, nodes.shape
+    numbers, places = np.arange(nodes.size).reshape(nodes.shape), nodes.ravel()
+    levels, room, weights = land.ground.at(places), land.obstacles.at(places), weights.ravel()
+    edges = []
+    for up, across in product(range(_REACH + 1), range(-_REACH, _REACH + 1)):
+        if math.gcd(up, across) == 1 and (up or across > 0):
+            near = numbers[
+                : max(rows - up, 0), max(-across, 0) : max(columns - max(across, 0), 0)
+            ].ravel()
+            far = near + up * columns + across
+            lengths = abs(places[far] - places[near])
+            middle = land.ground.at((places[near] + places[far]) / 2)
+            allowed = abs(levels[far] - levels[near]) <= task.grade * lengths / 1000
+            allowed &= abs(middle - (levels[near] + levels[far]) / 2) < 1  # no gully between them
+            allowed &= room[near] + room[far] > lengths
+            # Each step costs a little, or the line would tremble from node to node.
+            costs = (lengths + spacing / 4) * (weights[near] + weights[far])
+            edges.append((costs[allowed], near[allowed], far[allowed]))
+    costs, near, far = map(np.concatenate, zip(*edges, strict=True))
+    return csr_array((costs, (near, far)), shape=(nodes.size, nodes.size))
