@@ -15,9 +15,9 @@ if _typing.TYPE_CHECKING:
         trace,
     )
     from railspec.core.diagnostics import Diagnostic, Severity
-    from railspec.engine.economics.results import ComparisonResult
+    from railspec.engine.comparison.results import ComparisonResult
+    from railspec.engine.line.results import LineResult
     from railspec.engine.operations.results import SectionResult
-    from railspec.engine.profile.results import LineResult
     from railspec.engine.suburban.results import SuburbanResult
     from railspec.engine.traction.results import RunResult, TrainResult
 

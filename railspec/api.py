@@ -14,11 +14,12 @@ from railspec.core.file_writing import save_new
 from railspec.core.i18n import Language, speaking
 from railspec.core.source import SourceFile
 from railspec.engine.calculator import Result
-from railspec.engine.economics.results import ComparisonResult
+from railspec.engine.comparison.results import ComparisonResult
+from railspec.engine.line.results import LineResult
 from railspec.engine.operations.results import SectionResult
-from railspec.engine.profile.results import LineResult
 from railspec.engine.suburban.results import SuburbanResult
 from railspec.engine.traction.results import RunResult, TrainResult
+from railspec.report import files
 from railspec.semantics.language import declared_language
 
 USUAL_FORMATS = ("html", "json")
@@ -255,7 +256,6 @@ def _several(texts: Iterable[str]) -> list[str]:
 def _write(
     compilation: Compilation, folder: Path, formats: Iterable[str], template: _Path | None
 ) -> Outcome:
-    from railspec.report import files  # the writers take longer to import than a check to run
 
     log = Log()
     written = files.write(compilation, folder, _formats(formats), _path(template), log)

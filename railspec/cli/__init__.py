@@ -5,7 +5,7 @@ from railspec.cli import process
 process.tune()
 
 try:
-    from railspec.cli.main import main
+    from railspec.cli.program import main
 except KeyboardInterrupt:  # Click is not yet there to catch it
     raise SystemExit(1) from None
 

@@ -1,46 +1,12 @@
-"""The commands `check` and `build`."""
+"""The command `build`."""
 
-from collections.abc import Sequence
 from pathlib import Path
 
 import click
 
 from railspec import api
-from railspec.cli import console, options
-from railspec.core.diagnostic_text import tally
-from railspec.core.diagnostics import Diagnostic
+from railspec.cli import console, file_watcher, options
 from railspec.core.i18n import _
-
-
-@click.command()
-@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=options.FILE)
-@click.option(
-    "--format",
-    "format_",
-    type=click.Choice(["text", "json"]),
-    default="text",
-    help="Print for people (the default), or for programs.",
-)
-@options.lang
-@options.strict
-def check(files: Sequence[Path], format_: str, lang: str | None, strict: bool) -> None:
-    """Hold files against the language, the norms and their own requirements.
-
-    \b
-    Examples:
-      railspec check line.rail
-      railspec check --strict --format json line.rail stock.rail
-    """
-    found: list[Diagnostic] = []
-    for file in files:
-        diagnostics = api.check(file, lang=lang).diagnostics
-        found += diagnostics
-        if format_ == "text":
-            with options.spoken(lang, file):
-                _report(file, diagnostics)
-    if format_ == "json":
-        console.print_json(found)
-    console.exit_by(found, strict)
 
 
 @click.command()
@@ -77,7 +43,8 @@ def build(
     def once() -> api.Outcome:
         outcome = api.build(file, out, formats=formats, lang=lang, template=template)
         with options.spoken(lang, file):
-            _tell(file, outcome)
+            console.print_findings(file, outcome.diagnostics)
+            console.print_written(outcome.files)
             if watch:
                 click.echo(_("waiting for a change; Ctrl+C stops") + "\n")
         return outcome
@@ -86,13 +53,3 @@ def build(
         file_watcher.watch(file, once)
     else:
         console.exit_by(once().diagnostics, strict)
-
-
-def _tell(file: Path, outcome: api.Outcome) -> None:
-    _report(file, outcome.diagnostics)
-    console.print_written(outcome.files)
-
-
-def _report(file: Path, diagnostics: Sequence[Diagnostic]) -> None:
-    console.print_diagnostics(diagnostics)
-    click.echo(f"{file}: {tally(diagnostics) or _('no errors, no warnings')}")

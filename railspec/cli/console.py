@@ -13,9 +13,10 @@ from typing import NoReturn
 
 import click
 
-from railspec.core.diagnostic_text import render
+from railspec.api import Outcome
+from railspec.core.diagnostic_text import render, tally
 from railspec.core.diagnostics import Diagnostic, Severity
-from railspec.core.i18n import _, plural
+from railspec.core.i18n import _, amount, listed, plural
 
 _COLOURS = {"error": "red", "warning": "yellow", "note": "cyan", "frame": "blue", "message": None}
 # For the signs that old Windows code pages lack.
@@ -82,3 +83,37 @@ def print_written(files: Sequence[Path]) -> None:
 def exit_by(diagnostics: Sequence[Diagnostic], strict: bool = False) -> NoReturn:
     failing = {Severity.ERROR, Severity.WARNING} if strict else {Severity.ERROR}
     sys.exit(int(any(diagnostic.severity in failing for diagnostic in diagnostics)))
+
+
+def print_findings(file: Path, diagnostics: Sequence[Diagnostic]) -> None:
+    print_diagnostics(diagnostics)
+    click.echo(f"{file}: {tally(diagnostics) or _('no errors, no warnings')}")
+
+
+def print_stage(stage: str) -> None:
+    click.echo(f"{stage}…", err=True)
+
+
+def print_located(outcome: Outcome) -> None:
+    """What `fit` or `trace` found."""
+    print_diagnostics(outcome.diagnostics)
+    for name, line in outcome.lines.items():
+        if cost := line.building_cost:
+            figures = [amount(line.length / 1000, "km", 3)]
+            if cost.main_volume is not None and cost.earthworks is not None:
+                volume, money = (
+                    amount(cost.main_volume, "m3", 0),
+                    amount(cost.earthworks, "kUAH", 0),
+                )
+                figures.append(_("earthworks {volume} for {cost}", volume=volume, cost=money))
+            click.echo(f"{name}: {listed(figures)}")
+    for comparison in outcome.comparisons.values():
+        if comparison.best:
+            click.echo(f"{_('Best variant')}: {comparison.best}")
+        if comparison.cheapest != comparison.best:
+            click.echo(f"{_('Cheapest to build and run')}: {comparison.cheapest}")
+    for path in outcome.files:
+        verdict = tally(outcome.diagnostics) or _("no errors, no warnings")
+        click.echo(f"{_('wrote {path}', path=path)}: {verdict}")
+    if not outcome.files:
+        click.echo(_("nothing was written"))

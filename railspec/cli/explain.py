@@ -1,4 +1,4 @@
-"""The commands that answer a question."""
+"""The command `explain`."""
 
 import re
 import sys
@@ -11,8 +11,6 @@ from railspec.compiler import compile_file
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Log, Severity
 from railspec.core.i18n import _
-from railspec.core.spelling import suggestion
-from railspec.semantics.modules import standard_names
 
 
 @click.command()
@@ -52,36 +50,3 @@ def _code(text: str) -> Code:
         return Code(f"RS{match[1].zfill(3)}")
     except ValueError:
         raise click.UsageError(_("there is no code `{code}`", code=text)) from None
-
-
-@click.command()
-@click.argument("name", required=False)
-def library(name: str | None) -> None:
-    """List the standard library, or show an entry with its sources.
-
-    \b
-    Examples:
-      railspec library
-      railspec library std.wagons
-      railspec library 2TE116
-    """
-    from railspec.tools.explain import library
-
-    modules = [it for it in standard_names() if name in (None, it, it.removeprefix("std."))]
-    if name is None or modules:
-        click.echo("\n".join(library.listing(modules)).rstrip())
-    elif found := library.find(name):
-        click.echo("\n\n".join(map(library.entry, found)))
-    else:
-        known = [*standard_names(), *(it.name for it in library.definitions())]
-        hint = suggestion(name, known) or _("`railspec library` lists what it has")
-        raise click.UsageError(f"{_('the standard library has no `{name}`', name=name)}; {hint}")
-
-
-@click.command()
-@click.option("--stdio", is_flag=True, hidden=True, expose_value=False)
-def lsp() -> None:
-    """Serve an editor, over standard input and output."""
-    from railspec.lsp.server import server
-
-    server.start_io()

@@ -21,6 +21,9 @@ lang = click.option(
 )
 
 
+copy = click.option(
+    "--out", required=True, metavar="X.rail", type=NEW_FILE, help="The copy to write."
+)
 sheet = click.option("--sheet", metavar="NAME", help="The sheet of a workbook, by name or number.")
 
 

@@ -1,5 +1,6 @@
 """When two names are the same, and what a misspelt one was meant to be."""
 
+import difflib
 import re
 import unicodedata
 from collections.abc import Collection, Iterable
@@ -46,7 +47,6 @@ def nearest(name: str, known: Iterable[str]) -> str | None:
         for candidate in candidates:
             if fold(candidate) == fold(name):
                 return candidate
-    import difflib  # a file without mistakes never gets here
 
     # Another number is another thing: `ВЛ8` is no mend for `ВЛ85`, nor `freight4` for `freight6`.
     if digits := _numbers(name):

@@ -18,7 +18,7 @@ from railspec.drawing.shapes import (
     Pen,
 )
 from railspec.drawing.text_metrics import first_line
-from railspec.engine.economics.results import ComparisonResult
+from railspec.engine.comparison.results import ComparisonResult
 from railspec.model.comparison import Terms
 
 _SERIES = (BLUE, RED, GREEN, AMBER, VIOLET)

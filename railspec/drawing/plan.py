@@ -12,8 +12,8 @@ from railspec.drawing.shapes import BLUE, GREEN, GREY, INK, RED, VIOLET, Drawing
 from railspec.drawing.terrain import Land
 from railspec.drawing.text_metrics import first_line
 from railspec.engine.alignment.plan import Plan
-from railspec.engine.economics.results import ComparisonResult
-from railspec.engine.profile.results import LineResult
+from railspec.engine.comparison.results import ComparisonResult
+from railspec.engine.line.results import LineResult
 from railspec.model.terrain import Array
 
 _AXIS, _CURVE = Pen(INK, 0.5), Pen(RED, 0.7)

@@ -38,7 +38,8 @@ from railspec.drawing.shapes import (
     Text,
 )
 from railspec.drawing.text_metrics import text_width, wrapped
-from railspec.engine.profile.results import Grade, LineResult
+from railspec.engine.line.results import LineResult
+from railspec.engine.profile.results import Grade
 
 _LEFT, _RIGHT = 17.0, TEXT_WIDTH - 3
 _PLOT_HEIGHT = 40.0

@@ -22,7 +22,7 @@ from railspec.drawing.shapes import (
 )
 from railspec.drawing.text_metrics import wrapped
 from railspec.engine.alignment.results import Hand
-from railspec.engine.profile.results import LineResult
+from railspec.engine.line.results import LineResult
 
 SIZE = 2.2
 ROWS = {

@@ -31,7 +31,7 @@ from railspec.drawing.shapes import (
     thinned,
 )
 from railspec.drawing.text_metrics import first_line, text_width
-from railspec.engine.profile.results import LineResult
+from railspec.engine.line.results import LineResult
 
 _LEFT, _RIGHT = 24.0, 264.0
 _TOP, _PLOT = 9.0, 85.0

@@ -35,7 +35,7 @@ _MODES = {
 }
 _STRIPS = 160
 """About a millimetre each."""
-_CEILING, _RATED = Pen(INK, 0.15), Pen(GREY, 0.2, dashed=True)
+_LIMIT, _RATED = Pen(INK, 0.15), Pen(GREY, 0.2, dashed=True)
 
 
 def draw_forces(train: TrainResult) -> Drawing:
@@ -103,15 +103,15 @@ def draw_run(run: RunResult) -> Drawing:
     top = name_band(stations) + 1
     drawing = Drawing(PAGE_WIDTH, top + 114)
 
-    ceilings = run.way.ceilings.repeat(2)
-    highest = max(float(ceilings.max()), 1)
+    speed_limits = run.way.speed_limits.repeat(2)
+    highest = max(float(speed_limits.max()), 1)
     speed = Chart(drawing, x, Scale.rounded(0, 1.04 * highest, top + 52, top, 5.5))
     speed.frame(_("Speed V, km/h"), None)
     edges = (journey.start + journey.sign * run.way.edges.repeat(2)[1:-1]) / 1000
-    shown = speed.visible(edges, ceilings)
-    speed.plot(_CEILING, edges[shown], ceilings[shown])
+    shown = speed.visible(edges, speed_limits)
+    speed.plot(_LIMIT, edges[shown], speed_limits[shown])
     rated = run.model.train.locomotive.rated_speed
-    entries: Entries = [(_CEILING, _("ceiling"))]
+    entries: Entries = [(_LIMIT, _("ceiling"))]
     if rated < speed.y.high:
         speed.plot(_RATED, (x.low, x.high), (rated, rated))
         entries.append((_RATED, _("rated speed")))

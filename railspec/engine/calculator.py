@@ -4,13 +4,14 @@ An engine that few files need is imported by the first that does: that takes lon
 """
 
 from collections.abc import Container
+from typing import get_args
 
 from attrs import define, field
 
-from railspec.engine.economics.results import ComparisonResult
-from railspec.engine.line.stages import survey
+from railspec.engine.comparison.results import ComparisonResult
+from railspec.engine.line.results import LineResult
+from railspec.engine.line.survey import survey
 from railspec.engine.operations.results import SectionResult
-from railspec.engine.profile.results import LineResult
 from railspec.engine.suburban.results import SuburbanResult
 from railspec.engine.traction.results import RunResult, TrainResult
 from railspec.engine.traction.run import calculate_run
@@ -24,14 +25,8 @@ from railspec.model.train import Run, Train
 
 Result = LineResult | TrainResult | RunResult | SectionResult | SuburbanResult | ComparisonResult
 
-RESULT_TYPES: dict[str, type] = {
-    "line": LineResult,
-    "train": TrainResult,
-    "run": RunResult,
-    "section": SectionResult,
-    "suburban": SuburbanResult,
-    "comparison": ComparisonResult,
-}
+RESULT_TYPES: dict[str, type] = {it.__annotations__["model"].kind: it for it in get_args(Result)}
+"""By the kind of block."""
 
 
 @define
@@ -78,7 +73,7 @@ class Calculator:
         result = self.line(line)
         if line.capacity is None and line.prices is None:
             return result
-        from railspec.engine import completion
+        from railspec.engine.line import completion
 
         train = self._linked(line.capacity.train if line.capacity else None)
         return completion.with_costs(
@@ -87,7 +82,7 @@ class Calculator:
 
     def _comparison(self, comparison: Comparison) -> ComparisonResult:
         from railspec.engine.comparison.ranking import Entry, compare
-        from railspec.engine.completion import operation
+        from railspec.engine.line.completion import operation
 
         def entry(variant: Variant) -> Entry:
             line = self.result(variant.line) if variant.line else None

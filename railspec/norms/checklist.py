@@ -5,9 +5,9 @@ from collections.abc import Collection
 from railspec.core.codes import Code
 from railspec.core.i18n import _
 from railspec.engine.calculator import Result
-from railspec.engine.economics.results import ComparisonResult
+from railspec.engine.comparison.results import ComparisonResult
+from railspec.engine.line.results import LineResult
 from railspec.engine.operations.results import SectionResult
-from railspec.engine.profile.results import LineResult
 from railspec.engine.suburban.results import SuburbanResult
 from railspec.engine.traction.results import RunResult, TrainResult
 from railspec.model.alignment import Waiver
@@ -17,6 +17,7 @@ from railspec.norms import costs, plan, profile, route, stations, structures, wa
 from railspec.norms.design import Design
 from railspec.norms.geometry import check_geometry
 from railspec.norms.runs import check_run
+from railspec.norms.sections import check_section
 from railspec.norms.straightening import given_groups
 from railspec.norms.suburban import check_suburban
 from railspec.norms.trains import check_train
@@ -49,8 +50,6 @@ def check(result: Result, others: Collection[Result]) -> list[Verdict]:
             waiver = next((waiver for waiver, holder in granted if holder is result), None)
             return waivers.apply_one(waiver, verdicts) if waiver else verdicts
         case SectionResult():
-            from railspec.norms.sections import check_section  # it needs the whole of that engine
-
             return check_section(result)
         case SuburbanResult():
             return check_suburban(result)
@@ -110,6 +109,6 @@ def _check_line(result: LineResult, others: Collection[Result]) -> list[Verdict]
     else:
         verdicts += (rule(design) for rule in _LINE_RULES)
     verdicts += route.check_route(result)
-    verdicts += structures.check_works(result)
+    verdicts += structures.check_structures(result)
     verdicts = waivers.apply(line, verdicts, [waiver for waiver, _holder in _granted(line, others)])
     return [*verdicts, *costs.check_costs(result, verdicts), *costs.check_design_train(line)]

@@ -7,8 +7,8 @@ from railspec.core.diagnostics import Diagnostic, error, note, warning
 from railspec.core.i18n import _, listed
 from railspec.core.spelling import choice
 from railspec.engine.alignment.results import Gap
-from railspec.engine.economics.results import ComparisonResult
-from railspec.engine.profile.results import LineResult
+from railspec.engine.comparison.results import ComparisonResult
+from railspec.engine.line.results import LineResult
 from railspec.model.comparison import Terms
 from railspec.model.line import Line
 from railspec.model.train import Train

@@ -8,7 +8,7 @@ import numpy as np
 
 from railspec.engine.alignment.plan import turned
 from railspec.engine.alignment.results import PlanCurve
-from railspec.engine.profile.element_curves import Bend
+from railspec.engine.profile.element_curves import ElementCurve
 from railspec.model import symbols
 from railspec.norms.design import Design
 
@@ -22,11 +22,13 @@ def easing_near(design: Design, curve: PlanCurve) -> float:
     """Of one curve, with any other curve that one train can stand on."""
     train, curves = design.train_length or 0, design.result.curves
     near = [c for c in curves if c.start - train < curve.end and curve.start < c.end + train]
-    bends = [Bend(c.radius, c.length, c.length, c.angle) for c in near]
+    bends = [ElementCurve(c.radius, c.length, c.length, c.angle) for c in near]
     return _eased(design, bends, partial(_greatest_turn, near))
 
 
-def _eased(design: Design, bends: Sequence[Bend], turn_under: Callable[[float], float]) -> float:
+def _eased(
+    design: Design, bends: Sequence[ElementCurve], turn_under: Callable[[float], float]
+) -> float:
     long, short = design.limit("long_curve_easing"), design.limit("short_curve_easing")
     train = design.train_length or 0
     covered = [bend for bend in bends if short and train > bend.whole_length]

@@ -7,7 +7,7 @@ from railspec.core.i18n import _, amount
 from railspec.core.provenance import Provenance
 from railspec.core.rounding import hundredths_up
 from railspec.core.source import Span
-from railspec.engine.profile.results import LineResult
+from railspec.engine.line.results import LineResult
 from railspec.model.line import Line
 from railspec.model.lookup import Found, limit_of
 from railspec.model.norms import Conditions, Norms

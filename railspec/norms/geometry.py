@@ -9,7 +9,7 @@ from railspec.core.diagnostics import Diagnostic, Label, error
 from railspec.core.i18n import _, amount
 from railspec.core.rounding import DUST
 from railspec.engine.alignment.plan import Plan
-from railspec.engine.profile.results import LineResult
+from railspec.engine.line.results import LineResult
 from railspec.norms.design import metres, shortfall
 from railspec.norms.verdicts import Verdict, judged
 

@@ -10,7 +10,7 @@ from railspec.core.diagnostics import Diagnostic, Label, error
 from railspec.core.i18n import _, amount, picket
 from railspec.core.rounding import DUST
 from railspec.engine.alignment.plan import Plan
-from railspec.engine.profile.results import LineResult
+from railspec.engine.line.results import LineResult
 from railspec.model.line import Line
 from railspec.model.route import Route
 from railspec.norms.design import CENTIMETRE

@@ -8,8 +8,8 @@ from railspec.core.diagnostics import Diagnostic, Label, error, note, warning
 from railspec.core.i18n import _, amount, listed, plural
 from railspec.core.provenance import Provenance
 from railspec.engine.operations.formulas import MANUALS
-from railspec.engine.operations.pickup import MOST_TRAINS
 from railspec.engine.operations.results import (
+    MOST_TRAINS,
     Hindrance,
     Imbalance,
     Obstacle,

@@ -1,138 +1,30 @@
-"""The rules of a line's capacity, culverts and embankments."""
+"""The rules of a line's culverts, bridges, drainage and embankments."""
 
-import math
 from collections.abc import Iterator
-
-from attrs import evolve
 
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, note, warning
 from railspec.core.i18n import _, amount, listed, picket, told_apart
 from railspec.engine.alignment.earthworks import DesignLine
-from railspec.engine.alignment.formulas import MANUALS
-from railspec.engine.alignment.results import CapacityResult, CulvertResult, Loop, StretchCapacity
-from railspec.engine.profile.results import LineResult
-from railspec.model.line import Line
-from railspec.norms.costs import missing_figure
+from railspec.engine.alignment.results import CulvertResult
+from railspec.engine.line.results import LineResult
+from railspec.norms.capacity import check_capacity
 from railspec.norms.design import CENTIMETRE, Design, shortfall
 from railspec.norms.verdicts import Status, Verdict, breach, judged, not_checked
 
 _MOST_LISTED = 12
 
 
-def check_works(result: LineResult) -> list[Verdict]:
+def check_structures(result: LineResult) -> list[Verdict]:
     """What the line declares is checked under any norms. A new line also hears of what it lacks."""
     line = result.model
-    rules = ((_capacity, line.capacity), (_culverts, line.culverts), (_drainage, result.design))
+    rules = (
+        (check_capacity, line.capacity),
+        (_culverts, line.culverts),
+        (_drainage, result.design),
+    )
     verdicts = [rule(result) for rule, declared in rules if declared or line.norms]
     return [*verdicts, _structures(result)] if result.structures else verdicts
-
-
-def _capacity(result: LineResult) -> Verdict:
-    rule, line, capacity = (
-        _("Each stretch's time allows the traffic"),
-        result.model,
-        result.capacity,
-    )
-    if capacity is None:
-        return not_checked(
-            rule, _("its train has no mass") if line.capacity else _("the line has no `capacity`")
-        )
-    if capacity.allowed_time is None:
-        findings = tuple(
-            missing_figure(gap, _("capacity is not checked"), wanted=True) for gap in capacity.gaps
-        )
-        return Verdict(rule, Status.NOT_CHECKED, findings[0].hint or "", findings=findings)
-    allowed = amount(capacity.allowed_time, "min", 1)
-    if line.tracks == 1:
-        limit, authority = _("at most {limit} there and back", limit=allowed), MANUALS
-    else:
-        limit, authority = (
-            _("a headway of at most {limit}", limit=allowed),
-            line.method.origin.source("double_track_use"),
-        )
-    failing = [stretch for stretch in capacity.stretches if not stretch.fits]
-    if line.tracks == 2 and (timed := [stretch for stretch in failing if stretch.time is not None]):
-        needed, available = told_apart(
-            capacity.needed_pairs or 0, timed[0].available_pairs or 0, "", 1
-        )
-        message = _(
-            "{needed} pairs a day are needed, but the headway allows {available}",
-            needed=needed,
-            available=available,
-        )
-        way_out = _(
-            "bring the `headway` down to {limit}",
-            limit=amount(math.floor(capacity.allowed_time * 10) / 10, "min"),
-        )
-        return judged(
-            rule,
-            limit,
-            authority,
-            [breach(Code.CAPACITY, line.origin.place("capacity"), message, way_out, authority)],
-        )
-    return judged(
-        rule, limit, authority, (_slow_stretch(result, capacity, stretch) for stretch in failing)
-    )
-
-
-def _slow_stretch(
-    result: LineResult, capacity: CapacityResult, stretch: StretchCapacity
-) -> Diagnostic:
-    line, finding = result.model, _too_slow(result.model, capacity, stretch)
-    rushed = {
-        n
-        for n in (*result.momentum_elements, *result.backward.momentum_elements)
-        if line.breaks[n] > stretch.start and line.breaks[n - 1] < stretch.start + stretch.length
-    }
-    if not rushed:
-        return finding
-    caveat = _(
-        "balancing speeds ignore momentum, and so overstate the time on elements steeper than the "
-        "ruling grade: {numbers}",
-        numbers=listed(sorted(rushed)),
-    )
-    return evolve(finding, notes=(caveat, *finding.notes))
-
-
-def _too_slow(line: Line, capacity: CapacityResult, stretch: StretchCapacity) -> Diagnostic:
-    names = {"near": stretch.from_, "far": stretch.to}
-    site = next(
-        (e.station for e in line.profile if e.station and e.station.name == stretch.to), None
-    )
-    span = site.origin.span if site else line.origin.place("capacity")
-    if stretch.time is None:
-        message = _(
-            "between `{near}` and `{far}` is a grade on which the train keeps no speed", **names
-        )
-        return breach(Code.CAPACITY, span, message, _("ease it, or lighten the train"), MANUALS)
-    time, allowed = told_apart(stretch.time, capacity.allowed_time or 0, "min", 1)
-    message = _(
-        "`{near}` – `{far}` takes {time} there and back; the traffic allows {allowed}",
-        time=time,
-        allowed=allowed,
-        **names,
-    )
-    places = [_loop_place(loop) for loop in stretch.loops]
-    way_out = _("add a passing loop at {places}", places=listed(places))
-    if any(loop.has_site is None for loop in stretch.loops):
-        way_out = _(
-            "{way_out}; the site is not checked: that takes `norms` with station sites, a category "
-            "and `useful_length`",
-            way_out=way_out,
-        )
-    if not places:
-        way_out = _("no loops can carry so many trains: make the line double track")
-    return breach(Code.CAPACITY, span, message, way_out, MANUALS)
-
-
-def _loop_place(loop: Loop) -> str:
-    place = picket(math.floor(loop.chainage + 1e-6), 0)
-    if loop.obstructed:
-        return _("{place} (a bridge or a tunnel is in the way of its site)", place=place)
-    if loop.has_site is False:
-        return _("{place} (ease the profile for its site)", place=place)
-    return place
 
 
 def _structures(result: LineResult) -> Verdict:

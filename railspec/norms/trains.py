@@ -7,8 +7,8 @@ from railspec.core.diagnostics import error, note, warning
 from railspec.core.i18n import _, amount
 from railspec.core.source import Span
 from railspec.engine.traction.consist import Consist
+from railspec.engine.traction.mass_search import fitting_mass
 from railspec.engine.traction.results import TrainResult
-from railspec.engine.traction.speed_checks import fitting_mass
 from railspec.engine.traction.train_mass import HEAVIEST
 from railspec.norms.verdicts import Verdict, judged, not_checked
 

@@ -1,88 +1,97 @@
-"""Fits a table to the paper: the size of its type, and the width of each column."""
+"""Fits a table to the page, for Word and PDF alike: the page, the type, and the columns."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Callable, Iterable
 from itertools import groupby
+from typing import NamedTuple
 
-from railspec.core.classes import frozen
 from railspec.core.i18n import _
 from railspec.drawing.text_metrics import text_width
 from railspec.report.document import Table
-from railspec.report.pdf.paper import UPRIGHT, Paper, landscape
 
-PADDING = 0.4
-"""On either side of a cell, in ems."""
+PADDING = 1.2
+"""mm, on either side of a cell."""
 LONGEST_WORD = 30
-"""The template may break a longer one anywhere."""
-_SERIF = 0.93
-"""The width of the text's face, against that of the lettering in drawings."""
+"""A longer one may be broken anywhere."""
+POINT = 25.4 / 72
+"""mm."""
+SERIF, SANS = 0.95, 1.03
+"""The width of a face, against the Arial of `text_width`, with a little to spare."""
 _SHORT = 11.0
 """In ems. A cell no wider stays on one line while there is room."""
-_MM = 25.4 / 72
+_BREAKS = re.compile(r"[ \n]|(?<=[^\W\d]-)(?=[^\W\d])")
 
 
-@frozen
-class Fit:
-    paper: Paper
-    size: float
-    """Of the type, in points."""
+class Fit(NamedTuple):
+    landscape: bool
+    points: float
     widths: list[float]
     """In millimetres."""
 
 
-def fit(table: Table) -> Fit:
-    least, easy, usual, most = _needs(table)
-    choices = [(UPRIGHT, usual, 10.0), (UPRIGHT, easy, 9)]
-    choices += [(UPRIGHT, least, size) for size in (8.5, 8, 7.5)]
-    choices += [(landscape(), least, size) for size in (10, 9, 8, 7)]
-    for paper, needed, size in choices:
-        if sum(needed) * size * _MM <= paper.text_width:
+def fit(
+    table: Table, upright: float, landscape: Callable[[float], float], points: float, face: float
+) -> Fit:
+    """In the largest type, up to `points`, at which it fits; and upright if it can be.
+
+    `upright` is the page's width. `landscape` gives that of the turned page for a wanted width.
+    """
+    least, easy, usual, most = _needs(table, face)
+    padding = 2 * PADDING * len(least)
+    choices = [(False, usual, size) for size in (points, 11, 10)]
+    choices += [(False, easy, 9), *((False, least, size) for size in (8.5, 8, 7.5))]
+    choices += [(True, easy, size) for size in (points, 11)]
+    choices += [(True, least, size) for size in (10, 9, 8, 7)]
+    for turned, needed, size in choices:
+        page, wanted = landscape(0) if turned else upright, sum(needed) * size * POINT + padding
+        if size <= points and wanted <= page:
             break
     else:
-        paper = landscape(sum(least) * size * _MM)
-    em = size * _MM
-    widths = least
-    for wanted in (easy, usual, most):
-        widths = _towards(widths, wanted, paper.text_width / em)
-    narrow = len(widths) < 4 and sum(widths) * em < paper.text_width * 0.6
-    stretch = paper.text_width * (0.6 if narrow else 1) / sum(widths)
-    return Fit(paper, size, [width * stretch for width in widths])
+        page = landscape(wanted)
+    em, ems = size * POINT, least
+    for ample in (easy, usual, most):
+        ems = _towards(ems, ample, (page - padding) / em)
+    widths = [width * em + 2 * PADDING for width in ems]
+    if len(widths) < 4 and sum(widths) < 0.6 * page:
+        page *= 0.6  # or the eye would lose the row
+    return Fit(turned, size, [width * page / sum(widths) for width in widths])
 
 
 def _towards(widths: list[float], wanted: list[float], room: float) -> list[float]:
     """What room is left goes to the columns in proportion to what each lacks."""
     wanted = list(map(max, widths, wanted))
     lack = sum(wanted) - sum(widths)
-    share = min(1, (room - sum(widths)) / lack) if lack > 0 else 0
+    share = min(1, max(0, room - sum(widths)) / lack) if lack > 0 else 0
     return [width + share * (want - width) for width, want in zip(widths, wanted, strict=True)]
 
 
-def _widest(texts: Iterable[str], bold: bool = False) -> float:
-    return max((text_width(text, _SERIF, bold) for text in texts), default=0) + 2 * PADDING
-
-
 def _words(texts: Iterable[str]) -> set[str]:
-    return {word[:LONGEST_WORD] for text in texts for word in text.split(" ")}
+    return {word[:LONGEST_WORD] for text in texts for word in _BREAKS.split(text)}
 
 
-def _needs(table: Table) -> tuple[list[float], ...]:
+def _needs(table: Table, face: float) -> tuple[list[float], ...]:
     """In ems: the widths that break no word, no short cell, no usual cell, and no cell."""
+
+    def widest(texts: Iterable[str], bold: bool = False) -> float:
+        return max((text_width(text, face, bold) for text in texts), default=0)
+
     least, easy, usual, most = [], [], [], []
     for n, column in enumerate(table.columns):
         cells = [column.show(row[n]) for row in table.rows]
         total = [column.show(table.total[n])] if table.total else []
         name, unit = column.name + ("," if column.unit else ""), _(column.unit)
-        words = max(_widest(_words(cells)), _widest([unit, *_words([name, *total])], bold=True))
-        whole = max(words, _widest(cells), _widest(total, bold=True))
-        heading = _widest([f"{name} {unit}"], bold=True)
+        words = max(widest(_words(cells)), widest([unit, *_words([name, *total])], bold=True))
+        sizes = [widest([cell]) for cell in cells]
+        whole = max(words, *sizes, widest(total, bold=True))
+        heading = widest([f"{name} {unit}"], bold=True)
         least.append(words)
-        mean = sum(_widest([cell]) for cell in cells) / max(1, len(cells))
         easy.append(max(words, whole if whole <= _SHORT else 0, min(heading / 3, _SHORT)))
-        usual.append(max(easy[-1], min(whole, mean * 1.15)))
+        usual.append(max(easy[-1], min(whole, 1.15 * sum(sizes) / max(1, len(sizes)))))
         most.append(max(whole, easy[-1], heading / 1.7))
     for over, group in groupby(range(len(least)), lambda n: table.columns[n].over):
         shared = list(group)
         for widths in (least, easy, usual, most):
-            lack = _widest(_words([over]), bold=True) - sum(widths[n] for n in shared)
+            lack = widest(_words([over]), bold=True) - sum(widths[n] for n in shared)
             for n in shared:
                 widths[n] += max(0, lack) / len(shared)
     return least, easy, usual, most

@@ -4,9 +4,9 @@ from railspec.compiler import Compilation
 from railspec.core.file_writing import file_stem
 from railspec.core.i18n import _
 from railspec.engine.calculator import Result
-from railspec.engine.economics.results import ComparisonResult
+from railspec.engine.comparison.results import ComparisonResult
+from railspec.engine.line.results import LineResult
 from railspec.engine.operations.results import SectionResult
-from railspec.engine.profile.results import LineResult
 from railspec.engine.suburban.results import SuburbanResult
 from railspec.engine.traction.results import RunResult, TrainResult
 from railspec.report.chapters import (

@@ -19,7 +19,7 @@ from railspec.semantics import plausibility, schema_errors, structure
 from railspec.semantics.errors import Mistake
 from railspec.semantics.headings import Columns, read_headings
 from railspec.semantics.messages import given_twice
-from railspec.semantics.partial_records import Draft, spoil
+from railspec.semantics.partial_records import PartialRecord, spoil
 from railspec.semantics.values import ValueReader
 from railspec.syntax import ast
 
@@ -33,9 +33,9 @@ class BlockReader:
 
     def draft(
         self, record: type[Record], span: Span, entries: Sequence[ast.Entry], outer: Provenance
-    ) -> Draft:
+    ) -> PartialRecord:
         provenance, rest = self.provenance(entries, outer)
-        draft = Draft(record, span, provenance)
+        draft = PartialRecord(record, span, provenance)
         rows: dict[str, list[Record]] = {}
         strays: list[ast.Row | ast.Cells] = []
         for entry in rest:
@@ -60,7 +60,7 @@ class BlockReader:
             }
         return draft
 
-    def finish(self, draft: Draft, **identity: object) -> Record:
+    def finish(self, draft: PartialRecord, **identity: object) -> Record:
         """The record, after the checks of its structure."""
         if missing := draft.missing():
             # Entries under names that are not known are probably the very ones that are missing.
@@ -105,7 +105,7 @@ class BlockReader:
                 self.log.add(error(Code.MISPLACED, entry.span, message, _("move this elsewhere")))
         return provenance
 
-    def _named(self, draft: Draft, entry: _Named) -> None:
+    def _named(self, draft: PartialRecord, entry: _Named) -> None:
         if isinstance(entry, ast.Attribute):
             name = entry.name
         else:
@@ -128,7 +128,7 @@ class BlockReader:
             draft.broken.add(slot.name)
             draft.places.setdefault(slot.name, name.span)
 
-    def _fill(self, draft: Draft, slot: Slot, entry: _Named, name: Span) -> None:
+    def _fill(self, draft: PartialRecord, slot: Slot, entry: _Named, name: Span) -> None:
         shape = slot.shape
         if isinstance(entry, ast.Attribute) and isinstance(shape, schema.Value):
             node = entry.value
@@ -163,7 +163,9 @@ class BlockReader:
         self.values.confirmed = source.confirmed
         return self.values.read(node, slot.shape, slot.name, column)
 
-    def _inline_row(self, draft: Draft, slot: Slot, row: ast.Row, records: list[Record]) -> None:
+    def _inline_row(
+        self, draft: PartialRecord, slot: Slot, row: ast.Row, records: list[Record]
+    ) -> None:
         shape = slot.shape
         assert isinstance(shape, schema.Rows)
         if shape.single and records:
@@ -175,7 +177,7 @@ class BlockReader:
         return self.finish(self.draft(record, row.span, row.entries, outer))
 
     def _table(
-        self, draft: Draft, name: str, shape: schema.Table, body: ast.Body, place: Span
+        self, draft: PartialRecord, name: str, shape: schema.Table, body: ast.Body, place: Span
     ) -> None:
         provenance, entries = self.provenance(body.entries, draft.provenance)
         records: list[Record] = []
@@ -206,7 +208,9 @@ class BlockReader:
             raise Mistake(schema_errors.empty_table(name, shape, place))
         draft.put(name, tuple(records), place, provenance)
 
-    def _file(self, draft: Draft, name: str, shape: schema.Table, entry: ast.FromFile) -> None:
+    def _file(
+        self, draft: PartialRecord, name: str, shape: schema.Table, entry: ast.FromFile
+    ) -> None:
         from railspec.inputs.tables.reading import read_table  # most files name no table
 
         provenance = self.annotation(entry.body, draft.provenance)
@@ -221,7 +225,7 @@ class BlockReader:
             draft.broken.add(name)
             draft.unread.add(ANY_WORD)
 
-    def _terrain(self, draft: Draft, name: str, entry: ast.FromFile) -> None:
+    def _terrain(self, draft: PartialRecord, name: str, entry: ast.FromFile) -> None:
         from railspec.inputs.terrain.reading import read_terrain  # few files name one
 
         path, sheet = (
@@ -236,7 +240,7 @@ class BlockReader:
     def _cells(
         self, record: type[Record], row: ast.Cells, columns: Columns, provenance: Provenance
     ) -> Record:
-        draft = Draft(record, row.span, provenance)
+        draft = PartialRecord(record, row.span, provenance)
         if len(row.cells) != len(columns.slots):
             self.log.add(
                 error(
@@ -261,7 +265,11 @@ class BlockReader:
         return self.finish(draft)
 
     def _cell(
-        self, draft: Draft, slot: Slot, cell: ast.Expression | ast.Heading, unit: Unit | None
+        self,
+        draft: PartialRecord,
+        slot: Slot,
+        cell: ast.Expression | ast.Heading,
+        unit: Unit | None,
     ) -> None:
         try:
             if isinstance(cell, ast.Heading):
@@ -273,19 +281,19 @@ class BlockReader:
             draft.broken.add(slot.name)
 
 
-def _slot_for_sentence(draft: Draft, sentence: str) -> Slot | None:
+def _slot_for_sentence(draft: PartialRecord, sentence: str) -> Slot | None:
     for slot in draft.slots.values():
         if isinstance(slot.shape, schema.Rows) and slot.shape.sentence == sentence:
             return slot
     return None
 
 
-def _lists(draft: Draft) -> set[str]:
+def _lists(draft: PartialRecord) -> set[str]:
     slots = draft.slots.values()
     return {slot.name for slot in slots if isinstance(slot.shape, schema.Rows | schema.Table)}
 
 
-def _excuse(draft: Draft, entry: ast.Unread) -> None:
+def _excuse(draft: PartialRecord, entry: ast.Unread) -> None:
     """Whatever an unread entry may have given is not to be called missing."""
     draft.unread.update(entry.words)
     named = {word for word in entry.words if word in draft.slots}

@@ -20,7 +20,7 @@ from railspec.semantics.errors import Mistake
 from railspec.semantics.evaluation import Evaluator
 from railspec.semantics.formulas import lower_formula
 from railspec.semantics.modules import Definition, Node, standard_module
-from railspec.semantics.partial_records import Draft
+from railspec.semantics.partial_records import PartialRecord
 from railspec.semantics.plausibility.texts import damaged_text
 from railspec.semantics.values import ValueReader
 from railspec.syntax import ast
@@ -114,7 +114,7 @@ class Lowering:
                 draft.values[name] = self._default(slot.default, draft)
         return reader.finish(draft, name=definition.name, title=node.title)
 
-    def _default(self, default: schema.Standard, draft: Draft) -> object:
+    def _default(self, default: schema.Standard, draft: PartialRecord) -> object:
         if default.wanted_by and draft.values.keys().isdisjoint(default.wanted_by):
             return None
         return self.meaning(standard_module(default.module).definitions[default.name], draft.span)
@@ -127,7 +127,7 @@ class Lowering:
         message = _("there is no kind of block called `{kind}`", kind=kind.text)
         raise Mistake(error(Code.UNKNOWN_NAME, kind.span, message, hint))
 
-    def _inherit(self, draft: Draft, definition: Definition, name: ast.Name) -> None:
+    def _inherit(self, draft: PartialRecord, definition: Definition, name: ast.Name) -> None:
         kinds, module = [definition.kind], definition.module
         try:
             found = names.resolve(name, kinds, module, self.log, besides=definition)

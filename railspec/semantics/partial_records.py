@@ -18,7 +18,7 @@ _NO_WORDS: frozenset[str] = frozenset()
 
 
 @define
-class Draft:
+class PartialRecord:
     record: type[Record]
     span: Span
     provenance: Provenance

@@ -11,9 +11,9 @@ from railspec.model.route import Terminus
 from railspec.model.schema import Record, Slot
 from railspec.model.suburban import SuburbanStation
 from railspec.semantics.messages import lacks
-from railspec.semantics.partial_records import Draft
+from railspec.semantics.partial_records import PartialRecord
 from railspec.syntax import ast
-from railspec.syntax.examples import FORMS
+from railspec.syntax.examples import EXAMPLES
 
 
 def headings(record: type[Record]) -> str:
@@ -38,9 +38,9 @@ def form(slot: Slot) -> str:
         case schema.Surface():
             return f'{slot.name} from "file.asc"'
         case schema.Rows(sentence=sentence):
-            return FORMS[sentence]
+            return EXAMPLES[sentence]
         case schema.Table(sentence=str(sentence)):
-            return f"{slot.name} {{ {FORMS[sentence]} }}"
+            return f"{slot.name} {{ {EXAMPLES[sentence]} }}"
         case schema.Table(record):
             return f"{slot.name} = table {{ {headings(record)} … }}"
         case schema.Nested():
@@ -73,7 +73,7 @@ def unknown_attribute(name: ast.Name, record: type[Record]) -> Diagnostic:
     )
 
 
-def missing(draft: Draft, slots: list[Slot], name: str) -> Diagnostic:
+def missing(draft: PartialRecord, slots: list[Slot], name: str) -> Diagnostic:
     owner = f"`{name}`" if name else _owner(draft.record)
     if [slot.name for slot in slots] == ["profile"] and (command := _designer(draft)):
         message = _(
@@ -83,13 +83,13 @@ def missing(draft: Draft, slots: list[Slot], name: str) -> Diagnostic:
         return warning(Code.NOT_DESIGNED, draft.span, message, hint)
     hint = _("add {forms}", forms=listed(f"`{form(slot)}`" for slot in slots))
     if not name and draft.places and len(slots) == 1 and slots[0].name == "to":
-        hint = _("the form is `{example}`", example=FORMS["flow"])
+        hint = _("the form is `{example}`", example=EXAMPLES["flow"])
     elif name and len(slots) > 4:
         hint = _("add them, or copy them from another block with `like`")
     return lacks(owner, [slot.name for slot in slots], draft.span, hint)
 
 
-def _designer(draft: Draft) -> str | None:
+def _designer(draft: PartialRecord) -> str | None:
     """The command that could give a line its profile."""
     given = draft.values.keys() | draft.broken
     if "ground" in given or {"plan", "terrain"} <= given:
@@ -106,7 +106,7 @@ def misplaced(row: ast.Row | ast.Cells, record: type[Record]) -> Diagnostic:
         if isinstance(slot.shape, schema.Rows | schema.Table) and slot.shape.sentence == sentence
     ]
     hint = _("move it to the block that it belongs in")
-    if sentence and sentence not in FORMS:
+    if sentence and sentence not in EXAMPLES:
         shapes = (slot.shape for slot in schema.slots(record).values())
         known = [shape.sentence for shape in shapes if isinstance(shape, schema.Rows)]
         hint = suggestion(sentence, known) or hint
@@ -135,7 +135,7 @@ def empty_table(table: str, shape: schema.Table, span: Span) -> Diagnostic:
 
 
 def _row_form(shape: schema.Table) -> str:
-    return FORMS[shape.sentence] if shape.sentence else headings(shape.record)
+    return EXAMPLES[shape.sentence] if shape.sentence else headings(shape.record)
 
 
 def _owner(record: type[Record]) -> str:

@@ -1,6 +1,6 @@
 """An example of each declaration and sentence, for hints."""
 
-FORMS = {
+EXAMPLES = {
     "use": 'use std.wagons` / `use "stock.rail"',
     "let": "let name = 850 m",
     "formula": "formula drag(V [km/h]) [N/kN] = 1.9 + 0.01 * V",

@@ -70,7 +70,7 @@ class Table(dict[tuple[int, str, str], tuple[int, int | None]]):
         return self[key]
 
 
-class Machine:
+class Driver:
     def __init__(self, table: Table) -> None:
         self._table, self._actions = table, table.grammar.actions
         self._states = [table.grammar.start]

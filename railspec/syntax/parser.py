@@ -18,7 +18,7 @@ from railspec.core.spelling import canonical
 from railspec.syntax import ast, braces, syntax_errors, tokens
 from railspec.syntax.builder import Builder, Skipped, unquoted
 from railspec.syntax.grammar import grammar, grammar_text
-from railspec.syntax.lalr_driver import Checkpoint, Machine, Table
+from railspec.syntax.lalr_driver import Checkpoint, Driver, Table
 from railspec.syntax.tokens import END, Line, Token
 
 _WORD = re.compile(r"\w+|\S")
@@ -47,7 +47,7 @@ def parse(source: SourceFile, log: Log) -> ast.File:
         log.add(error(Code.TOO_COMPLEX, Span(source, 0, 1), message, _("split it")))
         raise Abandoned
     lines = braces.balance(tokens.lines(_tokens(source)), _brace_surplus(source), log)
-    return ast.File(source, _Driver(Machine(_table()), log).read(source, lines))
+    return ast.File(source, _Driver(Driver(_table()), log).read(source, lines))
 
 
 def parse_expression(span: Span, log: Log) -> ast.Expression | None:
@@ -55,7 +55,7 @@ def parse_expression(span: Span, log: Log) -> ast.Expression | None:
     own, require = Log(), Token("REQUIRE", "require", span._replace(end=span.start))
     words = list(_tokens(span.file, span.start, span.end))
     if _PIECE_ENDS.isdisjoint(word.type for word in words):
-        match _Driver(Machine(_table()), own).read(span.file, tokens.lines([require, *words])):
+        match _Driver(Driver(_table()), own).read(span.file, tokens.lines([require, *words])):
             case (ast.Require(left=found, comparison=None, reason=None),) if not own.has_errors:
                 return found
     hint = _("the form is `{example}`", example="freight.mass` / `3000 t")
@@ -109,7 +109,7 @@ def _resumes(line: Line) -> bool:
 class _Driver:
     """Feeds the parser one piece at a time: the tokens up to a `{`, a `}` or an entry's end."""
 
-    machine: Machine
+    machine: Driver
     log: Log
     entry_starts: list[tuple[Checkpoint, Line]] = field(factory=list)
     """For each open block: the parser as it was before the block's heading, and that heading."""

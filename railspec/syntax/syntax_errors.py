@@ -13,14 +13,14 @@ from railspec.core.source import Span
 from railspec.core.spelling import nearest, suggestion
 from railspec.core.units import parse_unit
 from railspec.syntax.braces import DECLARATIONS, KINDS
-from railspec.syntax.examples import FORMS
+from railspec.syntax.examples import EXAMPLES
 from railspec.syntax.tokens import AMBIGUOUS_NUMBER, END, SECOND_MINUS, Line, Token
 
 _KEYWORDS = "use let formula require like within at from to of by load beyond empty cargo in \
 curve radius length angle station ruling limit wagons until between and east north transition"
 _SENTENCES = [
     word
-    for word, form in FORMS.items()
+    for word, form in EXAMPLES.items()
     if form.startswith(word) and word.upper() not in DECLARATIONS
 ]
 """The words that start a row."""
@@ -367,7 +367,7 @@ def _missing_equals(stop: _Stop) -> Diagnostic | None:
         message = _("a curve goes on the same line as its element")
         return error(Code.UNEXPECTED, first.span, message, _("join it to the line above"))
     if (
-        first.text in FORMS
+        first.text in EXAMPLES
         or not 0 < stop.position <= 2
         or rest[0].type in ("EQUAL", "VBAR", "UNIT_LABEL")
     ):
@@ -390,7 +390,10 @@ def _missing_at(stop: _Stop) -> Diagnostic | None:
     token = stop.piece[2]
     message = _("expected `{meant}`, but found `{word}`", meant="at", word=token.text.strip())
     return error(
-        Code.UNEXPECTED, token.span, message, _("the form is `{example}`", example=FORMS["element"])
+        Code.UNEXPECTED,
+        token.span,
+        message,
+        _("the form is `{example}`", example=EXAMPLES["element"]),
     )
 
 
@@ -455,9 +458,11 @@ def _form(stop: _Stop) -> str:
         return _("a table's cells are parted by `|`, and an empty one is `-`")
     else:
         words = {token.text for token in stop.piece}
-        known = [first] if first in FORMS else [s for w, s in _TELLTALES.items() if w in words]
+        known = [first] if first in EXAMPLES else [s for w, s in _TELLTALES.items() if w in words]
         if [token.type for token in stop.piece[:3]] == ["NUMBER", "MINUS", "NUMBER"]:
             known = ["group"]
         is_row = stop.piece[0].type == "NUMBER"
-        example = FORMS[known[0]] if known else FORMS["element"] if is_row else "length = 850 m"
+        example = (
+            EXAMPLES[known[0]] if known else EXAMPLES["element"] if is_row else "length = 850 m"
+        )
     return _("the form is `{example}`", example=example)

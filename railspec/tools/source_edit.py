@@ -29,7 +29,7 @@ class Refusal(Exception):
 
 
 @define
-class Revision:
+class SourceEdit:
     source: SourceFile
     _edits: list[tuple[int, int, str]] = field(factory=list)
 
@@ -100,7 +100,7 @@ def save_revised(
 
 def _moved(source: SourceFile, folder: Path) -> str:
     """The tidy text for a file in another folder, with its paths leading to the same files."""
-    revision = Revision(source)
+    revision = SourceEdit(source)
     if (source.folder or Path()).resolve() != folder.resolve():
         for span, written in _paths(source):
             if not (Path(written).is_absolute() or PureWindowsPath(written).is_absolute()):

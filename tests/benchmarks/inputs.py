@@ -30,7 +30,7 @@ def long_climb(elements):
     return f"line l {{\nruling_grade = 16 ‰\nprofile {{\n{''.join(rows)}}}\n}}\n"
 
 
-class Way(NamedTuple):
+class Segments(NamedTuple):
     """A line in plain numbers, so that another program can be given the same one."""
 
     elements: list[tuple[int, float]]
@@ -55,7 +55,7 @@ def hundred_kilometres(seed=1):
         for (start, end), grade in zip(pairwise(breaks), grades, strict=True)
     ]
     speeds = (40, 60, 70, 80, 80, 100, 100, 100)
-    return Way(elements, [(a, b, rng.choice(speeds)) for a, b in pairwise(breaks[::14])])
+    return Segments(elements, [(a, b, rng.choice(speeds)) for a, b in pairwise(breaks[::14])])
 
 
 def large_section(stations=30, fixed=40, tracks=2, name="Станція {}", seed=1, every=1):

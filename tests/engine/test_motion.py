@@ -8,7 +8,8 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from railspec.engine.traction.braking import Brakes
-from railspec.engine.traction.motion import POWER, STEADY, ForceTable, advance, durations
+from railspec.engine.traction.force_table import STEADY, ForceTable
+from railspec.engine.traction.motion import POWER, advance, durations
 from tests.engine import reference
 from tests.engine.test_run import IDEAL, limit_rows, run
 from tests.helpers import line, understood

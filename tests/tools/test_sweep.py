@@ -22,7 +22,7 @@ import railspec
 from railspec.cli import main
 from railspec.core.codes import Code
 from railspec.engine import calculator
-from railspec.tools.sweep import answers
+from railspec.tools.sweep import answers, parallel
 from tests.helpers import ROOT, SPECS, codes, shown
 
 TEXT = """use std.locomotives; use std.wagons

@@ -16,9 +16,9 @@ from railspec.core.rounding import DUST
 from railspec.engine.alignment import formulas as f
 from railspec.engine.alignment.earthworks import open_stretches
 from railspec.engine.alignment.results import CapacityResult, Gap, Loop, StretchCapacity
-from railspec.engine.profile.results import LineResult
+from railspec.engine.line.results import LineResult
 from railspec.engine.traction.consist import Consist
-from railspec.engine.traction.segments import Journey, lay_way
+from railspec.engine.traction.segments import Journey, segments_of
 from railspec.engine.traction.speed_checks import balancing_speeds
 from railspec.engine.traction.speed_curve import Tables
 from railspec.model.alignment import Capacity
@@ -40,8 +40,10 @@ class _Clock:
     @classmethod
     def of(cls, line: LineResult, consist: Consist, sign: int) -> "_Clock":
         start, end = (line.model.breaks[0], line.model.breaks[-1])[::sign]
-        starts, ends, grades, ceilings = np.array(lay_way(Journey(line, start, end), consist)).T
-        speeds = np.minimum(balancing_speeds(Tables.of(consist).power, grades), ceilings)
+        starts, ends, grades, speed_limits = np.array(
+            segments_of(Journey(line, start, end), consist)
+        ).T
+        speeds = np.minimum(balancing_speeds(Tables.of(consist).power, grades), speed_limits)
         times = (ends - starts) * np.where(speeds > 0, 0.06 / np.maximum(speeds, 1e-12), _NEVER)
         places = (start + sign * np.append(starts, ends[-1]))[::sign]
         return cls(places, np.append(0, times[::sign]))

@@ -8,15 +8,15 @@ from attrs import evolve
 from railspec.core.classes import frozen
 from railspec.core.formulas import Apply, Working, silently
 from railspec.engine.alignment.formulas import MANUALS
-from railspec.engine.economics import formulas as f
-from railspec.engine.economics.operating import Operation
-from railspec.engine.economics.results import (
+from railspec.engine.comparison.results import (
     ComparisonResult,
     RateSwitch,
     TrafficSwitch,
     VariantResult,
 )
-from railspec.engine.profile.results import LineResult
+from railspec.engine.economics import formulas as f
+from railspec.engine.economics.operating import Operation
+from railspec.engine.line.results import LineResult
 from railspec.model.comparison import Comparison, Terms, Variant
 
 _TRAFFIC_SPAN = 10

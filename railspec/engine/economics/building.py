@@ -9,7 +9,7 @@ from railspec.engine.alignment.results import Earthwork, Gap
 from railspec.engine.economics import formulas as f
 from railspec.engine.economics.estimator import Estimator, total
 from railspec.engine.economics.results import BuildingCost
-from railspec.engine.profile.results import LineResult
+from railspec.engine.line.results import LineResult
 from railspec.model.prices import DifficultyPrices
 
 

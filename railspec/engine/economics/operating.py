@@ -16,9 +16,9 @@ from railspec.engine.alignment.results import Gap
 from railspec.engine.economics import formulas as f
 from railspec.engine.economics.estimator import Estimator, total
 from railspec.engine.economics.results import Haul, OperatingCost
-from railspec.engine.profile.results import LineResult
+from railspec.engine.line.results import LineResult
 from railspec.engine.traction.consist import Consist
-from railspec.engine.traction.energy import account
+from railspec.engine.traction.energy import balance_work
 from railspec.engine.traction.results import MODES, Mode
 from railspec.engine.traction.segments import Journey
 from railspec.engine.traction.speed_curve import drive
@@ -158,7 +158,7 @@ def _haul(
             None
         )
         return None
-    held = account(trace, consist).modes[1:] == MODES.index(Mode.HOLDING)
+    held = balance_work(trace, consist).modes[1:] == MODES.index(Mode.HOLDING)
     middles = start + sign * (trace.distances[1:] + trace.distances[:-1]) / 2
     elements = np.clip(np.searchsorted(model.breaks, middles) - 1, 0, len(model.profile) - 1)
     falls = -sign * np.array([element.grade for element in model.profile])[elements]

@@ -10,9 +10,9 @@ from attrs import define
 from railspec.core.classes import frozen
 from railspec.core.formulas import Apply
 from railspec.core.rounding import round_down, round_half_up, round_up
+from railspec.engine.line.results import LineResult
 from railspec.engine.operations import formulas as f
 from railspec.engine.operations.results import Hindrance, Obstacle
-from railspec.engine.profile.results import LineResult
 from railspec.engine.traction.results import TrainResult
 from railspec.engine.traction.segments import Journey
 from railspec.engine.traction.speed_curve import Cause, drive

@@ -15,12 +15,9 @@ from railspec.core.rounding import round_up
 from railspec.engine.operations import formulas as f
 from railspec.engine.operations.conditions import NoTimetable, Rules, TrainLimits
 from railspec.engine.operations.flows import Move, count, derive_empties
-from railspec.engine.operations.results import Hindrance, Obstacle, TrainKind
+from railspec.engine.operations.results import MOST_TRAINS, Hindrance, Obstacle, TrainKind
 from railspec.engine.operations.services import Call, Exchange, Service, through
 from railspec.model.section import Heading
-
-MOST_TRAINS = 49
-"""Of one kind, each way: a hundred numbers hold no more."""
 
 
 @frozen

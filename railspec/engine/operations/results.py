@@ -8,6 +8,9 @@ from railspec.core.formulas import Step
 from railspec.core.records import internal, measured
 from railspec.model.section import Heading, Section
 
+MOST_TRAINS = 49
+"""Of one kind, each way: a hundred numbers hold no more."""
+
 
 class TrainKind(StrEnum):
     PICKUP = "pickup"

@@ -8,9 +8,9 @@ import attrs
 
 from railspec.core.formulas import Apply, Working, silently
 from railspec.core.i18n import worded
+from railspec.engine.line.results import LineResult
 from railspec.engine.operations import conditions, flows, working_day
 from railspec.engine.operations import formulas as f
-from railspec.engine.operations.arrangement import Arrangement, arrange
 from railspec.engine.operations.block_trains import CALENDAR_DAYS, find_block_trains, takes
 from railspec.engine.operations.fixed_trains import lay_fixed
 from railspec.engine.operations.flows import Move, count
@@ -33,7 +33,7 @@ from railspec.engine.operations.results import (
 )
 from railspec.engine.operations.scheduling import Roster
 from railspec.engine.operations.services import Path
-from railspec.engine.profile.results import LineResult
+from railspec.engine.operations.zones import Arrangement, arrange
 from railspec.engine.traction.results import TrainResult
 from railspec.model.section import Heading, Section
 

@@ -11,8 +11,8 @@ from railspec.engine.operations.block_train_times import BlockDay
 from railspec.engine.operations.conditions import NoTimetable
 from railspec.engine.operations.idle import match
 from railspec.engine.operations.occupancy import Occupancy
-from railspec.engine.operations.pickup import MOST_TRAINS
 from railspec.engine.operations.results import (
+    MOST_TRAINS,
     BlockTrain,
     Hindrance,
     Obstacle,

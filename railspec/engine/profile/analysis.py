@@ -9,15 +9,16 @@ import attrs
 from railspec.core.classes import frozen
 from railspec.core.formulas import Step, Working
 from railspec.core.rounding import DUST
+from railspec.engine.line.results import LineResult
 from railspec.engine.profile import straightening
-from railspec.engine.profile.element_curves import Bends
+from railspec.engine.profile.element_curves import ElementCurves
 from railspec.engine.profile.grades import each_element, reduce, reduced_grades
-from railspec.engine.profile.results import Attempt, Axis, Direction, Grade, LineResult
+from railspec.engine.profile.results import Attempt, Axis, Direction, Grade
 from railspec.model.line import Line, Straightening
 from railspec.model.lookup import category_of
 
 
-def analyse_profile(line: Line, bends: Bends) -> LineResult:
+def analyse_profile(line: Line, bends: ElementCurves) -> LineResult:
     elements = each_element(line, bends)
     forward = _direction(line, elements, 1)
     curves = [bend for own in bends for bend in own]
@@ -48,7 +49,7 @@ def analyse_profile(line: Line, bends: Bends) -> LineResult:
     )
 
 
-def _steps(line: Line, bends: Bends, grade: Grade) -> tuple[Step, ...]:
+def _steps(line: Line, bends: ElementCurves, grade: Grade) -> tuple[Step, ...]:
     working = Working(line.method.origin.provenance)
     reduce(line, bends, grade.first, grade.last, working.apply)
     return tuple(working.steps)
@@ -126,7 +127,7 @@ class _Straightened:
     """The deferred fields of a `LineResult`: a check seldom needs them."""
 
     line: Line
-    bends: Bends
+    bends: ElementCurves
     elements: Sequence[Grade]
     forward: Direction
 

@@ -10,7 +10,7 @@ from railspec.engine.alignment.plan import Plan, turned
 from railspec.model.line import Line
 
 
-class Bend(NamedTuple):
+class ElementCurve(NamedTuple):
     """The part of a curve that lies on one element."""
 
     radius: float
@@ -20,19 +20,22 @@ class Bend(NamedTuple):
     whole_angle: float
 
 
-Bends = list[tuple[Bend, ...]]
+ElementCurves = list[tuple[ElementCurve, ...]]
 
 
-def bends_of(line: Line, plan: Plan | None) -> Bends:
+def curves_by_element(line: Line, plan: Plan | None) -> ElementCurves:
     if plan is None:
-        return [tuple(Bend(c.radius, c.arc, c.arc, c.turn) for c in e.curves) for e in line.profile]
-    bends: Bends = [() for _ in line.profile]
+        return [
+            tuple(ElementCurve(c.radius, c.arc, c.arc, c.turn) for c in e.curves)
+            for e in line.profile
+        ]
+    bends: ElementCurves = [() for _ in line.profile]
     for curve in plan.curves:
         first = max(bisect_right(line.breaks, curve.start) - 1, 0)
         edges = np.array(line.breaks[first : bisect_left(line.breaks, curve.end) + 1])
         for element, angle in enumerate(np.diff(turned(curve, edges)).tolist(), first):
             if not math.isclose(angle, 0, abs_tol=1e-12):
                 bends[element] += (
-                    Bend(curve.radius, curve.radius * angle, curve.length, curve.angle),
+                    ElementCurve(curve.radius, curve.radius * angle, curve.length, curve.angle),
                 )
     return bends

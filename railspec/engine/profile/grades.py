@@ -7,7 +7,7 @@ import numpy as np
 from railspec.core.expressions import Array, Sum, Symbol
 from railspec.core.formulas import Apply, Formula, silently
 from railspec.core.i18n import N_
-from railspec.engine.profile.element_curves import Bends
+from railspec.engine.profile.element_curves import ElementCurves
 from railspec.engine.profile.results import Grade
 from railspec.model.line import Line
 from railspec.model.symbols import CURVE_RESISTANCE, RADIUS
@@ -23,7 +23,9 @@ CURVE_GRADE = Formula(i_r, Sum(CURVE_RESISTANCE * K) / Sum(S))
 REDUCED_GRADE = Formula(Symbol("i_k", "‰", N_("reduced grade")), i_c + i_r)
 
 
-def reduce(line: Line, bends: Bends, first: int, last: int, apply: Apply = silently) -> Grade:
+def reduce(
+    line: Line, bends: ElementCurves, first: int, last: int, apply: Apply = silently
+) -> Grade:
     """Elements `first` to `last`, counted from 1, as one grade."""
     elements = line.profile[first - 1 : last]
     lengths = tuple(element.length for element in elements)
@@ -51,7 +53,7 @@ def reduce(line: Line, bends: Bends, first: int, last: int, apply: Apply = silen
     )
 
 
-def each_element(line: Line, bends: Bends) -> tuple[Grade, ...]:
+def each_element(line: Line, bends: ElementCurves) -> tuple[Grade, ...]:
     """As `reduce` gives them one by one, but with each formula applied once, to arrays."""
     lengths = np.array([element.length for element in line.profile])
     grades = np.array([element.grade for element in line.profile])

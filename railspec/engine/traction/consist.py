@@ -12,7 +12,7 @@ from railspec.core.formulas import Apply, Formula, silently
 from railspec.core.rounding import DUST, round_down
 from railspec.core.units import GRAVITY
 from railspec.engine.traction import formulas as f
-from railspec.engine.traction.force_table import Forces, Sample
+from railspec.engine.traction.force_table import Forces, SampledForces
 from railspec.model import symbols
 from railspec.model.equipment import Track
 from railspec.model.line import Line
@@ -214,12 +214,12 @@ class Consist:
         return self.brake_ratios()
 
     @cached_property
-    def sample(self) -> Sample:
+    def sample(self) -> SampledForces:
         """It takes in the listed speeds, so a formula that fails there does so before a report."""
         formation, train = self.formation, self.train
         corners = [row.speed for row in train.locomotive.tractive_effort]
         corners += [train.method.resistance_floor, *formation.listed_speeds]
-        return Sample.of(self.forces, corners, formation.top_speed)
+        return SampledForces.of(self.forces, corners, formation.top_speed)
 
     def shoes(self, speed: Any, apply: Apply = silently) -> Any:
         ratios = self._brake_ratios

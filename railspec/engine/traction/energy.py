@@ -7,11 +7,11 @@ from railspec.core.expressions import Array
 from railspec.engine.traction.consist import Consist
 from railspec.engine.traction.motion import Drive
 from railspec.engine.traction.results import MODES, Mode
-from railspec.engine.traction.speed_curve import Trace
+from railspec.engine.traction.speed_curve import Trajectory
 
 
 @frozen
-class Ledger:
+class WorkBalance:
     """Work in kWh, time in minutes."""
 
     modes: Array
@@ -22,7 +22,7 @@ class Ledger:
     idle_time: float
 
 
-def account(trace: Trace, consist: Consist) -> Ledger:
+def balance_work(trace: Trajectory, consist: Consist) -> WorkBalance:
     lengths, durations, gains = (
         column[1:] - column[:-1] for column in (trace.distances, trace.times, trace.speeds)
     )
@@ -60,7 +60,7 @@ def account(trace: Trace, consist: Consist) -> Ledger:
     ):
         modes[1:][steps] = MODES.index(mode)
     modes[0] = modes[:2][-1]
-    return Ledger(
+    return WorkBalance(
         modes=modes,
         traction=work(np.maximum(applied, 0)),
         resistance=work(resistance),

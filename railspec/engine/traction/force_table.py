@@ -1,14 +1,16 @@
 """A train's forces, worked out once at speeds so close that all others can be read off."""
 
 import math
+from bisect import bisect_right
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from railspec.core.expressions import Array
-from railspec.engine.traction.motion import middles
 
+STEADY = 1e-30
+"""The growth of a constant pull. It is not quite zero, so that one closed form serves all."""
 _CRAWL = 2.0
 """km/h. Below it, cells get no narrower."""
 _CELL = 0.03
@@ -30,7 +32,7 @@ class Forces(NamedTuple):
     emergency_braking: Any
 
 
-class Sample(NamedTuple):
+class SampledForces(NamedTuple):
     edges: Array
     """Of the cells, from rest to the top speed. No force has a corner inside a cell."""
     speeds: Array
@@ -40,7 +42,7 @@ class Sample(NamedTuple):
     @classmethod
     def of(
         cls, forces: Callable[[Array], Forces], corners: Iterable[float], top: float
-    ) -> "Sample":
+    ) -> "SampledForces":
         crawl = min(_CRAWL, top / 2)
         count = math.ceil(math.log(top / crawl, 1 + _CELL))
         ladder = np.concatenate(
@@ -55,3 +57,41 @@ class Sample(NamedTuple):
     def at(self, speeds: Any, force: Array) -> Any:
         """One of `forces`, at another speed or at an array of them."""
         return np.interp(speeds, self.speeds, force)
+
+
+class ForceTable(NamedTuple):
+    speeds: Array
+    forces: Array
+    """What raises the speed on the level. For braking, time runs backwards."""
+    scale: float
+    """The pull of one N/kN."""
+    cells: tuple[list[float], list[float], list[float]]
+    """The v² at which each starts; and the pull in it, as that at rest and its growth."""
+
+    @classmethod
+    def of(cls, speeds: Array, force: Callable[[Array], Array], scale: float) -> "ForceTable":
+        v2s, forces = speeds**2, force(speeds)
+        # A chord lies all on one side of its arc. Moved by two thirds of the gap, it errs by
+        # nothing on the average.
+        gaps = force(middles(speeds)) - (forces[:-1] + forces[1:]) / 2
+        pulls = scale * forces
+        pulls[1:-1] += scale * (gaps[:-1] + gaps[1:]) / 3
+        growths = (pulls[1:] - pulls[:-1]) / (v2s[1:] - v2s[:-1])
+        growths[growths == 0] = STEADY
+        at_rest = pulls[:-1] - growths * v2s[:-1]
+        edges = [*v2s[:-1].tolist(), math.inf]
+        return cls(speeds, forces, scale, (edges, at_rest.tolist(), growths.tolist()))
+
+    def at(self, speed: float) -> float:
+        return float(np.interp(speed, self.speeds, self.forces))
+
+    def pull(self, v2: float) -> float:
+        v2s, pulls, growths = self.cells
+        cell = bisect_right(v2s, v2) - 1
+        return pulls[cell] + growths[cell] * v2
+
+
+def middles(speeds: Array) -> Array:
+    """The speed halfway through each cell, by v²."""
+    v2s = speeds**2
+    return np.sqrt((v2s[:-1] + v2s[1:]) / 2)

@@ -7,15 +7,15 @@ import numpy as np
 
 from railspec.core.classes import frozen
 from railspec.core.expressions import Array
+from railspec.engine.line.results import LineResult
 from railspec.engine.profile.grades import reduced_grades
-from railspec.engine.profile.results import LineResult
 from railspec.model.line import Line
 
 SAME_PLACE = 1e-6
 
 
 @frozen
-class Course:
+class LineArrays:
     """Places are chainages times the sign of the direction, so they always rise."""
 
     breaks: Array
@@ -38,17 +38,17 @@ class Course:
         return heights
 
 
-_courses: WeakKeyDictionary[Line, dict[tuple[int, bool], Course]] = WeakKeyDictionary()
+_arrays: WeakKeyDictionary[Line, dict[tuple[int, bool], LineArrays]] = WeakKeyDictionary()
 
 
-def course_of(line: LineResult, sign: int, straightened: bool) -> Course:
-    known = _courses.setdefault(line.model, {})
+def arrays_of(line: LineResult, sign: int, straightened: bool) -> LineArrays:
+    known = _arrays.setdefault(line.model, {})
     if (sign, straightened) not in known:
         known[sign, straightened] = _lay_out(line, sign, straightened)
     return known[sign, straightened]
 
 
-def _lay_out(line: LineResult, sign: int, straightened: bool) -> Course:
+def _lay_out(line: LineResult, sign: int, straightened: bool) -> LineArrays:
     model, profile = line.model, line.straightened if straightened else line.elements
     breaks = sign * np.array([*(grade.start for grade in profile), model.breaks[-1]])[::sign]
     grades = reduced_grades(profile, sign)[::sign].copy()
@@ -62,4 +62,6 @@ def _lay_out(line: LineResult, sign: int, straightened: bool) -> Course:
         (*sorted((sign * limit.from_, sign * limit.to)), limit.speed)
         for limit in sorted(model.limits, key=lambda limit: -limit.speed)
     ]
-    return Course(breaks, grades, heights, axes, np.array(descents), np.reshape(limits, (-1, 3)).T)
+    return LineArrays(
+        breaks, grades, heights, axes, np.array(descents), np.reshape(limits, (-1, 3)).T
+    )

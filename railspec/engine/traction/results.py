@@ -11,7 +11,7 @@ from railspec.core.expressions import Array
 from railspec.core.formulas import Step
 from railspec.core.records import Deferring, internal, measured
 from railspec.engine.traction.consist import Consist
-from railspec.engine.traction.segments import Journey, Way
+from railspec.engine.traction.segments import Journey, Segments
 from railspec.engine.traction.speed_curve import Cause
 from railspec.model.train import Run, Train
 
@@ -212,5 +212,5 @@ class RunResult(Deferring):
     details: object = internal()
     journey: Journey = internal()
     consist: Consist = internal()
-    way: Way = internal()
+    way: Segments = internal()
     steps: tuple[Step, ...] = internal(init=False)

@@ -2,19 +2,19 @@
 
 from attrs import evolve
 
-from railspec.engine.profile.results import LineResult
+from railspec.engine.line.results import LineResult
 from railspec.engine.traction.consist import Consist
+from railspec.engine.traction.mass_search import greatest_mass
 from railspec.engine.traction.results import Failure, RunResult, Slowdown, TrainResult
-from railspec.engine.traction.run_totals import Details
+from railspec.engine.traction.run_totals import RunTotals
 from railspec.engine.traction.segments import Journey
 from railspec.engine.traction.speed_checks import (
     element_at,
     element_before,
-    greatest_mass,
     holding_speed,
     spells_below,
 )
-from railspec.engine.traction.speed_curve import Cause, Halt, Trace, drive
+from railspec.engine.traction.speed_curve import Cause, Halt, Trajectory, drive
 from railspec.model.train import Run
 
 
@@ -50,11 +50,11 @@ def calculate_run(run: Run, train: TrainResult, line: LineResult) -> RunResult:
         journey=journey,
         consist=consist,
         way=trace.way,
-        details=Details(journey, consist, trace, dwells),
+        details=RunTotals(journey, consist, trace, dwells),
     )
 
 
-def _slowdowns(journey: Journey, trace: Trace, consist: Consist) -> tuple[Slowdown, ...]:
+def _slowdowns(journey: Journey, trace: Trajectory, consist: Consist) -> tuple[Slowdown, ...]:
     """Each at its lowest point; or, where the train only crawls upwards, at its end."""
     speeds = trace.speeds
     worst = (

@@ -12,10 +12,10 @@ from railspec.core.formulas import Step, Working
 from railspec.core.rounding import DUST
 from railspec.engine.traction import formulas as f
 from railspec.engine.traction.consist import Consist
-from railspec.engine.traction.energy import Ledger, account
+from railspec.engine.traction.energy import WorkBalance, balance_work
 from railspec.engine.traction.results import SpeedCurve
 from railspec.engine.traction.segments import Journey
-from railspec.engine.traction.speed_curve import Trace
+from railspec.engine.traction.speed_curve import Trajectory
 from railspec.engine.traction.stretches import Stretches
 
 
@@ -35,7 +35,7 @@ class _Totals(NamedTuple):
 
 
 @frozen
-class Details(Stretches):
+class RunTotals(Stretches):
     """The deferred fields of a `RunResult`."""
 
     def __getattr__(self, name: str) -> object:
@@ -44,23 +44,23 @@ class Details(Stretches):
         return getattr(self._totals, name)
 
     @cached_property
-    def _ledger(self) -> Ledger:
-        return account(self.trace, self.consist)
+    def _balance(self) -> WorkBalance:
+        return balance_work(self.trace, self.consist)
 
     @property
     def curve(self) -> SpeedCurve:
-        return _curve(self.journey, self.trace, self._ledger, self.dwells)
+        return _curve(self.journey, self.trace, self._balance, self.dwells)
 
     @cached_property
     def _totals(self) -> _Totals:
         if self.trace.halt:
             return _Totals()
         times = self.trace.minutes, sum(self.dwells.values())
-        return _totals(self.journey, self.consist, self._ledger, *times)
+        return _totals(self.journey, self.consist, self._balance, *times)
 
 
 def _curve(
-    journey: Journey, trace: Trace, ledger: Ledger, dwells: Mapping[float, float]
+    journey: Journey, trace: Trajectory, balance: WorkBalance, dwells: Mapping[float, float]
 ) -> SpeedCurve:
     """A stop with a dwell time is two points: the arrival and the departure."""
     count = len(trace.times)
@@ -71,23 +71,23 @@ def _curve(
     departures = np.append(False, order[1:] == order[:-1])
     times = trace.times[order] / 60 + (waits[order] * departures).cumsum()
     chainages = journey.start + journey.sign * trace.distances[order]
-    return SpeedCurve(chainages, trace.speeds[order], times, ledger.modes[order])
+    return SpeedCurve(chainages, trace.speeds[order], times, balance.modes[order])
 
 
 def _totals(
-    journey: Journey, consist: Consist, ledger: Ledger, time: float, dwell: float
+    journey: Journey, consist: Consist, balance: WorkBalance, time: float, dwell: float
 ) -> _Totals:
     train = consist.train
     method, locomotive = train.method, train.locomotive
     working = Working(method.origin.provenance)
     values = {f.L: journey.length / 1000, f.T: time, f.T_d: dwell, f.Q: consist.mass}
-    values[f.W] = ledger.traction
+    values[f.W] = balance.traction
     technical = working.apply(f.TECHNICAL_SPEED, values)
     sectional = working.apply(f.SECTIONAL_SPEED, values) if dwell else technical
     if locomotive.diesel:
         total, specific, source = f.FUEL, f.SPECIFIC_FUEL, "fuel_rate"
         values[f.e], values[f.e_i] = method.fuel_rate, method.idle_fuel_rate
-        values[f.T_i] = ledger.idle_time + dwell
+        values[f.T_i] = balance.idle_time + dwell
         values[f.sections] = locomotive.sections * train.locomotive_count
     else:
         total, specific, source = f.ENERGY, f.SPECIFIC_ENERGY, "electric_efficiency"
@@ -97,9 +97,9 @@ def _totals(
     return _Totals(
         technical_speed=technical,
         sectional_speed=sectional,
-        work=ledger.traction,
-        resistance_work=ledger.resistance,
-        braking_work=ledger.braking,
+        work=balance.traction,
+        resistance_work=balance.resistance,
+        braking_work=balance.braking,
         energy=None if locomotive.diesel else used,
         specific_energy=None if locomotive.diesel else per_work,
         fuel=used if locomotive.diesel else None,

@@ -1,4 +1,4 @@
-"""The way ahead of a train, cut into segments of one grade and one ceiling."""
+"""The way ahead of a train, cut into segments of one grade and one speed limit."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -8,10 +8,10 @@ import numpy as np
 
 from railspec.core.classes import frozen
 from railspec.core.expressions import Array
-from railspec.engine.profile.results import LineResult
+from railspec.engine.line.results import LineResult
 from railspec.engine.traction.braking import Brakes
 from railspec.engine.traction.consist import Consist
-from railspec.engine.traction.line_arrays import SAME_PLACE, Course, course_of
+from railspec.engine.traction.line_arrays import SAME_PLACE, LineArrays, arrays_of
 from railspec.model.train import TrainPoint
 
 _HEIGHT_ERROR = 2e-4
@@ -55,15 +55,15 @@ class Segment(NamedTuple):
     start: float
     end: float
     grade: float
-    ceiling: float
+    speed_limit: float
 
 
 @frozen(eq=False)
-class Way(Sequence[Segment]):
+class Segments(Sequence[Segment]):
     edges: Array
     """Distances from the start of the journey."""
     grades: Array
-    ceilings: Array
+    speed_limits: Array
 
     def __len__(self) -> int:
         return len(self.grades)
@@ -82,37 +82,39 @@ class Way(Sequence[Segment]):
 
     @property
     def _columns(self) -> tuple[Array, ...]:
-        return self.edges[:-1], self.edges[1:], self.grades, self.ceilings
+        return self.edges[:-1], self.edges[1:], self.grades, self.speed_limits
 
 
-def lay_way(journey: Journey, consist: Consist) -> Way:
-    course = course_of(journey.line, journey.sign, journey.straightened)
+def segments_of(journey: Journey, consist: Consist) -> Segments:
+    arrays = arrays_of(journey.line, journey.sign, journey.straightened)
     origin, length = journey.sign * journey.start, consist.length()
     ahead = 0.0 if journey.position is TrainPoint.HEAD else length / 2
     behind = length - ahead
 
     # A limit holds from when the head reaches it until the tail clears it.
-    nears, fars, speeds = course.limits[0] - ahead, course.limits[1] + behind, course.limits[2]
-    marks = [course.breaks, course.axes, nears, fars]
+    nears, fars, speeds = arrays.limits[0] - ahead, arrays.limits[1] + behind, arrays.limits[2]
+    marks = [arrays.breaks, arrays.axes, nears, fars]
     if journey.average_grade:
-        marks.append(_averaging_steps(course, ahead, behind))
+        marks.append(_averaging_steps(arrays, ahead, behind))
     stops = np.array([0.0, *map(journey.distance, journey.stops), journey.length])
     edges = _edges(stops, np.concatenate(marks) - origin)
 
     middles = origin + (edges[:-1] + edges[1:]) / 2
-    grades = course.grades[course.elements(middles)]
-    ceilings = np.full(len(middles), math.inf)
+    grades = arrays.grades[arrays.elements(middles)]
+    speed_limits = np.full(len(middles), math.inf)
     firsts, lasts = middles.searchsorted(nears).tolist(), middles.searchsorted(fars).tolist()
     for first, last, speed in zip(firsts, lasts, speeds.tolist(), strict=True):
-        ceilings[first:last] = speed
+        speed_limits[first:last] = speed
     top = min(consist.formation.top_speed, journey.line.model.speed_limit or math.inf)
-    ceilings = np.minimum(ceilings, top)
+    speed_limits = np.minimum(speed_limits, top)
     if (journey.deceleration or consist.train.deceleration) is None:
-        descents = course.descents[course.axes.searchsorted(middles)]
-        ceilings = np.minimum(ceilings, Brakes.of(consist).permitted_speeds(grades, descents))
+        descents = arrays.descents[arrays.axes.searchsorted(middles)]
+        speed_limits = np.minimum(
+            speed_limits, Brakes.of(consist).permitted_speeds(grades, descents)
+        )
     if journey.average_grade:
-        grades = _mean_grades(course, middles, ahead, behind)
-    return Way(edges, grades, ceilings)
+        grades = _mean_grades(arrays, middles, ahead, behind)
+    return Segments(edges, grades, speed_limits)
 
 
 def _edges(stops: Array, marks: Array) -> Array:
@@ -124,15 +126,15 @@ def _edges(stops: Array, marks: Array) -> Array:
     return np.sort(np.concatenate([stops, marks[apart]]))
 
 
-def _mean_grades(course: Course, places: Array, ahead: float, behind: float) -> Array:
-    rises = course.heights_at(places + ahead) - course.heights_at(places - behind)
+def _mean_grades(arrays: LineArrays, places: Array, ahead: float, behind: float) -> Array:
+    rises = arrays.heights_at(places + ahead) - arrays.heights_at(places - behind)
     return rises / (ahead + behind)
 
 
-def _averaging_steps(course: Course, ahead: float, behind: float) -> Array:
+def _averaging_steps(arrays: LineArrays, ahead: float, behind: float) -> Array:
     """Between the places where the head or the tail crosses a break, the mean grade is linear."""
-    corners = np.sort(np.concatenate([course.breaks - ahead, course.breaks + behind]))
-    sags = abs(np.diff(_mean_grades(course, corners, ahead, behind))) / 1000 * np.diff(corners) / 8
+    corners = np.sort(np.concatenate([arrays.breaks - ahead, arrays.breaks + behind]))
+    sags = abs(np.diff(_mean_grades(arrays, corners, ahead, behind))) / 1000 * np.diff(corners) / 8
     counts = np.ceil(np.sqrt(sags / _HEIGHT_ERROR)).astype(int) + 1
     steps = np.append(0, counts.cumsum())
     places: Array = np.interp(np.arange(steps[-1] + 1), steps, corners)

@@ -1,32 +1,18 @@
-"""Questions that are answered by driving the train, or by reading a run that was driven."""
+"""Where a train falls below its rated speed, and which speeds it can hold on a grade."""
 
-from bisect import bisect_left, bisect_right
-from collections.abc import Callable
+from bisect import bisect_right
 
 import numpy as np
 
 from railspec.core.expressions import Array
-from railspec.core.rounding import round_up
 from railspec.engine.traction.consist import Consist
-from railspec.engine.traction.motion import POWER, ForceTable
+from railspec.engine.traction.force_table import ForceTable
+from railspec.engine.traction.motion import POWER
 from railspec.engine.traction.segments import Journey
-from railspec.engine.traction.speed_curve import Trace
+from railspec.engine.traction.speed_curve import Trajectory
 
 _RATED_SPEED_SLACK = 0.05
 """km/h. A train of exactly the rated mass settles at the rated speed, give or take rounding."""
-
-
-def greatest_mass(below: float, step: float, passes: Callable[[float], bool]) -> float | None:
-    """The greatest whole number of steps, under a mass that fails, that passes."""
-    candidates = range(1, round_up(below / step))
-    passing = bisect_left(candidates, True, key=lambda steps: not passes(steps * step))
-    return passing * step if passing else None
-
-
-def fitting_mass(consist: Consist, useful_length: float) -> float | None:
-    """With the wagons counted as they will be once the user gives this mass."""
-    made_up, step = consist.formation.made_up, consist.train.method.mass_step
-    return greatest_mass(consist.mass, step, lambda m: made_up(m, nearest=True).fits(useful_length))
 
 
 def element_at(journey: Journey, distance: float) -> int:
@@ -34,7 +20,7 @@ def element_at(journey: Journey, distance: float) -> int:
     return min(max(bisect_right(breaks, journey.chainage(distance)), 1), len(breaks) - 1)
 
 
-def spells_below(trace: Trace, consist: Consist) -> list[list[int]]:
+def spells_below(trace: Trajectory, consist: Consist) -> list[list[int]]:
     """Each spell below the rated speed, as its points on grades too steep to keep that speed.
 
     A train that falls from the rated speed is at fault at once. One on its way up from a stop or
@@ -58,7 +44,7 @@ def spells_below(trace: Trace, consist: Consist) -> list[list[int]]:
     return spells
 
 
-def element_before(journey: Journey, trace: Trace, point: int) -> int:
+def element_before(journey: Journey, trace: Trajectory, point: int) -> int:
     """The element over which the train came to a point."""
     return element_at(journey, float(trace.distances[point - 1] + trace.distances[point]) / 2)
 

@@ -16,7 +16,7 @@ from railspec.engine.traction.motion import Drive
 from railspec.engine.traction.results import StretchTime
 from railspec.engine.traction.segments import Journey
 from railspec.engine.traction.speed_checks import balancing_speeds
-from railspec.engine.traction.speed_curve import Trace, drive
+from railspec.engine.traction.speed_curve import Trajectory, drive
 
 _SAME_PLACE = 1e-3
 
@@ -27,7 +27,7 @@ class Stretches:
 
     journey: Journey
     consist: Consist
-    trace: Trace
+    trace: Trajectory
     dwells: Mapping[float, float]
 
     @cached_property
@@ -41,7 +41,7 @@ class Stretches:
         flying = drive(through, self.consist, trace.tables)
         way, stretches = trace.way, []
         middles = (way.edges[:-1] + way.edges[1:]) / 2
-        balancing = np.minimum(balancing_speeds(trace.tables.power, way.grades), way.ceilings)
+        balancing = np.minimum(balancing_speeds(trace.tables.power, way.grades), way.speed_limits)
         lengths = np.diff(way.edges)
         for start, end in pairwise(passed):
             slowing = _slowing_from(trace, start, end)
@@ -92,7 +92,7 @@ class Stretches:
         return names, dwells
 
 
-def time_between(trace: Trace, start: float, end: float) -> float:
+def time_between(trace: Trajectory, start: float, end: float) -> float:
     """Minutes between two places. Within a step, the square of speed is taken as linear."""
 
     def at(place: float) -> float:
@@ -112,7 +112,7 @@ def time_between(trace: Trace, start: float, end: float) -> float:
     return (at(end) - at(start)) / 60
 
 
-def _slowing_from(trace: Trace, start: float, end: float) -> float:
+def _slowing_from(trace: Trajectory, start: float, end: float) -> float:
     """Where the braking that runs up to the end of a stretch begins."""
     point = min(int(np.searchsorted(trace.distances, end - DUST)), len(trace.distances) - 1)
     while point and trace.drives[point] == Drive.BRAKE:

@@ -3,13 +3,13 @@
 import math
 
 from railspec.core.formulas import Apply, Working
-from railspec.engine.profile.results import LineResult
+from railspec.engine.line.results import LineResult
 from railspec.engine.traction import formulas as f
 from railspec.engine.traction import train_mass
 from railspec.engine.traction.consist import Consist, Formation
+from railspec.engine.traction.mass_search import fitting_mass
 from railspec.engine.traction.results import TrainResult
-from railspec.engine.traction.speed_checks import fitting_mass
-from railspec.engine.traction.train_tables import Listings, brake_speed
+from railspec.engine.traction.train_tables import TrainTables, brake_speed
 from railspec.model import symbols
 from railspec.model.method import Rounding
 from railspec.model.train import Train
@@ -84,7 +84,7 @@ def calculate_train(train: Train, line: LineResult | None) -> TrainResult:
         momentum_speeds=momentum.speeds if momentum else {},
         overweight=not train.rated and consist.mass > rated + 1e-6,
         ruling_brakes=brakes,
-        details=Listings(consist, consist.sample, grade, brakes, work),
+        details=TrainTables(consist, consist.sample, grade, brakes, work),
     )
 
 

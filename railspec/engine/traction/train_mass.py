@@ -8,12 +8,13 @@ from railspec.core.classes import frozen
 from railspec.core.formulas import Apply
 from railspec.core.rounding import DUST, round_down, round_up
 from railspec.core.units import GRAVITY
-from railspec.engine.profile.results import LineResult
+from railspec.engine.line.results import LineResult
 from railspec.engine.traction import formulas as f
 from railspec.engine.traction.consist import Formation
+from railspec.engine.traction.mass_search import greatest_mass
 from railspec.engine.traction.segments import Journey
-from railspec.engine.traction.speed_checks import element_before, greatest_mass, spells_below
-from railspec.engine.traction.speed_curve import Cause, Trace, drive
+from railspec.engine.traction.speed_checks import element_before, spells_below
+from railspec.engine.traction.speed_curve import Cause, Trajectory, drive
 from railspec.model import symbols
 from railspec.model.method import Rounding
 from railspec.model.train import Train
@@ -79,7 +80,7 @@ def check_momentum(formation: Formation, mass: float, line: LineResult) -> Momen
     ]
     journey = Journey(line, start, end, exit_speed=math.inf, brakes_always_hold=True)
 
-    def run(trial: float) -> tuple[Trace, int | None]:
+    def run(trial: float) -> tuple[Trajectory, int | None]:
         consist = formation.made_up(trial)
         trace = drive(journey, consist)
         slow = (element_before(journey, trace, p) for s in spells_below(trace, consist) for p in s)

@@ -11,18 +11,18 @@ from railspec.core.rounding import round_down
 from railspec.engine.traction import formulas as f
 from railspec.engine.traction.braking import Brakes
 from railspec.engine.traction.consist import Consist
-from railspec.engine.traction.force_table import Sample
+from railspec.engine.traction.force_table import SampledForces
 from railspec.engine.traction.results import BalancingSpeed, BrakeSpeed, ForceRow
 from railspec.engine.traction.speed_checks import balancing_speeds
 from railspec.engine.traction.speed_curve import Tables
 
 
 @frozen
-class Listings:
+class TrainTables:
     """The deferred fields of a `TrainResult`."""
 
     consist: Consist
-    sample: Sample
+    sample: SampledForces
     """Taken at once: a formula that fails must not wait until a listing is read."""
     ruling_grade: float | None
     ruling_brakes: BrakeSpeed | None

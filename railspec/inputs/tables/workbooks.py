@@ -8,6 +8,9 @@ from collections.abc import Sequence
 from typing import Any
 from xml.parsers import expat
 
+import xlrd
+from python_calamine import CalamineWorkbook, SheetTypeEnum
+
 from railspec.core import limits
 from railspec.core.file_reading import Unreadable
 from railspec.core.i18n import _
@@ -27,7 +30,6 @@ def read(data: bytes) -> dict[str, Sequence[Sequence[object]]]:
 
 def _read_xls(data: bytes) -> dict[str, Sequence[Sequence[object]]]:
     """Not by calamine, which takes the sizes in a damaged xls on trust."""
-    import xlrd
 
     def value(cell: Any) -> object:
         if cell.ctype == xlrd.XL_CELL_DATE:
@@ -46,7 +48,6 @@ def _read_xls(data: bytes) -> dict[str, Sequence[Sequence[object]]]:
 
 
 def _read_zipped(data: bytes) -> dict[str, Sequence[Sequence[object]]]:
-    from python_calamine import CalamineWorkbook, SheetTypeEnum
 
     _measure(data)
     try:

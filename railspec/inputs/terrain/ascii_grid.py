@@ -5,6 +5,7 @@ import re
 from typing import Any
 
 import numpy as np
+from rasterio import CRS, errors
 
 from railspec.core.expressions import Array
 from railspec.core.file_reading import Unreadable, decode, detect_encoding
@@ -70,7 +71,6 @@ def numbers(line: str, number: int) -> Array:
 
 
 def _system(projection: bytes) -> Any:
-    from rasterio import CRS, errors
 
     try:
         with gdal():

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
+from rasterio import CRS, Env, MemoryFile, env, errors, transform, warp
 
 from railspec.core import limits
 from railspec.core.codes import Code
@@ -64,7 +65,6 @@ def gdal() -> Iterator[None]:
     QGIS and PostGIS point `PROJ_LIB` at their own, which may be too old to read. GDAL then takes
     any coordinate system for a local one in metres, and says nothing.
     """
-    from rasterio import CRS, Env, env, errors
 
     with ExitStack() as stack:
         stack.enter_context(warnings.catch_warnings(action="ignore"))
@@ -94,7 +94,6 @@ def _variable(name: str, value: str) -> Iterator[None]:
 
 
 def geotiff(data: bytes) -> Raster:
-    from rasterio import MemoryFile, errors
 
     try:
         with (
@@ -166,7 +165,6 @@ def grid(path: Path, raster: Raster, log: Log) -> Grid:
 
 
 def _in_true_metres(path: Path, raster: Raster, log: Log) -> Raster:
-    from rasterio import transform, warp
 
     cells, edges, system = raster
     try:
@@ -210,7 +208,6 @@ def _in_true_metres(path: Path, raster: Raster, log: Log) -> Raster:
 
 def _zone(raster: Raster) -> tuple[str, str, float]:
     """The UTM zone of its middle, that zone's code, and the metres in one of its own units."""
-    from rasterio import warp
 
     edges, system = raster.edges, raster.system
     x, y = (edges.west + edges.east) / 2, (edges.south + edges.north) / 2

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from railspec.core.i18n import _, figure
 from railspec.drawing.comparison import draw_comparison
 from railspec.drawing.plan import draw_variants
-from railspec.engine.economics.results import ComparisonResult
+from railspec.engine.comparison.results import ComparisonResult
 from railspec.model.comparison import Terms
 from railspec.report.chapters.lines.alignment import indicator_table
 from railspec.report.chapters.lines.costs import price_level

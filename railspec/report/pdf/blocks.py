@@ -81,14 +81,16 @@ class Blocks:
                     yield {"kind": "listing", "lines": _listing(source)}
 
     def _table(self, table: Table) -> Data:
-        fit = column_widths.fit(table)
+        fit = column_widths.fit(
+            table, UPRIGHT.text_width, lambda it: landscape(it).text_width, 10, column_widths.SERIF
+        )
         return {
             "kind": "table",
             "title": _("Table {n}.", n=self._numbering.next("table")),
             "caption": table.caption,
-            "paper": None if fit.paper == UPRIGHT else asdict(fit.paper),
-            "size": fit.size,
-            "padding": column_widths.PADDING,
+            "paper": asdict(landscape(sum(fit.widths) - 0.01)) if fit.landscape else None,
+            "size": fit.points,
+            "padding": column_widths.PADDING / column_widths.POINT / fit.points,
             "spans": table.spans,
             "columns": [
                 {

@@ -7,13 +7,13 @@ from railspec.core.i18n import _
 from railspec.core.source import SourceFile
 from railspec.drawing.shapes import AMBER, BLUE, GREEN, GREY, RED
 from railspec.report.captions import Finding, prose_and_code, step_source, step_title
+from railspec.report.column_widths import POINT
 from railspec.report.document import KeyFigures
 from railspec.report.highlighting import RailLexer
 from railspec.report.numbering import Numbering
 from railspec.report.word.markup import (
     BOLD,
     KEEP_NEXT,
-    POINT,
     TAB,
     aligned,
     colour,

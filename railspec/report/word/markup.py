@@ -12,12 +12,12 @@ from docx.oxml.ns import nsdecls
 
 from railspec.core.i18n import _
 from railspec.drawing.text_metrics import printable
+from railspec.report.column_widths import POINT
 from railspec.report.notation import letter_and_index
 
 Element = Any
 """A node of lxml, which has no types."""
 
-POINT = 25.4 / 72
 """In millimetres."""
 BOLD = "<w:b/>"
 KEEP_NEXT = "<w:keepNext/>"

@@ -1,17 +1,15 @@
-"""Tables, in the largest type at which their columns fit the page."""
+"""Tables, with fixed columns."""
 
-import re
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
-from typing import NamedTuple
 
 from railspec.drawing.shapes import PALE_AMBER
-from railspec.drawing.text_metrics import text_width
+from railspec.report import column_widths
+from railspec.report.column_widths import PADDING, SANS, SERIF, Fit
 from railspec.report.document import Column, Table
 from railspec.report.word.markup import (
     BOLD,
     KEEP_NEXT,
-    POINT,
     aligned,
     escaped,
     run,
@@ -20,56 +18,12 @@ from railspec.report.word.markup import (
     twips,
     unit,
 )
-from railspec.report.word.pages import Page, Pages
+from railspec.report.word.pages import Pages
 from railspec.report.word.styles import Style, Styles
 
-_PADDING = 1.2
 _SHORT = 11
 """Rows of a table that is not split between pages."""
-_PHRASE = 15
-"""Ems of a text that a column should hold on one line."""
 _MIDDLE = '<w:vAlign w:val="center"/>'
-
-
-class Fit(NamedTuple):
-    page: Page
-    points: float
-    widths: list[float]
-
-
-class _Need(NamedTuple):
-    """The widths of a column, in ems."""
-
-    least: float
-    """No word is broken."""
-    easy: float
-    most: float
-    """Nothing wraps."""
-
-
-def _longest_word(text: str, bold: bool = False) -> float:
-    """With a little to spare, for a broken word looks worse than a wide column."""
-    words = re.split(r"[ \n]|(?<=[^\W\d]-)(?=[^\W\d])", text)
-    return max(text_width(word, 1.05 if bold else 1, bold) for word in words)
-
-
-def _needs(table: Table) -> list[_Need]:
-    needs = []
-    rows = [(row, row is table.total) for row in table.rows_and_total]
-    for n, column in enumerate(table.columns):
-        texts = {(column.show(row[n]), bold) for row, bold in rows} or {("", False)}
-        title = column.name + unit(column.unit)
-        full = max(text_width(text, 1, bold) for text, bold in texts)
-        words = max(_longest_word(title, True), *(_longest_word(*it) for it in texts))
-        least, heading = min(words, 1.5 * _PHRASE), text_width(title, 1, True)
-        easy = max(least, min(full, _PHRASE), heading / 4)
-        needs.append(_Need(least, easy, max(easy, min(full, 5 * _PHRASE), heading / 2)))
-    for over, start, end in _spans(table):
-        shared = sum(it.least for it in needs[start:end])
-        lack = (_longest_word(over, True) - shared) / (end - start)
-        if lack > 0:
-            needs[start:end] = [_Need(*(ems + lack for ems in it)) for it in needs[start:end]]
-    return needs
 
 
 def _spans(table: Table) -> Iterator[tuple[str, int, int]]:
@@ -79,36 +33,17 @@ def _spans(table: Table) -> Iterator[tuple[str, int, int]]:
 
 
 def fit(table: Table, pages: Pages, styles: Styles) -> Fit:
-    needs, usual = _needs(table), styles.points(Style.CELL)
-    # Widths are known for Arial, and Times is narrower.
-    em = POINT * (0.95 if styles.typeface(Style.CELL).startswith("Times") else 1.03)
-    least, easy, most = (list(widths) for widths in zip(*needs, strict=True))
-    trials = [
-        *((pages.upright, points, easy) for points in (usual, 11, 10)),
-        *((pages.upright, points, least) for points in (10, 9, 8)),
-        *((pages.landscape, points, easy) for points in (usual, 11, 10)),
-        *((pages.landscape, points, least) for points in (10, 9, 8, 7)),
-    ]
-    for page, points, wanted in trials:
-        room = (page.width - 2 * _PADDING * len(needs)) / (em * points)
-        # A text squeezed to a word a line is worse than a turned page.
-        if points <= usual and max(sum(wanted), 0.7 * sum(easy)) <= room:
-            break
-    for ample in (easy, most):
-        lacks = [max(0, it - given) for it, given in zip(ample, wanted, strict=True)]
-        share = min(1, max(0, room - sum(wanted)) / (sum(lacks) or 1))
-        wanted = [given + lack * share for given, lack in zip(wanted, lacks, strict=True)]
-    widths = [ems * em * points + 2 * _PADDING for ems in wanted]
-    whole = page.width
-    if len(widths) < 4 and any(map(table.is_numeric, range(len(widths)))):
-        whole = min(whole, max(0.6 * whole, 1.2 * sum(widths)))  # or the eye would lose the row
-    return Fit(page, points, [width * whole / sum(widths) for width in widths])
+    face = SERIF if styles.typeface(Style.CELL).startswith("Times") else SANS
+    upright, turned = pages.upright.width, pages.landscape.width
+    return column_widths.fit(
+        table, upright, lambda _wanted: turned, styles.points(Style.CELL), face
+    )
 
 
 def frame(widths: Sequence[float], rows: str, style: str = "") -> str:
     """A table of fixed columns. Without a style it has no lines."""
     look = f'<w:tblStyle w:val="{escaped(style)}"/>' if style else ""
-    padding = f'w:w="{twips(_PADDING) if style else 0}" w:type="dxa"'
+    padding = f'w:w="{twips(PADDING) if style else 0}" w:type="dxa"'
     columns = "".join(f'<w:gridCol w:w="{twips(width)}"/>' for width in widths)
     return (
         f'<w:tbl><w:tblPr>{look}<w:tblW w:w="{sum(map(twips, widths))}" w:type="dxa"/>'

@@ -17,6 +17,7 @@ from railspec.drawing.shapes import PAGE_WIDTH, Drawing
 from railspec.drawing.svg import to_svg
 from railspec.drawing.text_metrics import text_width
 from railspec.report.captions import Finding, sheet_caption
+from railspec.report.column_widths import POINT
 from railspec.report.document import (
     Block,
     Calculation,
@@ -32,7 +33,7 @@ from railspec.report.document import (
 )
 from railspec.report.numbering import Numbering
 from railspec.report.word import blocks, front_matter, package, tables
-from railspec.report.word.markup import KEEP_NEXT, POINT, counted, run, twips
+from railspec.report.word.markup import KEEP_NEXT, counted, run, twips
 from railspec.report.word.pages import NoRoom, Page, Pages
 from railspec.report.word.pictures import picture
 from railspec.report.word.styles import HEADINGS, Style, Styles
@@ -139,7 +140,8 @@ class _Writer:
             self._add(caption)
             return
         fitted = tables.fit(table, self._pages, self._styles)
-        self._add(caption + tables.grid(table, fitted, self._styles), fitted.page)
+        page = self._pages.landscape if fitted.landscape else self._pages.upright
+        self._add(caption + tables.grid(table, fitted, self._styles), page)
 
     def _figure(self, figure: Figure) -> None:
         number = self._numbering.next("figure")

@@ -21,7 +21,7 @@ from railspec.syntax import ast
 from railspec.syntax.parser import parse_expression
 from railspec.tools.explain import methods, summaries
 from railspec.tools.explain.plain_text import place, value_text, written
-from railspec.tools.explain.step_index import Entry, Ledger
+from railspec.tools.explain.step_index import Entry, StepIndex
 
 
 def explain(compilation: Compilation, name: str, log: Log) -> str | None:
@@ -42,7 +42,7 @@ def explain(compilation: Compilation, name: str, log: Log) -> str | None:
     if isinstance(value, Calculated):
         return "\n".join(summaries.block(value.model, value.result))
     assert compilation.program is not None
-    ledger = Ledger.of(compilation.results.values())
+    ledger = StepIndex.of(compilation.results.values())
     chain, named = _Chain(ledger, compilation.program), evaluator.module.references.get(node.span)
     if named and isinstance(named.node, ast.Let):
         return "\n".join(chain.let(named, named.node))
@@ -63,7 +63,7 @@ def _under(lines: Iterable[str]) -> Iterator[str]:
 
 @define
 class _Chain:
-    ledger: Ledger
+    ledger: StepIndex
     program: Program
     _told: set[object] = field(factory=set)
 
@@ -104,7 +104,7 @@ class _Chain:
         self._told.add(key)
         return told
 
-    def _ground(self, ground: methods.Ground, block: Declared) -> Iterator[str]:
+    def _ground(self, ground: methods.Method, block: Declared) -> Iterator[str]:
         yield _(ground.method)
         for path in ground.paths.split():
             for entry in self.ledger.entries(block, path, block):

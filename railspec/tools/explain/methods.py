@@ -5,64 +5,65 @@ from typing import NamedTuple
 
 from railspec.core.expressions import Symbol
 from railspec.core.i18n import N_
-from railspec.engine.economics.results import ComparisonResult
-from railspec.engine.profile.results import Direction, Grade, LineResult
+from railspec.engine.comparison.results import ComparisonResult
+from railspec.engine.line.results import LineResult
+from railspec.engine.profile.results import Direction, Grade
 from railspec.engine.traction import formulas as f
 from railspec.engine.traction.results import RunResult, TrainResult
 from railspec.model import symbols
 
 
-class Ground(NamedTuple):
+class Method(NamedTuple):
     method: str
     paths: str = ""
     """From the block, parted by spaces."""
 
 
 _ALL_LOCOMOTIVES = N_("that of one locomotive, times their number")
-_INTEGRATED = Ground(
+_INTEGRATED = Method(
     N_("by integrating the equation of motion along the line, under its speed limits"),
     "running_line.profile running_line.speed_limit running_line.limits stops "
     "train.top_speed train.locomotive.tractive_effort train.mass",
 )
 _OF_THE_RULING = N_("the reduced grade of the ruling element")
-_RULING_ELEMENT = Ground(
+_RULING_ELEMENT = Method(
     N_("the climb marked `ruling`; or else that with the greatest reduced grade × length"),
     "profile",
 )
-_BY_VALUE = Ground(N_("by the variants' net present values"), "variants.net_present_value")
-_OVER_ELEMENTS = Ground(N_("summed over the elements"), "profile")
+_BY_VALUE = Method(N_("by the variants' net present values"), "variants.net_present_value")
+_OVER_ELEMENTS = Method(N_("summed over the elements"), "profile")
 
-OF_SYMBOLS: Mapping[Symbol, Ground] = {
-    f.F_r: Ground(_ALL_LOCOMOTIVES, "locomotive.rated_force locomotive_count"),
-    f.F_full: Ground(_ALL_LOCOMOTIVES, "locomotive.rated_force locomotive_count"),
-    f.F_s: Ground(_ALL_LOCOMOTIVES, "locomotive.starting_force locomotive_count"),
-    f.P: Ground(_ALL_LOCOMOTIVES, "locomotive.mass locomotive_count"),
-    f.l_l: Ground(_ALL_LOCOMOTIVES, "locomotive.length locomotive_count"),
-    f.g: Ground(N_("a constant")),
-    f.axles: Ground(N_("as the wagon has them"), "wagons.wagon.axles"),
-    f.alpha: Ground(N_("the share of its row"), "wagons.amount"),
-    f.gamma: Ground(N_("the share of its row"), "wagons.amount"),
-    symbols.LOAD: Ground(N_("as the row or the wagon gives it; otherwise all"), "wagons.load"),
-    f.n: Ground(N_("as counted, or by the mass of the consist"), "wagon_counts"),
+OF_SYMBOLS: Mapping[Symbol, Method] = {
+    f.F_r: Method(_ALL_LOCOMOTIVES, "locomotive.rated_force locomotive_count"),
+    f.F_full: Method(_ALL_LOCOMOTIVES, "locomotive.rated_force locomotive_count"),
+    f.F_s: Method(_ALL_LOCOMOTIVES, "locomotive.starting_force locomotive_count"),
+    f.P: Method(_ALL_LOCOMOTIVES, "locomotive.mass locomotive_count"),
+    f.l_l: Method(_ALL_LOCOMOTIVES, "locomotive.length locomotive_count"),
+    f.g: Method(N_("a constant")),
+    f.axles: Method(N_("as the wagon has them"), "wagons.wagon.axles"),
+    f.alpha: Method(N_("the share of its row"), "wagons.amount"),
+    f.gamma: Method(N_("the share of its row"), "wagons.amount"),
+    symbols.LOAD: Method(N_("as the row or the wagon gives it; otherwise all"), "wagons.load"),
+    f.n: Method(N_("as counted, or by the mass of the consist"), "wagon_counts"),
 }
 
-OF_RESULTS: Mapping[tuple[type, str], Ground] = {
-    (TrainResult, "mass"): Ground(
+OF_RESULTS: Mapping[tuple[type, str], Method] = {
+    (TrainResult, "mass"): Method(
         N_("the rating in the method's steps, or less if starting or a momentum grade demands it"),
         "rated_mass starting_mass method.mass_step momentum_element",
     ),
-    (TrainResult, "wagon_counts"): Ground(
+    (TrainResult, "wagon_counts"): Method(
         N_("as counted, or each row's share of the mass in whole wagons"), "mass wagons.amount"
     ),
-    (TrainResult, "wagon_count"): Ground(N_("summed over the rows"), "wagon_counts"),
-    (TrainResult, "starting_grade"): Ground(N_("that of the steepest station"), "line.profile"),
-    (LineResult, "ruling_grade"): Ground(_OF_THE_RULING, "ruling_element"),
-    (Direction, "ruling_grade"): Ground(_OF_THE_RULING, "backward.ruling_element"),
+    (TrainResult, "wagon_count"): Method(N_("summed over the rows"), "wagon_counts"),
+    (TrainResult, "starting_grade"): Method(N_("that of the steepest station"), "line.profile"),
+    (LineResult, "ruling_grade"): Method(_OF_THE_RULING, "ruling_element"),
+    (Direction, "ruling_grade"): Method(_OF_THE_RULING, "backward.ruling_element"),
     (LineResult, "ruling_element"): _RULING_ELEMENT,
     (Direction, "ruling_element"): _RULING_ELEMENT,
-    (LineResult, "category"): Ground(N_("by the norms, for this traffic"), "traffic norms"),
-    (Grade, "reduced_grade"): Ground(N_("the grade, and that equivalent to the curves"), "profile"),
-    (RunResult, "total_time"): Ground(N_("the running time and the stops"), "running_time dwell"),
+    (LineResult, "category"): Method(N_("by the norms, for this traffic"), "traffic norms"),
+    (Grade, "reduced_grade"): Method(N_("the grade, and that equivalent to the curves"), "profile"),
+    (RunResult, "total_time"): Method(N_("the running time and the stops"), "running_time dwell"),
     (ComparisonResult, "best"): _BY_VALUE,
     (ComparisonResult, "margin"): _BY_VALUE,
     **{(LineResult, name): _OVER_ELEMENTS for name in ("length", "height_climbed", "total_angle")},
@@ -72,4 +73,4 @@ OF_RESULTS: Mapping[tuple[type, str], Ground] = {
     },
 }
 
-OTHERWISE = Ground(N_("this has no formula of its own; the report shows how it is found"))
+OTHERWISE = Method(N_("this has no formula of its own; the report shows how it is found"))

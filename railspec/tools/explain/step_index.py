@@ -49,7 +49,7 @@ class Entry:
 
 
 @define
-class Ledger:
+class StepIndex:
     _steps: dict[int, Step] = field(factory=dict)
     _repeats: dict[tuple[Symbol, float], Step] = field(factory=dict)
     _inputs: dict[int, list[Entry]] = field(factory=lambda: defaultdict(list))
@@ -59,7 +59,7 @@ class Ledger:
     _calculated: dict[Declared, Result] = field(factory=dict)
 
     @classmethod
-    def of(cls, results: Iterable[Result]) -> "Ledger":
+    def of(cls, results: Iterable[Result]) -> "StepIndex":
         """Earlier results go first: a later one may hold their numbers too."""
         ledger = cls()
         for result in results:

@@ -1,6 +1,7 @@
 """What a declaration, an attribute or a code is, in a few lines."""
 
 from collections.abc import Iterator
+from textwrap import fill, indent
 
 from railspec.core.codes import Code
 from railspec.core.i18n import _, alternatives, amount
@@ -8,6 +9,7 @@ from railspec.core.records import UNIT, published
 from railspec.model import schema
 from railspec.model.schema import Declared, Slot
 from railspec.semantics.schema_errors import form
+from railspec.tools.explain.lessons import CHECK, lesson
 from railspec.tools.explain.plain_text import value_text
 
 
@@ -44,9 +46,6 @@ def attribute(slot: Slot) -> Iterator[str]:
 
 
 def code(which: Code) -> Iterator[str]:
-    from textwrap import fill, indent
-
-    from railspec.tools.explain.lessons import CHECK, lesson
 
     it = lesson(which)
     yield f"{which}: {it.title}"

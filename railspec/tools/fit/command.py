@@ -20,11 +20,11 @@ from railspec.semantics.quantities import Quantity
 from railspec.syntax import ast
 from railspec.tools import rail_text
 from railspec.tools.fit import profile_text
-from railspec.tools.fit.constraints import Bound, Demands
+from railspec.tools.fit.constraints import Bound, Constraints
 from railspec.tools.fit.design_line import fit_design_line
 from railspec.tools.fit.limits import Limits
 from railspec.tools.fit.profile_text import Progress, Site, Written
-from railspec.tools.source_edit import Refusal, Revision
+from railspec.tools.source_edit import Refusal, SourceEdit
 
 
 def fit(source: SourceFile, name: str | None, slack: float, progress: Progress) -> SourceFile:
@@ -42,7 +42,7 @@ def fit(source: SourceFile, name: str | None, slack: float, progress: Progress) 
 def fitted(
     source: SourceFile, chosen: Sequence[Written], progress: Progress, slack: float = 0
 ) -> SourceFile:
-    draft, final, sites = Revision(source), Revision(source), {}
+    draft, final, sites = SourceEdit(source), SourceEdit(source), {}
     for line, block in chosen:
         ends = _ends(line)
         sites[line] = _sites(line, *ends)
@@ -54,15 +54,15 @@ def fitted(
     for line, block in chosen:
         progress(_("fitting the design line of `{name}`", name=line.name))
         limits = profile_text.limits_in(compilation, line.name)
-        demands = Demands.of(limits, list(_required(compilation, limits)))
-        limits.refuse_far_ends(line, demands.ground.at(demands.nodes[[0, -1]]))
+        constraints = Constraints.of(limits, list(_required(compilation, limits)))
+        limits.refuse_far_ends(line, constraints.ground.at(constraints.nodes[[0, -1]]))
         start = line.start_elevation if "start_elevation" in line.origin.places else None
-        slopes = fit_design_line(demands, start, slack / 100)
+        slopes = fit_design_line(constraints, start, slack / 100)
         if start is None:
             level = rail_text.quantity(round(slopes.start_elevation, 3), "m")
             final.put(block, "start_elevation", f"start_elevation = {level}")
         firsts = np.flatnonzero(np.diff(slopes.grades, prepend=np.nan))
-        breaks = demands.nodes[[*firsts, -1]].tolist()
+        breaks = constraints.nodes[[*firsts, -1]].tolist()
         final.put(
             block,
             "profile",

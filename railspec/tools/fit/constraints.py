@@ -37,7 +37,7 @@ class Pieces(NamedTuple):
 
 
 @frozen
-class Demands:
+class Constraints:
     limits: Limits
     ground: Ground
     nodes: Array
@@ -50,7 +50,7 @@ class Demands:
     pieces: Pieces
 
     @classmethod
-    def of(cls, limits: Limits, more: Sequence[Bound] = ()) -> "Demands":
+    def of(cls, limits: Limits, more: Sequence[Bound] = ()) -> "Constraints":
         """The line's own profile gives only its length and its stations' sites."""
         line, drafted = limits.line, limits.design.result.design
         assert drafted is not None

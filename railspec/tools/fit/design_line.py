@@ -14,7 +14,7 @@ from railspec.core.diagnostics import error
 from railspec.core.expressions import Array
 from railspec.core.i18n import _, amount, picket
 from railspec.core.rounding import DUST, round_down, round_up
-from railspec.tools.fit.constraints import SPACING, Bound, Demands
+from railspec.tools.fit.constraints import SPACING, Bound, Constraints
 from railspec.tools.fit.lattice import Sample, Step, cheapest
 from railspec.tools.fit.limits import envelopes
 from railspec.tools.source_edit import Refusal
@@ -30,7 +30,7 @@ _BREACH, _TOO_HIGH = 1e9, 1e4
 
 
 class Slopes(NamedTuple):
-    """A design line, by the nodes of its demands."""
+    """A design line, by the nodes of its constraints."""
 
     start_elevation: float
     grades: Array
@@ -48,61 +48,66 @@ class _Window(NamedTuple):
     greatest: Array
 
 
-def fit_design_line(demands: Demands, start_elevation: float | None, slack: float = 0) -> Slopes:
+def fit_design_line(
+    constraints: Constraints, start_elevation: float | None, slack: float = 0
+) -> Slopes:
     """Without a start elevation, that is chosen too.
 
     `slack` is the share by which the earthworks may grow for the sake of fewer elements.
     """
-    band = _band(demands, start_elevation)
+    band = _band(constraints, start_elevation)
     states = float(((band.high - band.low) * 2 * band.greatest).sum()) * 1000 / SPACING
     unit = next((unit for unit, most in _COARSE if states / unit**2 < most), None)
     if unit is None:
-        line = demands.limits.line
+        line = constraints.limits.line
         message = _(
             "`{name}` is too long, or its ground too far from any design line", name=line.name
         )
         raise Refusal(error(Code.TOO_COMPLEX, line.origin.span, message, _("split it")))
-    _cost, slopes = _Lattice(demands, start_elevation, unit).solve(band)
+    _cost, slopes = _Lattice(constraints, start_elevation, unit).solve(band)
     for finer in (0.5, _FINEST):
         if finer < unit:
-            slopes = _refined(_Lattice(demands, start_elevation, finer), slopes)
-    _refuse_breaches(demands, slopes)
+            slopes = _refined(_Lattice(constraints, start_elevation, finer), slopes)
+    _refuse_breaches(constraints, slopes)
     if slack and (breaks := np.count_nonzero(np.diff(slopes.grades))):
         # Whatever wins at this price of a break has saved no more than the price of all of them.
-        heights = np.interp(demands.pieces.middles, demands.nodes, slopes.elevations(demands.nodes))
-        heights -= demands.ground.at(demands.pieces.middles)
+        heights = np.interp(
+            constraints.pieces.middles, constraints.nodes, slopes.elevations(constraints.nodes)
+        )
+        heights -= constraints.ground.at(constraints.pieces.middles)
         volume = float(
-            demands.pieces.weights @ demands.limits.volume(heights, demands.pieces.sidings)
+            constraints.pieces.weights
+            @ constraints.limits.volume(heights, constraints.pieces.sidings)
         )
         slopes = _refined(
-            _Lattice(demands, start_elevation, _FINEST, slack * volume / breaks), slopes
+            _Lattice(constraints, start_elevation, _FINEST, slack * volume / breaks), slopes
         )
     return slopes
 
 
-def _band(demands: Demands, start_elevation: float | None) -> _Window:
+def _band(constraints: Constraints, start_elevation: float | None) -> _Window:
     """Between the envelopes of the ground, with room to round off a summit."""
-    limits, nodes = demands.limits, demands.nodes
-    low = demands.ground.at(nodes)
+    limits, nodes = constraints.limits, constraints.nodes
+    low = constraints.ground.at(nodes)
     high = low.copy()
-    for bound in demands.bounds:
+    for bound in constraints.bounds:
         node = abs(nodes - bound.chainage).argmin()
         low[node], high[node] = min(low[node], bound.greatest), max(high[node], bound.least)
     if start_elevation is not None:
         low[0], high[0] = min(low[0], start_elevation), max(high[0], start_elevation)
-    reach = np.cumsum([0, *(demands.steepest * np.diff(nodes) / 1000)])
+    reach = np.cumsum([0, *(constraints.steepest * np.diff(nodes) / 1000)])
     low, high = envelopes(low, high, reach)
     steepest = min(limits.ruling, (abs(np.diff([low, high])) * 1000 / np.diff(nodes)).max())
     rounding = steepest**2 * limits.element / max(limits.difference, _FINEST) / 2000
     low, high = low - rounding - 2, high + rounding + 2
     if start_elevation is not None:
         low, high = np.clip([low, high], start_elevation - reach, start_elevation + reach)
-    return _Window(low[:-1], high[:-1], -demands.steepest, demands.steepest)
+    return _Window(low[:-1], high[:-1], -constraints.steepest, constraints.steepest)
 
 
 def _refined(lattice: "_Lattice", slopes: Slopes) -> Slopes:
     """Again and again near the last line, while that pays."""
-    cost, nodes = math.inf, lattice.demands.nodes
+    cost, nodes = math.inf, lattice.constraints.nodes
     for _pass in range(_MOST_PASSES):
         levels, room = slopes.elevations(nodes)[:-1], _NEAR_LEVELS * lattice.level
         near = sliding_window_view(np.pad(slopes.grades, _NEAR_STEPS, "edge"), 2 * _NEAR_STEPS + 1)
@@ -117,7 +122,7 @@ def _refined(lattice: "_Lattice", slopes: Slopes) -> Slopes:
 
 @frozen
 class _Lattice:
-    demands: Demands
+    constraints: Constraints
     start_elevation: float | None
     unit: float
     """Of grades, ‰."""
@@ -130,46 +135,48 @@ class _Lattice:
 
     @property
     def datum(self) -> float:
-        ground = round(float(self.demands.ground.at(self.demands.nodes[0])), 2)
+        ground = round(float(self.constraints.ground.at(self.constraints.nodes[0])), 2)
         return ground if self.start_elevation is None else self.start_elevation
 
     def solve(self, window: _Window) -> tuple[float, Slopes]:
-        demands, datum = self.demands, self.datum
+        constraints, datum = self.constraints, self.datum
         levels = _whole(
             (window.low - datum) / self.level - 1, (window.high - datum) / self.level + 1
         )
         if self.start_elevation is not None:
             levels[0] = range(1)
-        grades = _whole(*np.clip(window[2:], -demands.steepest, demands.steepest) / self.unit)
-        changes = np.floor(demands.changes / self.unit + DUST).astype(int).tolist()
+        grades = _whole(
+            *np.clip(window[2:], -constraints.steepest, constraints.steepest) / self.unit
+        )
+        changes = np.floor(constraints.changes / self.unit + DUST).astype(int).tolist()
         steps = list(map(Step, levels, grades, changes, self._samples()))
-        run = round_up(demands.limits.element / SPACING)
+        run = round_up(constraints.limits.element / SPACING)
         if (path := cheapest(steps, run, self.per_break)) is None:
             # Norms so stiff that no line stays in the window. A level one always exists.
             low, high = np.minimum(window.low, datum), np.maximum(window.high, datum)
-            return self.solve(_Window(low, high, -demands.steepest, demands.steepest))
+            return self.solve(_Window(low, high, -constraints.steepest, constraints.steepest))
         return path.cost, Slopes(datum + path.level * self.level, np.array(path.grades) * self.unit)
 
     def _samples(self) -> list[list[Sample]]:
-        demands = self.demands
-        starts = demands.nodes[:-1]
+        constraints = self.constraints
+        starts = constraints.nodes[:-1]
         samples: list[list[Sample]] = [[] for _start in starts]
 
         def locate(chainage: float) -> tuple[int, float]:
             step = min(max(int((chainage - starts[0]) // SPACING), 0), len(starts) - 1)
             return step, (chainage - starts[step]) / SPACING
 
-        grounds = demands.ground.at(demands.pieces.middles) - self.datum
-        for middle, weight, sidings, ground in zip(*demands.pieces, grounds, strict=True):
+        grounds = constraints.ground.at(constraints.pieces.middles) - self.datum
+        for middle, weight, sidings, ground in zip(*constraints.pieces, grounds, strict=True):
             step, share = locate(middle)
             samples[step].append(Sample(share, partial(self._earthworks, ground, weight, sidings)))
-        for bound in demands.bounds:
+        for bound in constraints.bounds:
             step, share = locate(bound.chainage)
             samples[step].append(Sample(share, partial(self._breach, bound, share.is_integer())))
         return samples
 
     def _earthworks(self, ground: float, weight: float, sidings: float, levels: Array) -> Array:
-        limits, heights = self.demands.limits, levels * self.level - ground
+        limits, heights = self.constraints.limits, levels * self.level - ground
         excess = np.maximum(abs(heights) - limits.greatest_height + 0.25, 0)
         return np.asarray(weight * (limits.volume(heights, sidings) + _TOO_HIGH * excess))
 
@@ -190,10 +197,10 @@ def _whole(lows: Sequence[float] | Array, highs: Sequence[float] | Array) -> lis
     return [range(round_up(low), round_down(high) + 1) for low, high in pairs]
 
 
-def _refuse_breaches(demands: Demands, slopes: Slopes) -> None:
-    elevations, breaches = slopes.elevations(demands.nodes), {}
-    for chainage, least, greatest, cause in demands.bounds:
-        reached = float(np.interp(chainage, demands.nodes, elevations))
+def _refuse_breaches(constraints: Constraints, slopes: Slopes) -> None:
+    elevations, breaches = slopes.elevations(constraints.nodes), {}
+    for chainage, least, greatest, cause in constraints.bounds:
+        reached = float(np.interp(chainage, constraints.nodes, elevations))
         wanted = min(max(reached, least), greatest)
         if abs(wanted - reached) > (0.006 if greatest - least < 0.01 else 1e-6):
             message = _(

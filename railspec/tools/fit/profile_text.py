@@ -11,7 +11,7 @@ from railspec.core.diagnostics import Log, Severity, error, is_mistake
 from railspec.core.i18n import _
 from railspec.core.source import SourceFile, Span
 from railspec.core.spelling import canonical, suggestion_or_choice
-from railspec.engine.profile.results import LineResult
+from railspec.engine.line.results import LineResult
 from railspec.model.line import Line
 from railspec.model.schema import WHOLE
 from railspec.norms.checklist import design_of

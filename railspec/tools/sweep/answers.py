@@ -28,6 +28,7 @@ from railspec.semantics.program import Program
 from railspec.semantics.quantities import Quantity
 from railspec.semantics.results import ResultEvaluator
 from railspec.syntax import ast
+from railspec.tools.sweep.reports import write_report
 from railspec.tools.sweep.request import Plan, expression
 from railspec.tools.sweep.variants import Amender, Variant
 
@@ -96,10 +97,6 @@ class Answerer:
             if lowering and not log.has_errors:
                 shown = self.values(lowering, log)
             if lowering and plan.reports and not any(map(is_mistake, log)):
-                from railspec.tools.sweep.reports import (
-                    write_report,  # the writers are slow to import
-                )
-
                 program = self.amender.program.amended(lowering, source)
                 reported = write_report(plan, number, program, self.amender.input_files, log)
         errors = [*faults, *_told(log, Severity.ERROR)]

@@ -19,6 +19,7 @@ from railspec.semantics.errors import Mistake
 from railspec.semantics.program import analyse
 from railspec.tools.sweep import parallel
 from railspec.tools.sweep.answers import Answer, Answerer, Shown
+from railspec.tools.sweep.reports import folder_of
 from railspec.tools.sweep.request import Plan, Reports, axes_of, shown_of
 from railspec.tools.sweep.result_table import tabulate, to_csv
 
@@ -129,7 +130,6 @@ class _Saver:
 
 
 def _stale_reports(plan: Plan, answers: dict[int, Answer]) -> Iterator[Diagnostic]:
-    from railspec.tools.sweep.reports import folder_of
 
     for number, answer in answers.items():
         if not answer.reported and (folder := folder_of(plan, number)).exists():

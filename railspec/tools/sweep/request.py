@@ -16,6 +16,7 @@ from railspec.syntax import ast
 from railspec.syntax.parser import parse_expression
 from railspec.tools.sweep.axes import Axis, Column, Value, malformed, read_axis, refuse_too_many
 from railspec.tools.sweep.targets import Target, target
+from railspec.tools.sweep.variant_table import read_class
 
 
 @frozen
@@ -93,8 +94,6 @@ def axes_of(
 
     axes = []
     if table:
-        from railspec.tools.sweep.variant_table import read_class
-
         axes.append(read_class(table, sheet, program, resolve, log))
     axes += each(varied, vary, log)
     refuse_too_many(math.prod(len(it.rows) for it in axes), typed(" ".join(vary)))

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from railspec.model.terrain import Array
-from railspec.tools.trace.problem import Task
+from railspec.tools.trace.problem import Problem
 from railspec.tools.trace.search import Cells, Search
 
 _DEAREST = 1.7
@@ -15,10 +15,10 @@ _MOST_TIPS, _MOST_TRIED = 1_000_000, 1500
 _SAMPLES = 60
 
 
-def corridors(task: Task, count: int) -> list[Array]:
+def corridors(problem: Problem, count: int) -> list[Array]:
     """The places along each, the cheapest first."""
-    cells = Cells.of(task)
-    forward, backward = Search(task, cells), Search(task.reversed(), cells)
+    cells = Cells.of(problem)
+    forward, backward = Search(problem, cells), Search(problem.reversed(), cells)
     best, growing = math.inf, [(forward, backward), (backward, forward)]
     while growing and (
         best == math.inf or (count > 1 and forward.count + backward.count < _MOST_TIPS)
@@ -38,7 +38,7 @@ def corridors(task: Task, count: int) -> list[Array]:
     found: list[Array] = []
     for n in order[:_MOST_TRIED]:
         way = np.append(forward.way_to(near[n]), backward.way_to(far[n])[-2::-1])
-        if is_unlike(way, found, task) and not crosses_itself(way):
+        if is_unlike(way, found, problem) and not crosses_itself(way):
             found.append(way)
             if len(found) == count:
                 break
@@ -47,14 +47,14 @@ def corridors(task: Task, count: int) -> list[Array]:
 
 def _meetings(own: Search, other: Search, tips: Array) -> tuple[Array, Array, Array]:
     """These tips, those that face them, and the cost of each whole line."""
-    task = own.task
+    problem = own.problem
     facing = other.best[own.cells.of_tips(own.tips.pick(tips), facing=True)]
     tips, facing = tips[facing > 0], facing[facing > 0]
     near, far = own.tips.pick(tips), other.tips.pick(facing)
     gap = (far.place - near.place) * np.exp(-1j * near.heading)
     # What the joint lacks in height, the line must make up in length.
-    length = np.maximum(gap.real, 1.5 * abs(far.elevation - near.elevation) / task.grade * 1000)
-    return tips, facing, near.cost + far.cost + task.metre * (length + abs(gap.imag))
+    length = np.maximum(gap.real, 1.5 * abs(far.elevation - near.elevation) / problem.grade * 1000)
+    return tips, facing, near.cost + far.cost + problem.metre * (length + abs(gap.imag))
 
 
 def evenly(way: Array, count: int = _SAMPLES) -> Array:
@@ -62,9 +62,9 @@ def evenly(way: Array, count: int = _SAMPLES) -> Array:
     return np.asarray(np.interp(np.linspace(0, along[-1], count), along, way))
 
 
-def is_unlike(way: Array, others: Sequence[Array], task: Task) -> bool:
+def is_unlike(way: Array, others: Sequence[Array], problem: Problem) -> bool:
     """A third of it lies well away from each of the others."""
-    apart, own = max(500, task.distance / 20), evenly(way)[:, None]
+    apart, own = max(500, problem.distance / 20), evenly(way)[:, None]
     return all(
         (abs(own - evenly(other, 4 * _SAMPLES)).min(axis=1) > apart).mean() >= 1 / 3
         for other in others

@@ -10,7 +10,7 @@ from railspec.core.classes import frozen
 from railspec.core.rounding import DUST
 from railspec.model.terrain import Array
 from railspec.tools.fit.limits import envelopes
-from railspec.tools.trace.problem import Task
+from railspec.tools.trace.problem import Problem
 
 _SPARE = 8.0
 """m. Kept on every length that has a limit: vertices are rounded, and nudged onto waypoints."""
@@ -25,7 +25,7 @@ class Rounding(NamedTuple):
     transition: float
 
 
-class Appraisal(NamedTuple):
+class CostEstimate(NamedTuple):
     """For each plan. Costs are in metres of line, and faults in metres of breach."""
 
     cost: Array
@@ -39,17 +39,17 @@ class _Axes(NamedTuple):
 
 
 @frozen
-class Appraiser:
-    task: Task
+class CostEstimator:
+    problem: Problem
     straights: tuple[float, float]
     """The least between reverse curves, and between those of one hand."""
     easing: float
     """Of the ruling grade, at the least radius."""
     samples: int
 
-    def __call__(self, vertices: Array, roundings: Sequence[Rounding]) -> Appraisal:
+    def __call__(self, vertices: Array, roundings: Sequence[Rounding]) -> CostEstimate:
         """A row of vertices is a plan."""
-        task, (start, end) = self.task, self.task.ends
+        problem, (start, end) = self.problem, self.problem.ends
         points = np.pad(vertices, ((0, 0), (1, 1)), constant_values=(start.place, end.place))
         legs = np.diff(points) + DUST
         turns = np.angle(legs[:, 1:] / legs[:, :-1])
@@ -70,8 +70,8 @@ class Appraiser:
                 faults += (abs(leg - abs(leg) * inward) - 1).clip(0)
         work, too_high = self._earthworks(axes)
         curves = _PER_VERTEX * len(radii) + _PER_DEGREE * np.degrees(abs(turns)).sum(1)
-        cost = axes.chainages[:, -1] + curves + work / task.metre
-        return Appraisal(cost, faults + too_high + self._strays(axes))
+        cost = axes.chainages[:, -1] + curves + work / problem.metre
+        return CostEstimate(cost, faults + too_high + self._strays(axes))
 
     def _axes(
         self, points: Array, legs: Array, turns: Array, radii: Array, tangents: Array
@@ -96,15 +96,15 @@ class Appraiser:
 
     def _earthworks(self, axes: _Axes) -> tuple[Array, Array]:
         """Under a design line that runs midway between the envelopes of the ground."""
-        task, limits, (start, end) = self.task, self.task.limits, self.task.ends
-        ground, chainages = task.land.ground.at(axes.places), axes.chainages
+        problem, limits, (start, end) = self.problem, self.problem.limits, self.problem.ends
+        ground, chainages = problem.land.ground.at(axes.places), axes.chainages
         spacing = chainages[:, 1:2]
         off_sites = chainages - start.site, chainages[:, -1:] - chainages - end.site
         # A grade is reached from a station's by steps, and a hump is rounded off by them.
         gain = limits.difference / limits.element
-        grades = (limits.station + gain * np.minimum(*off_sites).clip(0)).clip(max=task.grade)
+        grades = (limits.station + gain * np.minimum(*off_sites).clip(0)).clip(max=problem.grade)
         grades = np.minimum(
-            grades, max(limits.ruling - self.easing, 0.1) + task.grade * (1 - axes.curved)
+            grades, max(limits.ruling - self.easing, 0.1) + problem.grade * (1 - axes.curved)
         )
         reach = (grades * spacing / 1000).cumsum(axis=1)
         design = np.mean(envelopes(ground, ground, reach), axis=0)
@@ -116,24 +116,24 @@ class Appraiser:
             if level is not None:
                 design = design.clip(level - rise, level + rise)
         if start.elevation is not None:
-            faults += abs(design[:, 0] - start.elevation) / task.grade * 1000
-        width = task.grade / max(gain, 1e-3) / (task.distance / self.samples)
+            faults += abs(design[:, 0] - start.elevation) / problem.grade * 1000
+        width = problem.grade / max(gain, 1e-3) / (problem.distance / self.samples)
         design = uniform_filter1d(
             design, 1 + 2 * min(int(width / 2), self.samples // 8), mode="nearest"
         )
         heights = design - ground
         sidings = start.sidings * (off_sites[0] < 0) + end.sidings * (off_sites[1] < 0)
-        faults += 20 * (abs(heights).max(axis=1) - task.height).clip(0)
+        faults += 20 * (abs(heights).max(axis=1) - problem.height).clip(0)
         return (limits.volume(heights, sidings) * spacing).sum(axis=1), faults
 
     def _strays(self, axes: _Axes) -> Array:
         """Into an obstacle, off the land, or past a waypoint."""
-        task, places = self.task, axes.places
-        margin = task.margin(float(axes.chainages[:, 1].mean()))
-        edge = max(float(task.land.beyond_edge(task.marks).max()), -_SPARE)
-        faults = (margin - task.land.obstacles.at(places)).clip(0).max(axis=1)
-        faults += (task.land.beyond_edge(places) - edge).clip(0).max(axis=1)
-        for place, within in task.waypoints:
+        problem, places = self.problem, axes.places
+        margin = problem.margin(float(axes.chainages[:, 1].mean()))
+        edge = max(float(problem.land.beyond_edge(problem.marks).max()), -_SPARE)
+        faults = (margin - problem.land.obstacles.at(places)).clip(0).max(axis=1)
+        faults += (problem.land.beyond_edge(places) - edge).clip(0).max(axis=1)
+        for place, within in problem.waypoints:
             faults += (abs(offsets(places, place)) - max(within - 2, 1)).clip(0)
         return np.asarray(faults)
 

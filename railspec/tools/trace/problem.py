@@ -104,7 +104,7 @@ class Waypoint(NamedTuple):
 
 
 @frozen
-class Task:
+class Problem:
     land: Land
     limits: Limits
     ends: tuple[End, End]
@@ -134,5 +134,5 @@ class Task:
         """The clearance at which samples so far apart cannot step over an obstacle."""
         return min(spacing / 2, 0.9 * float(self.land.obstacles.at(self.marks).min()))
 
-    def reversed(self) -> "Task":
+    def reversed(self) -> "Problem":
         return evolve(self, ends=self.ends[::-1], waypoints=self.waypoints[::-1])

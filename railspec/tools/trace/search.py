@@ -13,7 +13,7 @@ from attrs import define, field
 
 from railspec.core.classes import frozen
 from railspec.model.terrain import Array
-from railspec.tools.trace.problem import Task
+from railspec.tools.trace.problem import Problem
 
 _CELLS, _HEADINGS, _HEIGHTS = 6000, 48, 9
 _SUBSTEPS = 4
@@ -45,14 +45,14 @@ class Tips(NamedTuple):
 class Cells:
     """How tips are sorted, by both searches alike."""
 
-    task: Task
+    problem: Problem
     step: float
 
     @classmethod
-    def of(cls, task: Task) -> "Cells":
+    def of(cls, problem: Problem) -> "Cells":
         # A step must leave its cell, and a turn its sector.
-        by_area = 1.45 * math.sqrt(task.land.bounds.area / _CELLS)
-        return cls(task, max(by_area, _WIDENING * task.radius * math.tau / _HEADINGS, 150))
+        by_area = 1.45 * math.sqrt(problem.land.bounds.area / _CELLS)
+        return cls(problem, max(by_area, _WIDENING * problem.radius * math.tau / _HEADINGS, 150))
 
     @property
     def size(self) -> float:
@@ -60,16 +60,16 @@ class Cells:
 
     @property
     def shape(self) -> tuple[int, ...]:
-        west, south, east, north = self.task.land.bounds
+        west, south, east, north = self.problem.land.bounds
         across, up = (int(extent / self.size) + 2 for extent in (east - west, north - south))
-        return across, up, _HEADINGS, _HEIGHTS, len(self.task.waypoints) + 1
+        return across, up, _HEADINGS, _HEIGHTS, len(self.problem.waypoints) + 1
 
     def of_tips(self, tips: Tips, facing: bool = False) -> Array:
         """With `facing`, the cells of tips that come from the other station to meet these."""
-        local = (tips.place - complex(*self.task.land.bounds[:2])) / self.size
+        local = (tips.place - complex(*self.problem.land.bounds[:2])) / self.size
         sector = np.rint(tips.heading * _HEADINGS / math.tau) + facing * _HEADINGS // 2
-        layer = np.rint((tips.height / self.task.height + 1) * (_HEIGHTS - 1) / 2)
-        passed = len(self.task.waypoints) - tips.passed if facing else tips.passed
+        layer = np.rint((tips.height / self.problem.height + 1) * (_HEIGHTS - 1) / 2)
+        passed = len(self.problem.waypoints) - tips.passed if facing else tips.passed
         indexes = (local.real, local.imag, sector % _HEADINGS, layer, passed)
         return np.asarray(
             np.ravel_multi_index([i.astype(np.intp) for i in indexes], self.shape, "clip")
@@ -78,7 +78,7 @@ class Cells:
 
 @define
 class Search:
-    task: Task
+    problem: Problem
     cells: Cells
     tips: Tips = field(init=False)
     count: int = 0
@@ -115,11 +115,11 @@ class Search:
         while tip:
             places.append(self.tips.place[tip])
             tip = self.tips.parent[tip]
-        return np.array([self.task.ends[0].place, *reversed(places)])
+        return np.array([self.problem.ends[0].place, *reversed(places)])
 
     def _sites(self) -> Tips:
         """The station's straight, in each direction and at each elevation that it may have."""
-        task, end = self.task, self.task.ends[0]
+        problem, end = self.problem, self.problem.ends[0]
         around = np.arange(2 * _HEADINGS) * math.pi / _HEADINGS
         headings = around if end.inward is None else np.angle([end.inward])
         straight = end.straight + _LEAD
@@ -127,11 +127,13 @@ class Search:
         along = np.linspace(0, straight, count + 1)[1:]
         places = end.place + np.exp(1j * headings)[:, None] * along
         if end.elevation is None:
-            middle = task.land.ground.at(places).mean(axis=1)
-            starts = middle[:, None] + np.linspace(-task.height, task.height, 2 * _HEIGHTS - 1)
+            middle = problem.land.ground.at(places).mean(axis=1)
+            starts = middle[:, None] + np.linspace(
+                -problem.height, problem.height, 2 * _HEIGHTS - 1
+            )
         else:
             starts = np.full((len(headings), 1), end.elevation)
-        grades = np.tile([-1, 0, 1], starts.shape[1]) * task.limits.station / 1000
+        grades = np.tile([-1, 0, 1], starts.shape[1]) * problem.limits.station / 1000
         elevations = starts.repeat(3, axis=1)[..., None] + grades[:, None] * along
         nothing = np.zeros(len(headings), int)
         station = Tips(places[:, 0], headings, nothing, nothing, nothing, nothing, nothing)
@@ -139,15 +141,15 @@ class Search:
 
     def _steps(self, taken: Array) -> Tips:
         """Straight on, or turning gently or sharply; along the ground, or climbing, or falling."""
-        task, step = self.task, self.cells.step
-        sharpest = min(step / (_WIDENING * task.radius), math.pi / 4)
+        problem, step = self.problem, self.cells.step
+        sharpest = min(step / (_WIDENING * problem.radius), math.pi / 4)
         gentle = min(sharpest / 2, math.tau / _HEADINGS)
         turns = np.tile([0, gentle, -gentle, sharpest, -sharpest], len(taken))
         tips = self.tips.pick(taken.repeat(5))._replace(parent=taken.repeat(5))
         shares = np.arange(1, _SUBSTEPS + 1) / _SUBSTEPS
         chords = np.exp(1j * (tips.heading[:, None] + turns[:, None] * shares / 2)) * step * shares
-        places, most = tips.place[:, None] + chords, task.grade * step / 1000
-        following = (task.land.ground.at(places[:, -1]) - tips.elevation).clip(-most, most)
+        places, most = tips.place[:, None] + chords, problem.grade * step / 1000
+        following = (problem.land.ground.at(places[:, -1]) - tips.elevation).clip(-most, most)
         rises = np.stack(np.broadcast_arrays(following, most, -most), axis=1)
         elevations = tips.elevation[:, None, None] + rises[..., None] * shares
         return self._laid(tips._replace(heading=tips.heading + turns), places, elevations, step)
@@ -156,32 +158,32 @@ class Search:
         self, tips: Tips, places: Array, elevations: Array, length: float, sidings: float = 0
     ) -> Tips:
         """The tips of those ways in plan, each with its ways in profile, that are allowed."""
-        task, land = self.task, self.task.land
-        clear = land.obstacles.at(places) >= task.margin(length / places.shape[1])
+        problem, land = self.problem, self.problem.land
+        clear = land.obstacles.at(places) >= problem.margin(length / places.shape[1])
         clear &= land.beyond_edge(places) <= 1e-3
         heights = elevations - land.ground.at(places)[:, None]
-        allowed = clear.all(axis=1, keepdims=True) & (abs(heights) <= task.height).all(axis=2)
+        allowed = clear.all(axis=1, keepdims=True) & (abs(heights) <= problem.height).all(axis=2)
         plan, profile = np.nonzero(allowed)
         heights, passed = heights[plan, profile], tips.passed.copy()
-        for n, (place, within) in enumerate(task.waypoints):
+        for n, (place, within) in enumerate(problem.waypoints):
             passed += (passed == n) & (
                 abs(places - place).min(axis=1) < max(within, 0.6 * self.cells.size)
             )
-        work = task.limits.volume(heights, sidings).mean(axis=1)
+        work = problem.limits.volume(heights, sidings).mean(axis=1)
         return Tips(
             places[plan, -1],
             tips.heading[plan],
             elevations[plan, profile, -1],
             heights[:, -1],
             passed[plan],
-            tips.cost[plan] + length * (task.metre + work),
+            tips.cost[plan] + length * (problem.metre + work),
             tips.parent[plan],
         )
 
     def _admit(self, tips: Tips) -> Array:
         cells = self.cells.of_tips(tips)
-        promise = (tips.cost + self.task.metre * self._remaining(tips)).astype(np.float32)
-        better = np.flatnonzero(promise < self._promise[self.best[cells]] - self.task.metre)
+        promise = (tips.cost + self.problem.metre * self._remaining(tips)).astype(np.float32)
+        better = np.flatnonzero(promise < self._promise[self.best[cells]] - self.problem.metre)
         better = better[promise[better].argsort(kind="stable")]
         won, firsts = np.unique(cells[better], return_index=True)
         chosen, new = better[firsts], np.arange(self.count, self.count + len(won))
@@ -193,8 +195,8 @@ class Search:
 
     def _remaining(self, tips: Tips) -> Array:
         """By way of the waypoints, and long enough to gain the height."""
-        task, end, marks = self.task, self.task.ends[1], self.task.marks[1:]
+        problem, end, marks = self.problem, self.problem.ends[1], self.problem.marks[1:]
         beyond = np.append(abs(np.diff(marks))[::-1].cumsum()[::-1], 0)
         direct = abs(marks[tips.passed] - tips.place) + beyond[tips.passed]
-        level = task.land.ground.at(marks[-1:])[0] if end.elevation is None else end.elevation
-        return np.asarray(np.maximum(direct, abs(level - tips.elevation) / task.grade * 1000))
+        level = problem.land.ground.at(marks[-1:])[0] if end.elevation is None else end.elevation
+        return np.asarray(np.maximum(direct, abs(level - tips.elevation) / problem.grade * 1000))

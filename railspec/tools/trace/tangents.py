@@ -15,8 +15,8 @@ from railspec.model import symbols
 from railspec.model.alignment import Point
 from railspec.model.terrain import Array
 from railspec.norms.plan import least_straights
-from railspec.tools.trace.cost_estimate import Appraiser, Rounding, offsets
-from railspec.tools.trace.problem import Task
+from railspec.tools.trace.cost_estimate import CostEstimator, Rounding, offsets
+from railspec.tools.trace.problem import Problem
 
 _SPACING, _MOST_SAMPLES = 70.0, 1000
 _PENALTY = 30.0
@@ -32,36 +32,40 @@ class Layout(NamedTuple):
     axis: Array
 
 
-def straighten(task: Task, corridor: Array) -> Layout | None:
+def straighten(problem: Problem, corridor: Array) -> Layout | None:
     """None where no plan within the norms was found."""
-    design, along = task.limits.design, np.cumsum([0, *abs(np.diff(corridor))])
+    design, along = problem.limits.design, np.cumsum([0, *abs(np.diff(corridor))])
     reverse, same, _source = least_straights(design) or (0, 0, None)
     easing = design.limit("long_curve_easing")
-    appraiser = Appraiser(
-        task,
+    estimator = CostEstimator(
+        problem,
         (reverse, same),
-        float(easing.value({symbols.RADIUS: task.radius})) if easing else 0,
+        float(easing.value({symbols.RADIUS: problem.radius})) if easing else 0,
         min(max(int(along[-1] / _SPACING), 50), _MOST_SAMPLES),
     )
-    shaper = _Shaper(task, appraiser, list(_roundings(task)))
-    kept = [int(abs(corridor - point.place).argmin()) for point in task.waypoints]
-    kept += [n for n, end in zip((1, len(corridor) - 2), task.ends, strict=True) if end.inward]
-    vertices = corridor[simplified(along, corridor, task.radius / 12, kept)][1:-1]
+    shaper = _Shaper(problem, estimator, list(_roundings(problem)))
+    kept = [int(abs(corridor - point.place).argmin()) for point in problem.waypoints]
+    kept += [n for n, end in zip((1, len(corridor) - 2), problem.ends, strict=True) if end.inward]
+    vertices = corridor[simplified(along, corridor, problem.radius / 12, kept)][1:-1]
     for spread, generations in ((0.08, 8), (0.04, 10)):
-        vertices = shaper.thinned(shaper.settled(vertices, spread * task.radius, generations))
+        vertices = shaper.thinned(shaper.settled(vertices, spread * problem.radius, generations))
     for _attempt in range(3):
         if shaper.judge(vertices)[1] == 0:
             break
-        vertices = shaper.thinned(shaper.settled(vertices, 0.05 * task.radius, 16, 10 * _PENALTY))
+        vertices = shaper.thinned(
+            shaper.settled(vertices, 0.05 * problem.radius, 16, 10 * _PENALTY)
+        )
     return shaper.finished(vertices)
 
 
-def _roundings(task: Task) -> Iterator[Rounding]:
+def _roundings(problem: Problem) -> Iterator[Rounding]:
     """From the least radius up; each with the middle of its transitions, then the shortest."""
-    found = task.limits.design.limit("transitions")
+    found = problem.limits.design.limit("transitions")
     rows = found.value if found else ()
-    wider = {row.radius for row in rows} or {task.radius * n for n in (1.5, 2, 3)}
-    for radius in sorted({task.radius, *(radius for radius in wider if radius > task.radius)}):
+    wider = {row.radius for row in rows} or {problem.radius * n for n in (1.5, 2, 3)}
+    for radius in sorted(
+        {problem.radius, *(radius for radius in wider if radius > problem.radius)}
+    ):
         least = interpolate(((row.radius, row.least) for row in rows), radius) or 0
         most = interpolate(((row.radius, row.greatest) for row in rows), radius) or 0
         yield Rounding(radius, max((least + most) // 20 * 10, math.ceil(least)))
@@ -70,24 +74,24 @@ def _roundings(task: Task) -> Iterator[Rounding]:
 
 @frozen
 class _Shaper:
-    task: Task
-    appraiser: Appraiser
+    problem: Problem
+    estimator: CostEstimator
     roundings: Sequence[Rounding]
 
     def judge(self, vertices: Array, roundings: Sequence[Rounding] = ()) -> tuple[float, float]:
-        cost, faults = self.appraiser(
+        cost, faults = self.estimator(
             vertices[None], roundings or [self.roundings[0]] * len(vertices)
         )
         return cost[0], faults[0]
 
     def _scores(self, plans: Array, penalty: float = _PENALTY) -> Array:
-        cost, faults = self.appraiser(self._aimed(plans), [self.roundings[0]] * plans.shape[1])
+        cost, faults = self.estimator(self._aimed(plans), [self.roundings[0]] * plans.shape[1])
         return np.asarray(cost + penalty * faults)
 
     def _aimed(self, plans: Array) -> Array:
         """With the outer vertices on the bearings that the stations fix."""
         plans = plans.copy()
-        for column, end in zip((0, -1), self.task.ends, strict=True):
+        for column, end in zip((0, -1), self.problem.ends, strict=True):
             if end.inward is not None and plans.shape[1]:
                 along = ((plans[:, column] - end.place) / end.inward).real.clip(1)
                 plans[:, column] = end.place + along * end.inward
@@ -114,7 +118,7 @@ class _Shaper:
 
     def thinned(self, vertices: Array) -> Array:
         """Without each vertex, or with two made one, as long as that pays."""
-        start, end = self.task.ends
+        start, end = self.problem.ends
         while vertices.size:
             points = np.array([start.place, *vertices, end.place])
             fewer = [np.delete(vertices, n) for n in range(len(vertices))]
@@ -141,7 +145,7 @@ class _Shaper:
             points = self._points(vertices, roundings)
             plan = lay_out(points, 0)
             axis = plan.places(np.linspace(0, plan.length, int(plan.length / 20) + 2))
-            misses = [(offsets(axis, p.place), p) for p in self.task.waypoints]
+            misses = [(offsets(axis, p.place), p) for p in self.problem.waypoints]
             misses = [(miss, p) for miss, p in misses if abs(miss) > p.within - 0.5]
             if not misses:
                 return Layout(points, cost, axis)
@@ -157,7 +161,7 @@ class _Shaper:
 
     def _widened(self, vertices: Array) -> list[Rounding] | None:
         """Each curve as wide as it can be at next to no cost."""
-        start, end = self.task.ends
+        start, end = self.problem.ends
         legs = np.diff([start.place, *vertices, end.place])
         roundings = [self.roundings[0]] * len(vertices)
         widest_first = sorted(self.roundings, key=lambda it: (-it.radius, -it.transition))
@@ -173,7 +177,7 @@ class _Shaper:
         return roundings
 
     def _points(self, vertices: Array, roundings: Sequence[Rounding]) -> list[Point]:
-        origin, (start, end) = self.task.limits.line.origin, self.task.ends
+        origin, (start, end) = self.problem.limits.line.origin, self.problem.ends
 
         def point(place: complex, radius: float | None = None, transition: float = 0) -> Point:
             return Point(

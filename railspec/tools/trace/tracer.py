@@ -14,7 +14,7 @@ from railspec.core.i18n import _, amount
 from railspec.core.source import SourceFile
 from railspec.engine.economics.building import cost_per_km, earthwork_price
 from railspec.engine.economics.estimator import Estimator
-from railspec.engine.profile.results import LineResult
+from railspec.engine.line.results import LineResult
 from railspec.engine.traction.results import TrainResult
 from railspec.model.line import Line
 from railspec.model.route import Route
@@ -25,9 +25,9 @@ from railspec.tools.fit import profile_text
 from railspec.tools.fit.command import fitted
 from railspec.tools.fit.limits import lacking
 from railspec.tools.fit.profile_text import Progress, Written
-from railspec.tools.source_edit import Refusal, Revision
+from railspec.tools.source_edit import Refusal, SourceEdit
 from railspec.tools.trace.corridors import corridors, crosses_itself, evenly, is_unlike
-from railspec.tools.trace.problem import End, Land, Task, Waypoint, refuse_misplaced
+from railspec.tools.trace.problem import End, Land, Problem, Waypoint, refuse_misplaced
 from railspec.tools.trace.tangents import straighten
 from railspec.tools.trace.variants import Variant, Writer, level_profile, station_site
 from railspec.tools.trace.zero_work import zero_work_line
@@ -46,7 +46,7 @@ _OWN_FAULTS = {
 @frozen
 class Tracer:
     writer: Writer
-    task: Task
+    problem: Problem
     progress: Progress
 
     @classmethod
@@ -55,25 +55,27 @@ class Tracer:
         return cls(writer, _task(source, written), progress)
 
     def variants(self, count: int) -> SourceFile | None:
-        task, say = self.task, self.progress
-        say(_("searching for corridors at {grade}", grade=amount(task.grade, "‰")))
+        problem, say = self.problem, self.progress
+        say(_("searching for corridors at {grade}", grade=amount(problem.grade, "‰")))
         # Between stations that nearly touch there is no room for the searches to meet.
-        ways = corridors(task, 2 * count + _SPARE_CORRIDORS) or [evenly(task.marks)]
+        ways = corridors(problem, 2 * count + _SPARE_CORRIDORS) or [evenly(problem.marks)]
         layouts = []
         for number, way in enumerate(ways, 1):
             say(_("straightening corridor {number} of {count}", number=number, count=len(ways)))
-            if (layout := straighten(task, way)) and not crosses_itself(evenly(layout.axis, 200)):
+            if (layout := straighten(problem, way)) and not crosses_itself(
+                evenly(layout.axis, 200)
+            ):
                 layouts.append(layout)
         kept: list[Variant] = []
         axes: list[Array] = []
         for layout in sorted(layouts, key=lambda it: it.cost):
-            if len(kept) < count and is_unlike(layout.axis, axes, task):
-                variant = Variant(layout.points, zero_work_line(task, layout.axis))
+            if len(kept) < count and is_unlike(layout.axis, axes, problem):
+                variant = Variant(layout.points, zero_work_line(problem, layout.axis))
                 if designed := self._designed([*kept, variant]):
                     kept.append(variant._replace(designed=designed))
                     axes.append(layout.axis)
-        if layouts and not kept and task.reserve < _WIDE_RESERVE:
-            return evolve(self, task=evolve(task, reserve=_WIDE_RESERVE)).variants(count)
+        if layouts and not kept and problem.reserve < _WIDE_RESERVE:
+            return evolve(self, problem=evolve(problem, reserve=_WIDE_RESERVE)).variants(count)
         return self.writer.with_variants(kept) if kept else None
 
     def _designed(self, variants: list[Variant]) -> Line | None:
@@ -92,12 +94,12 @@ class Tracer:
             found.code for verdict in compilation.verdicts[name] for found in verdict.findings
         }
         highest = max(abs(row.height) for row in result.heights)
-        if faults & _OWN_FAULTS or highest > self.task.limits.greatest_height:
+        if faults & _OWN_FAULTS or highest > self.problem.limits.greatest_height:
             return None
         return result.model
 
     def no_route(self) -> Diagnostic:
-        line, limits = self.writer.written.line, self.task.limits
+        line, limits = self.writer.written.line, self.problem.limits
         message = _(
             "no route was found at a ruling grade of {ruling}, with working heights up to {height}",
             ruling=amount(limits.ruling, "‰"),
@@ -108,7 +110,7 @@ class Tracer:
             hint = _(
                 "no steeper grade gave one: look at the route's `greatest_height`, the forbidden "
                 "areas, the gaps, and the room for level stations and for curves of {radius}",
-                radius=amount(self.task.radius, "m"),
+                radius=amount(self.problem.radius, "m"),
             )
         else:
             hint = _(
@@ -128,13 +130,15 @@ class Tracer:
 
     def _grade_that_does(self) -> float | None:
         """The least whole grade with a corridor; or the first above it that gives a whole line."""
-        task = self.task
+        problem = self.problem
 
         def has_corridor(ruling: float) -> bool:
             self.progress(_("trying a ruling grade of {grade}", grade=amount(ruling, "‰")))
-            return bool(corridors(evolve(task, grade=task.grade + ruling - task.limits.ruling), 1))
+            return bool(
+                corridors(evolve(problem, grade=problem.grade + ruling - problem.limits.ruling), 1)
+            )
 
-        low, high = math.floor(task.limits.ruling), math.ceil(_STEEPEST)
+        low, high = math.floor(problem.limits.ruling), math.ceil(_STEEPEST)
         if low >= high or not has_corridor(high):
             return None
         while high - low > 1:
@@ -144,19 +148,17 @@ class Tracer:
         return next((grade for grade in tried if self._at(grade).variants(1)), None)
 
     def _at(self, ruling: float) -> "Tracer":
-        revision, (line, block) = Revision(self.writer.source), self.writer.written
-        revision.put_inline(
-            block, "ruling_grade", f"ruling_grade = {rail_text.quantity(ruling, '‰')}"
-        )
-        source = revision.revised()
+        edit, (line, block) = SourceEdit(self.writer.source), self.writer.written
+        edit.put_inline(block, "ruling_grade", f"ruling_grade = {rail_text.quantity(ruling, '‰')}")
+        source = edit.revised()
         return Tracer.of(source, profile_text.lines_of(source)[line.name], self.progress)
 
 
-def _task(source: SourceFile, written: Written) -> Task:
+def _task(source: SourceFile, written: Written) -> Problem:
     line, block = written
     route, terrain = line.route, line.terrain
     assert route is not None and terrain is not None
-    draft = Revision(source)
+    draft = SourceEdit(source)
     sites = [station_site(line, station) for station in route.stations]
     refuse_misplaced(terrain, route)
     first, last = route.stations
@@ -175,7 +177,7 @@ def _task(source: SourceFile, written: Written) -> Task:
         line.method.tracing_reserve if route.tracing_reserve is None else route.tracing_reserve
     )
     grade = max(limits.ruling - reserve, limits.ruling / 2, 0.1)
-    return Task(
+    return Problem(
         Land.of(terrain, route, grade),
         limits,
         (_end(line, route, 0, limits.sidings[0]), _end(line, route, 1, limits.sidings[1])),

@@ -16,7 +16,7 @@ from railspec.syntax import ast
 from railspec.tools import rail_text
 from railspec.tools.fit import profile_text
 from railspec.tools.fit.profile_text import Site, Written
-from railspec.tools.source_edit import Revision
+from railspec.tools.source_edit import SourceEdit
 
 
 class Variant(NamedTuple):
@@ -82,23 +82,23 @@ class Writer:
 
     def with_variants(self, variants: Sequence[Variant]) -> SourceFile:
         """One that is not yet designed has a level profile, for `fit` to replace."""
-        revision, names = Revision(self.source), self.names(len(variants))
+        edit, names = SourceEdit(self.source), self.names(len(variants))
         lines = (
             self._line(n, *pair) for n, pair in enumerate(zip(names, variants, strict=True), 1)
         )
-        revision.replace(self.written.block.span, "\n\n".join(lines))
+        edit.replace(self.written.block.span, "\n\n".join(lines))
         rows = [f"variant {name} {{ line = {name} }}" for name in map(rail_text.name, names)]
         if places := self._compared():
             for row in places:
-                revision.insert(row.span.end, "".join(f"\n{text}" for text in rows[1:]))
+                edit.insert(row.span.end, "".join(f"\n{text}" for text in rows[1:]))
         else:
             name = rail_text.Names(self._taken() | set(names)).fresh("variants", "comparison")
             title = rail_text.text(_("Traced variants"))
-            revision.insert(
+            edit.insert(
                 len(self.source.text),
                 f"\n\n{rail_text.block(f'comparison {name} {title}', rows)}\n",
             )
-        return revision.revised()
+        return edit.revised()
 
     def _compared(self) -> list[ast.Row]:
         """The rows of the author's own comparisons that name the line."""
@@ -113,21 +113,21 @@ class Writer:
         return [row for row in rows if _given(row, "line") == self.written.line.name]
 
     def _line(self, number: int, name: str, variant: Variant) -> str:
-        (line, block), revision = self.written, Revision(self.source)
+        (line, block), edit = self.written, SourceEdit(self.source)
         title = _("Variant {number}", number=number)
         title = rail_text.text(f"{line.title}. {title}" if line.title else title)
         base = f" like {block.base.span.text}" if block.base else ""
         if designed := variant.designed:
             if "start_elevation" not in line.origin.places:
                 start = rail_text.quantity(designed.start_elevation, "m")
-                revision.put(block, "start_elevation", f"start_elevation = {start}")
+                edit.put(block, "start_elevation", f"start_elevation = {start}")
             rows = (element.origin.span.text for element in designed.profile)
-            revision.put(block, "profile", rail_text.block("profile", rows))
+            edit.put(block, "profile", rail_text.block("profile", rows))
         else:
-            revision.put(block, "profile", level_profile(line, lay_out(variant.points, 0).length))
-        revision.put(block, "plan", rail_text.plan(variant.points))
+            edit.put(block, "profile", level_profile(line, lay_out(variant.points, 0).length))
+        edit.put(block, "plan", rail_text.plan(variant.points))
         if variant.zero_work is not None:
             places = ((place.real, place.imag) for place in variant.zero_work.tolist())
             table = rail_text.table("zero_work_line", ("east [m]", "north [m]"), places)
-            revision.put(block, "zero_work_line", table)
-        return f"line {rail_text.name(name)} {title}{base} {revision.text(block.body.span)}"
+            edit.put(block, "zero_work_line", table)
+        return f"line {rail_text.name(name)} {title}{base} {edit.text(block.body.span)}"

@@ -9,7 +9,7 @@ from scipy.sparse.csgraph import dijkstra
 from scipy.spatial import KDTree
 
 from railspec.model.terrain import Array
-from railspec.tools.trace.problem import Task
+from railspec.tools.trace.problem import Problem
 
 _ALONG = 160
 """Nodes to the length of the line."""
@@ -19,17 +19,19 @@ _STRAY = 3
 """Nodes away from the axis, at which a step costs twice as much."""
 
 
-def zero_work_line(task: Task, axis: Array) -> Array | None:
+def zero_work_line(problem: Problem, axis: Array) -> Array | None:
     """The one that keeps nearest to the axis. None where the ground is too steep for any."""
-    land, length = task.land, float(abs(np.diff(axis)).sum())
+    land, length = problem.land, float(abs(np.diff(axis)).sum())
     spacing = max(length / _ALONG, math.sqrt(land.bounds.area / 60_000))
     nodes = land.ground.resampled(land.bounds, spacing).places
-    marks = [np.unravel_index(abs(nodes - mark).argmin(), nodes.shape) for mark in task.marks]
-    for mark, place in zip(marks, task.marks, strict=True):
+    marks = [np.unravel_index(abs(nodes - mark).argmin(), nodes.shape) for mark in problem.marks]
+    for mark, place in zip(marks, problem.marks, strict=True):
         nodes[mark] = place
     nodes = nodes.round()
     aside = KDTree(axis.view(float).reshape(-1, 2)).query(nodes.view(float).reshape(-1, 2))[0]
-    graph = _steps(task, nodes, 1 + (aside.reshape(nodes.shape) / (_STRAY * spacing)) ** 2, spacing)
+    graph = _steps(
+        problem, nodes, 1 + (aside.reshape(nodes.shape) / (_STRAY * spacing)) ** 2, spacing
+    )
     numbers = [int(np.ravel_multi_index(mark, nodes.shape)) for mark in marks]
     path = numbers[:1]
     for start, end in pairwise(numbers):
@@ -41,8 +43,8 @@ def zero_work_line(task: Task, axis: Array) -> Array | None:
     return np.asarray(nodes.ravel()[path])
 
 
-def _steps(task: Task, nodes: Array, weights: Array, spacing: float) -> csr_array:
-    land, (rows, columns) = task.land, nodes.shape
+def _steps(problem: Problem, nodes: Array, weights: Array, spacing: float) -> csr_array:
+    land, (rows, columns) = problem.land, nodes.shape
     numbers, places = np.arange(nodes.size).reshape(nodes.shape), nodes.ravel()
     levels, room, weights = land.ground.at(places), land.obstacles.at(places), weights.ravel()
     edges = []
@@ -54,7 +56,7 @@ def _steps(task: Task, nodes: Array, weights: Array, spacing: float) -> csr_arra
             far = near + up * columns + across
             lengths = abs(places[far] - places[near])
             middle = land.ground.at((places[near] + places[far]) / 2)
-            allowed = abs(levels[far] - levels[near]) <= task.grade * lengths / 1000
+            allowed = abs(levels[far] - levels[near]) <= problem.grade * lengths / 1000
             allowed &= abs(middle - (levels[near] + levels[far]) / 2) < 1  # no gully between them
             allowed &= room[near] + room[far] > lengths
             # Each step costs a little, or the line would tremble from node to node.

@@ -10,7 +10,7 @@ from railspec.core.diagnostics import Log
 from railspec.core.records import published
 from railspec.tools.explain.chain import explain
 from railspec.tools.explain.methods import OF_RESULTS, OF_SYMBOLS
-from railspec.tools.explain.step_index import Ledger
+from railspec.tools.explain.step_index import StepIndex
 from tests.helpers import ROOT, SPECS, STD
 
 # The same 12 twice, and the same 100 twice: a likeness must not pass for an origin.
@@ -98,7 +98,7 @@ def test_every_ground_leads_somewhere():
         for name in ("project", "district")
         for result in compile_file(ROOT / "examples" / f"{name}.rail").results.values()
     ]
-    ledger = Ledger.of(results)
+    ledger = StepIndex.of(results)
     paths = {p for it in (*OF_RESULTS.values(), *OF_SYMBOLS.values()) for p in it.paths.split()}
     blocks = [result.model for result in results]
     dead = {path for path in paths if not any(ledger.entries(it, path, it) for it in blocks)}

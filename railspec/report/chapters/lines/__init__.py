@@ -1,7 +1,7 @@
 """The chapter of a line."""
 
 from railspec.core.i18n import _
-from railspec.engine.profile.results import LineResult
+from railspec.engine.line.results import LineResult
 from railspec.report.chapters.lines import alignment, capacity, costs, profile
 from railspec.report.document import Chapter, KeyFigures
 from railspec.report.phrases import heading, millions, shown

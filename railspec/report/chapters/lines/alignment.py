@@ -10,7 +10,7 @@ from railspec.drawing.profile_sheet import draw_profile_sheets
 from railspec.engine.alignment import ground
 from railspec.engine.alignment.results import Earthwork
 from railspec.engine.economics.estimator import total
-from railspec.engine.profile.results import LineResult
+from railspec.engine.line.results import LineResult
 from railspec.report.chapters.lines.profile import sheet_figures
 from railspec.report.document import (
     Block,

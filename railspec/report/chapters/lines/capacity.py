@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from railspec.core.i18n import _, listed, picket
-from railspec.engine.profile.results import LineResult
+from railspec.engine.line.results import LineResult
 from railspec.model.alignment import Capacity
 from railspec.report.chapters.inputs import assumptions
 from railspec.report.document import Block, Cell, Column, Conclusion, Paragraph, Table, calculations

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from railspec.core.i18n import _, worded
 from railspec.engine.economics.results import Estimate
-from railspec.engine.profile.results import LineResult
+from railspec.engine.line.results import LineResult
 from railspec.model.alignment import Costs
 from railspec.model.prices import Prices
 from railspec.report.chapters.inputs import assumptions

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from railspec.core.i18n import _, figure, listed, plural
 from railspec.drawing.profile import ProfileSheet, draw_profile
-from railspec.engine.profile.results import Attempt, Direction, Grade, LineResult
+from railspec.engine.line.results import LineResult
+from railspec.engine.profile.results import Attempt, Direction, Grade
 from railspec.model.line import Straightening
 from railspec.report.captions import sheet_caption
 from railspec.report.document import (

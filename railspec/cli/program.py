@@ -2,7 +2,18 @@
 
 import click
 
-from railspec.cli import build, console, explain, new, sweep, trace
+from railspec.cli import console
+from railspec.cli.build import build
+from railspec.cli.check import check
+from railspec.cli.explain import explain
+from railspec.cli.fit import fit
+from railspec.cli.fmt import fmt
+from railspec.cli.import_ import import_
+from railspec.cli.library import library
+from railspec.cli.lsp import lsp
+from railspec.cli.new import new
+from railspec.cli.sweep import sweep
+from railspec.cli.trace import trace
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -20,17 +31,5 @@ def main() -> None:
     console.prepare_streams()
 
 
-for command in (
-    build.check,
-    build.build,
-    sweep.sweep,
-    new.new,
-    new.import_,
-    trace.trace,
-    trace.fit,
-    new.fmt,
-    explain.explain,
-    explain.library,
-    explain.lsp,
-):
+for command in (check, build, sweep, new, import_, trace, fit, fmt, explain, library, lsp):
     main.add_command(command)

@@ -12,15 +12,15 @@ from railspec.engine.alignment.earthworks import CrossSections, DesignLine, form
 from railspec.engine.alignment.ground import ground_of
 from railspec.engine.alignment.plan import Plan, dimensions, lay_out
 from railspec.engine.alignment.structures import choose_culvert, structures
+from railspec.engine.line.results import LineResult
 from railspec.engine.profile.analysis import analyse_profile
-from railspec.engine.profile.element_curves import bends_of
-from railspec.engine.profile.results import LineResult
+from railspec.engine.profile.element_curves import curves_by_element
 from railspec.model.line import Line
 
 
 def survey(line: Line) -> LineResult:
     plan = lay_out(line.plan, line.start_chainage) if line.plan else None
-    result = analyse_profile(line, bends_of(line, plan))
+    result = analyse_profile(line, curves_by_element(line, plan))
     if plan:
         result = _with_plan(result, plan)
     ground = ground_of(line, plan)

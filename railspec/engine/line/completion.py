@@ -6,7 +6,7 @@ from railspec.engine.alignment.capacity import calculate_capacity
 from railspec.engine.economics.building import building_cost
 from railspec.engine.economics.estimator import Estimator
 from railspec.engine.economics.operating import Operation
-from railspec.engine.profile.results import LineResult
+from railspec.engine.line.results import LineResult
 from railspec.engine.traction.results import TrainResult
 
 

@@ -1,0 +1,54 @@
+"""The command `fit`."""
+
+from contextlib import suppress
+from pathlib import Path
+
+import click
+
+from railspec import api
+from railspec.cli import console, options
+from railspec.core.i18n import _
+
+
+def _percent(context: click.Context, option: click.Parameter, text: str) -> float:
+    with suppress(ValueError):
+        if 0 <= (value := float(text.replace(",", ".").removesuffix("%"))) <= 100:
+            return value
+    raise click.BadParameter(_("give a number from 0 to 100"))
+
+
+@click.command()
+@click.argument("file", type=options.FILE)
+@options.copy
+@click.option("--line", metavar="NAME", help="The line. By default all that have ground.")
+@click.option(
+    "--slack",
+    metavar="PERCENT",
+    default="0",
+    callback=_percent,
+    help="Allow so much more earthworks, for fewer elements.",
+)
+@options.lang
+@options.force
+def fit(
+    file: Path, out: Path, line: str | None, slack: float, lang: str | None, force: bool
+) -> None:
+    """Find the profile of least earthworks that keeps to the norms.
+
+    \b
+    Examples:
+      railspec fit plan.rail --out fitted.rail
+      railspec fit project.rail --line valley --slack 5 --out fitted.rail
+    """
+    with options.spoken(lang, file):
+        outcome = api.fit(
+            file,
+            out,
+            line=line,
+            slack=slack,
+            overwrite=force,
+            lang=lang,
+            progress=console.print_stage,
+        )
+        console.print_located(outcome)
+    console.exit_by(outcome.diagnostics)

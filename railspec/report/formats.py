@@ -1,0 +1,105 @@
+"""The document in each format that is wanted, and its figures."""
+
+from collections.abc import Collection, Iterator, Mapping
+from pathlib import Path
+
+from railspec.compiler import Compilation
+from railspec.core.codes import Code
+from railspec.core.diagnostics import Log, error
+from railspec.core.file_reading import (
+    Unreadable,
+    read_bytes,
+    relative_to,
+    unreadable,
+    whole_file,
+)
+from railspec.core.i18n import _
+from railspec.drawing import dot
+from railspec.drawing.svg import to_svg
+from railspec.report.compose import compose
+from railspec.report.document import Document, Figure
+
+Written = str | bytes | Iterator[str]
+
+
+def documents(
+    compilation: Compilation, formats: Collection[str], template: Path | None, log: Log
+) -> dict[str, Written]:
+    try:
+        return _documents(compilation, formats, template, log)
+    except dot.NoGraphviz:
+        message = _("cannot draw the diagrams: Graphviz is not installed")
+        hint = _("install Graphviz, and put its `neato` on the PATH")
+    except ModuleNotFoundError as missing:
+        if missing.name != "ezdxf":
+            raise
+        message = _("cannot write DXF: the extra `cad` is not installed")
+        hint = _('in the folder of railspec, run `pip install ".[cad]"`')
+    place = whole_file(Path(compilation.sources[0].name))
+    log.add(error(Code.UNWRITABLE_OUTPUT, place, message, hint))
+    return {}
+
+
+def _documents(
+    compilation: Compilation, formats: Collection[str], template: Path | None, log: Log
+) -> dict[str, Written]:
+    """Each writer is imported only when it is wanted."""
+    document = compose(compilation)
+    figures = [block for block in document.blocks() if isinstance(block, Figure)]
+    files: dict[str, Written] = {}
+    pictures = {}
+    for figure in figures:
+        if figure.graphviz:
+            source = dot.to_dot(figure.drawing, figure.name.rpartition(".")[2])
+            files[f"figures/{figure.name}.dot"] = source
+            pictures[figure.name] = dot.render(source)
+        else:
+            pictures[figure.name] = to_svg(figure.drawing)
+        files[f"figures/{figure.name}.svg"] = pictures[figure.name]
+    if "html" in formats:
+        from railspec.report.html.writer import to_html
+
+        files["report.html"] = to_html(document, pictures)
+    if "docx" in formats:
+        files["report.docx"] = _word(compilation, document, pictures, template, log)
+    if "pdf" in formats:
+        from railspec.report.pdf.writer import to_pdf
+
+        files["report.pdf"] = to_pdf(document, pictures)
+    if "xlsx" in formats:
+        from railspec.report.workbook import to_xlsx
+
+        files["tables.xlsx"] = to_xlsx(document)
+    if "md" in formats:
+        from railspec.report.markdown import to_markdown
+
+        files["report.md"] = to_markdown(document)
+    if "dxf" in formats:
+        from railspec.drawing.dxf import to_dxf
+
+        files |= {
+            f"figures/{it.name}.dxf": to_dxf(it.drawing, it.caption)
+            for it in figures
+            if it.drawing.layers
+        }
+    return files
+
+
+def _word(
+    compilation: Compilation,
+    document: Document,
+    pictures: Mapping[str, str],
+    template: Path | None,
+    log: Log,
+) -> bytes:
+    from railspec.report.word.writer import to_docx
+
+    own, named_at = compilation.report, None
+    if template is None and own and own.template:
+        named_at = own.origin.place("template")
+        template = relative_to(named_at.file, own.template)
+    try:
+        return to_docx(document, pictures, read_bytes(template) if template else None)
+    except Unreadable as failure:
+        log.add(unreadable(template or Path(), failure, named_at))
+        return b""
