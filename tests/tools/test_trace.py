@@ -15,7 +15,11 @@ ENDS = (500, 3000), (11500, 3000)
 
 
 @pytest.fixture
-def trace(tmp_path):
+def trace(tmp_path, monkeypatch):
+    """A coarse search will do on these smooth terrains. The example's test has the fine one."""
+    monkeypatch.setattr("railspec.tools.trace.search._CELLS", 1500)
+    monkeypatch.setattr("railspec.tools.trace.tracer._SPARE_CORRIDORS", 0)
+
     def trace(surface, text, variants=1, **size):
         write_grid(tmp_path / "land.asc", surface, **size)
         (tmp_path / "in.rail").write_text(text, encoding="utf-8")

@@ -1,7 +1,6 @@
 """The geometry of a plan: a polyline with a circular curve, and transitions, at each vertex."""
 
 import math
-from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -36,32 +35,32 @@ class Plan:
 
     def places(self, chainages: Array) -> Array:
         """Of the axis, as east + north × 1j."""
-        return np.array([complex(*self.locate(at)[:2]) for at in chainages.tolist()], complex)
+        return self._located(chainages)[0]
 
     def locate(self, chainage: float) -> tuple[float, float, float]:
         """Easting, northing and heading (radians, anticlockwise from east)."""
-        index = bisect_left(self.curves, chainage, key=lambda curve: curve.end)
-        ahead, direction = (
-            self.points[index + 1],
-            heading(self.points[index], self.points[index + 1]),
-        )
-        curve = self.curves[index] if index < len(self.curves) else None
-        on_straight = min(chainage, curve.start) if curve else chainage
-        short = (curve.vertex if curve else self.end) - on_straight
-        east, north = (
-            ahead.east - short * math.cos(direction),
-            ahead.north - short * math.sin(direction),
-        )
-        if curve is None or chainage <= curve.start:
-            return east, north, direction
-        sign = 1 if curve.hand is Hand.LEFT else -1
-        step = (chainage - curve.start) / 64
-        headings = direction + sign * turned(curve, curve.start + step * (np.arange(64) + 0.5))
-        return (
-            east + step * float(np.cos(headings).sum()),
-            north + step * float(np.sin(headings).sum()),
-            direction + sign * float(turned(curve, np.array(chainage))),
-        )
+        (place,), (direction,) = self._located(np.array([chainage]))
+        return float(place.real), float(place.imag), float(direction)
+
+    def _located(self, chainages: Array) -> tuple[Array, Array]:
+        places, directions = np.empty(len(chainages), complex), np.empty(len(chainages))
+        legs = np.searchsorted([curve.end for curve in self.curves], chainages)
+        for index in np.unique(legs).tolist():
+            ahead, on = self.points[index + 1], np.flatnonzero(legs == index)
+            direction, at = heading(self.points[index], ahead), chainages[on]
+            curve = self.curves[index] if index < len(self.curves) else None
+            short = curve.vertex - np.minimum(at, curve.start) if curve else self.end - at
+            places.real[on] = ahead.east - short * math.cos(direction)
+            places.imag[on], directions[on] = ahead.north - short * math.sin(direction), direction
+            if curve:
+                on, at = on[at > curve.start], at[at > curve.start]
+                sign, step = 1 if curve.hand is Hand.LEFT else -1, (at - curve.start) / 64
+                middles = curve.start + step[:, None] * (np.arange(64) + 0.5)
+                headings = direction + sign * turned(curve, middles)
+                places.real[on] += step * np.cos(headings).sum(axis=1)
+                places.imag[on] += step * np.sin(headings).sum(axis=1)
+                directions[on] += sign * turned(curve, at)
+        return places, directions
 
 
 def distance(one: Point, other: Point) -> float:
