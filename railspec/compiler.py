@@ -111,7 +111,7 @@ def verdicts_of(result: Result, others: Collection[Result], log: Log) -> list[Ve
 
 
 def compile_program(program: Program, log: Log) -> Compilation:
-    calculator = Calculator()
+    calculator = Calculator.of(program.blocks)
     calculate = calculating(calculator, log)
     for block in program.blocks:
         calculate(block)

@@ -81,6 +81,10 @@ class Code(StrEnum):
     NO_DESIGN_LINE = "RS520"
     UNANSWERED = "RS521"
     FOREIGN_TRAIN = "RS522"
+    NEAREST_ROW = "RS523"
+    TOO_FEW_PAIRS = "RS524"
+    FEWER_TRAINS = "RS525"
+    TOO_LITTLE_TIME = "RS526"
     # Design norms
     NOT_CHECKED = "RS600"
     CATEGORY = "RS601"

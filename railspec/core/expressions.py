@@ -60,6 +60,8 @@ class Symbol(Expression):
     """`F_r` prints as F with the subscript r."""
     unit: str = ""
     meaning: str = ""
+    decimals: int | None = None
+    """That it is customarily written with; otherwise its size and its unit decide."""
 
 
 @frozen
@@ -95,6 +97,7 @@ OPERATORS: dict[str, Callable[..., Any]] = {
     "abs": np.abs,
     "sqrt": np.sqrt,
     "tan": lambda degrees: np.tan(np.radians(degrees)),
+    "cos": lambda degrees: np.cos(np.radians(degrees)),
     "min": lambda *values: reduce(np.minimum, values),
     "max": lambda *values: reduce(np.maximum, values),
 }

@@ -196,3 +196,12 @@ def describe(measure: Unit) -> str:
         if unit(spelling).dimension == measure.dimension:
             return _(kind)
     return _("a value in {unit}", unit=measure.symbol)
+
+
+class Weight(float):
+    """A force that was typed in kgf or tf, and so grows with a method's g."""
+
+    __slots__ = ()
+
+
+WEIGHTS = ("kgf", "tf")

@@ -28,7 +28,8 @@ from railspec.drawing.text_metrics import text_width, wrapped
 
 _STRIP = 0.08
 """mm. The finest that a pen tells apart."""
-SMALL = 2.3
+SMALL = 2.5
+"""mm: just over 7 pt."""
 _MOST_NAMES = 70
 
 Entries = list[tuple[Pen | str | None, str]]
@@ -39,6 +40,11 @@ def round_step(least: float, series: Sequence[float] = (1, 2, 5)) -> float:
     """The first number of the series, times a power of ten, that is at least so great."""
     power = 10.0 ** math.floor(math.log10(least))
     return next(m * power for m in (*series, 10) if m * power >= least * (1 - 1e-9))
+
+
+def shrunk(scale: float, extent: float, room: float) -> float:
+    """A customary scale, in mm for a unit; halved until the extent has room at it."""
+    return scale / 2.0 ** max(math.ceil(math.log2(max(scale * extent / room, 1))), 0)
 
 
 def within(places: Iterable[float], near: float, far: float) -> list[float]:

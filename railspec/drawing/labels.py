@@ -51,6 +51,8 @@ class Labeller:
 
     drawing: Drawing
     bounds: Box
+    crowded: int = 0
+    """Labels for which `beside` found no place, or only a far one."""
     _labels: _Occupied = field(factory=_Occupied)
     _lines: _Occupied = field(factory=_Occupied)
 
@@ -95,6 +97,7 @@ class Labeller:
         near = [(corner, dx, 0.4) for corner in order for dx in (0.5, 1.3, 2.2)]
         if self.first_free((_moved(text, *place) for place in near), clear):
             return True
+        self.crowded += 1
         rings = range(1, int(reach / (text.size * LINE_SPACING)) + 1)
         steps = sorted(((i, j) for i in (0, *rings) for j in (0, *rings)), key=sum)[1:]
         for across, down in steps:

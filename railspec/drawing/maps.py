@@ -13,6 +13,7 @@ from railspec.drawing.shapes import (
     GREY,
     GRID,
     INK,
+    LANDSCAPE_WIDTH,
     TEXT_WIDTH,
     WHITE,
     Anchor,
@@ -22,6 +23,7 @@ from railspec.drawing.shapes import (
     Point,
     Rectangle,
     Text,
+    clipped,
     thinned,
 )
 from railspec.drawing.text_metrics import wrapped
@@ -29,6 +31,8 @@ from railspec.engine.alignment.plan import Plan
 from railspec.model.terrain import Array, Bounds
 
 _MARGIN, _TALLEST, _LOWEST = 17.0, 190.0, 40.0
+_SHEETS = ((LANDSCAPE_WIDTH, 155.0), (TEXT_WIDTH, 225.0))
+"""On A4 either way up, with room for a legend and a caption."""
 
 
 @frozen
@@ -47,7 +51,28 @@ class Map:
         least = max((east - west) / room, (north - south) / _TALLEST, 0.1)
         metres = round_step(least, (1, 1.25, 2, 2.5, 4, 5))
         height = max((north - south) / metres, _LOWEST) + 2 * _MARGIN
-        drawing, frame = Drawing(TEXT_WIDTH, height), Box(0.2, 0.2, TEXT_WIDTH - 0.2, height - 0.2)
+        return cls._centred(places, metres, TEXT_WIDTH, height)
+
+    @classmethod
+    def sheets(cls, plan: Plan, metres: float) -> list["Map"]:
+        """Each holds as much of the axis as it can, from where the last one ended."""
+        count = math.ceil(plan.length / metres) + 1
+        places, sheets = plan.places(np.linspace(plan.start, plan.end, count)), []
+        while len(places) > 1:
+            wide, tall = (
+                (np.maximum.accumulate(it) - np.minimum.accumulate(it)) / metres + 2 * _MARGIN
+                for it in (places.real, places.imag)
+            )
+            held, size = max((int(((wide <= w) & (tall <= h)).sum()), (w, h)) for w, h in _SHEETS)
+            sheets.append(cls._centred(places[:held], metres, *size))
+            places = places[held - 1 :]
+        return sheets
+
+    @classmethod
+    def _centred(cls, places: Array, metres: float, width: float, height: float) -> "Map":
+        west, south, east, north = Bounds.around(places)
+        drawing = Drawing(width, height, to_scale=True)
+        frame = Box(0.2, 0.2, width - 0.2, height - 0.2)
 
         def scale(middle: float, start: float, end: float) -> Scale:
             half = metres * abs(end - start) / 2
@@ -66,6 +91,16 @@ class Map:
 
     def through(self, places: Iterable[complex]) -> tuple[Point, ...]:
         return thinned(map(self.at, places))
+
+    def shows(self, plan: Plan, chainage: float) -> bool:
+        return self.labeller.bounds.holds(self.at(complex(*plan.locate(chainage)[:2])))
+
+    def line(self, pen: Pen, points: Iterable[Point], avoided: bool = True) -> None:
+        """Draw what lies on the sheet, and keep labels off it."""
+        for part in clipped(points, self.labeller.bounds):
+            self.drawing.line(pen, *part)
+            if avoided:
+                self.labeller.avoid(part)
 
     def along(self, plan: Plan, start: float, end: float) -> tuple[Point, ...]:
         curves = (c for c in plan.curves if c.end > start and c.start < end)

@@ -1,10 +1,11 @@
 """The scheme of pickup trains: what each drops, picks up and carries, and the funnel."""
 
 import math
+from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
-from railspec.core.i18n import _, amount, plural
-from railspec.drawing.charts import SMALL, Entries, legend
+from railspec.core.i18n import N_, _, amount, plural
+from railspec.drawing.charts import SMALL, Entries, Scale, legend
 from railspec.drawing.shapes import (
     BLUE,
     GREEN,
@@ -24,7 +25,16 @@ from railspec.drawing.shapes import (
     Text,
 )
 from railspec.drawing.text_metrics import first_line, wrapped
-from railspec.engine.operations.results import DirectionWork, SectionResult, Wagons
+from railspec.drawing.time_graph import downwards
+from railspec.engine.operations.results import (
+    DirectionWork,
+    DrawnScheme,
+    SectionResult,
+    TimedTrain,
+    TrainKind,
+    Wagons,
+)
+from railspec.model.section import DAY
 
 _CENTRE, _NAME_WIDTH, _TRACK = 70.0, 36.0, 50.0
 """Where the names stand, how wide they may be, and how far to each side the trains run."""
@@ -33,6 +43,12 @@ _TALLEST = 215.0
 _HEAVIEST = Pen(RED, 0.7, arrow=True)
 _ZONE = Pen(GREEN, 0.4)
 _COLOURS = {1: BLUE, -1: VIOLET}
+_SCHEMES = {
+    DrawnScheme.FUNNEL_DOWN: N_("Funnel down"),
+    DrawnScheme.FUNNEL_UP: N_("Funnel up"),
+    DrawnScheme.BEST: N_("Best found"),
+    DrawnScheme.OWN: N_("As given"),
+}
 
 
 def group(sign: str, wagons: Wagons) -> str:
@@ -75,7 +91,7 @@ def _sheet(section: SectionResult, stations: range) -> Drawing:
     _zones(drawing, section, levels)
     _direction(drawing, section.odd, 1, levels)
     _direction(drawing, section.even, -1, levels)
-    _funnel(drawing, section, rows)
+    _funnel(drawing, section, levels)
     entries: Entries = [
         (None, _("−5/2 dropped and +5/2 picked up: loaded / empty")),
         (None, _("27/14 = 41: loaded / empty = all wagons on the stretch")),
@@ -129,19 +145,35 @@ def _direction(drawing: Drawing, work: DirectionWork, sign: int, rows: dict[int,
             drawing.add(Text(x - sign * 2.5, y, words, outward, 2.6, colour))
 
 
-def _funnel(drawing: Drawing, section: SectionResult, rows: list[float]) -> None:
-    """The two trains in time: close together at one yard, and far apart at the other."""
-    left, right = _FUNNEL
-    middle, top, bottom = (left + right) / 2, rows[0], rows[-1]
-    down = section.first_end_exchange > section.last_end_exchange
-    if down:
-        odd, even = [(left, top), (middle - 2, bottom)], [(middle + 2, bottom), (right, top)]
-    else:
-        even, odd = [(left, bottom), (middle - 2, top)], [(middle + 2, top), (right, bottom)]
-    drawing.line(Pen(_COLOURS[1], 0.4, arrow=True), *odd)
-    drawing.line(Pen(_COLOURS[-1], 0.4, arrow=True), *even)
-    drawing.add(Text(middle, 3, _("Funnel down") if down else _("Funnel up"), size=2.9, bold=True))
+def _funnel(drawing: Drawing, section: SectionResult, rows: dict[int, float]) -> None:
+    """The pickup trains at the times that the timetable has, so that the diagrams agree."""
+    middle, gates = sum(_FUNNEL) / 2, section.model.gates
     drawing.add(Text(middle, 7, f"N1 + N4 = {section.first_end_exchange}"))
     drawing.add(Text(middle, drawing.height - 3, f"N2 + N3 = {section.last_end_exchange}"))
-    y = bottom + 3 if down else top - 3
-    drawing.add(Text(middle, y, _("short interval"), size=SMALL, colour=GREY))
+    trains = [train for train in section.timetable if train.kind is TrainKind.PICKUP]
+    if not trains:
+        return
+    title = _(_SCHEMES[section.scheme or DrawnScheme.BEST])
+    drawing.add(Text(middle, 3, title, size=2.9, bold=True))
+    origin = _opening(trains, section.scheme)
+    shifts = [(it.stops[0].departure - origin) % DAY - it.stops[0].departure for it in trains]
+    end = max(it.stops[-1].arrival + shift for it, shift in zip(trains, shifts, strict=True))
+    x = Scale(0, end, *_FUNNEL)
+    for train, shift in zip(trains, shifts, strict=True):
+        stops = [stop for stop in train.stops if gates[stop.station] in rows]
+        points = (
+            (x(t + shift), rows[gates[s.station]]) for s in stops for t in (s.arrival, s.departure)
+        )
+        pen = Pen(_COLOURS[downwards(train)], 0.4, arrow=True)
+        drawing.line(pen, *dict.fromkeys(points))
+
+
+def _opening(trains: Sequence[TimedTrain], scheme: DrawnScheme | None) -> float:
+    """The departure that the picture starts with: the first of a funnel, after the longest lull."""
+    starts = [train.stops[0].departure for train in trains]
+    ways = {DrawnScheme.FUNNEL_DOWN: (1,), DrawnScheme.FUNNEL_UP: (-1,), None: (1, -1)}
+    firsts = (it for it in trains if downwards(it) in ways.get(scheme, (1, -1)))
+    return min(
+        (train.stops[0].departure for train in firsts),
+        key=lambda origin: max((start - origin) % DAY for start in starts),
+    )

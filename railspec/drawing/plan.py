@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from railspec.core.i18n import _, amount, degrees, figure
-from railspec.drawing.charts import SMALL, Entries, Scale, legend
+from railspec.drawing.charts import SMALL, Entries, Scale, legend, shrunk
 from railspec.drawing.comparison import variant_colours
 from railspec.drawing.maps import Map
 from railspec.drawing.shapes import BLUE, GREEN, GREY, INK, RED, VIOLET, Drawing, Pen, Text
@@ -19,6 +19,8 @@ from railspec.model.terrain import Array
 _AXIS, _CURVE = Pen(INK, 0.5), Pen(RED, 0.7)
 _TANGENTS, _DIRECT = Pen(GREY, 0.15), Pen(GREY, 0.2, dashed=True)
 _ZERO_WORK, _CULVERT = Pen(VIOLET, 0.22), Pen(BLUE, 0.4)
+_LONGEST = 8000
+"""mm of the axis on all the sheets of a plan: some forty of them."""
 _STRUCTURES = {"bridge": Pen(BLUE, 1.6), "tunnel": Pen(GREEN, 1.6)}
 
 
@@ -29,27 +31,35 @@ def _places(line: LineResult) -> Array:
 def draw_plan(line: LineResult, plan: Plan) -> tuple[Drawing, float]:
     """The drawing, and the denominator of its scale."""
     chart = Map.around(_places(line))
+    return _drawn(chart, line, plan), chart.metres * 1000
+
+
+def draw_plan_sheets(line: LineResult, plan: Plan, scale: float) -> tuple[list[Drawing], float]:
+    """At the scale of a map, unless that would take too many sheets."""
+    metres = 1 / shrunk(1000 / scale, plan.length, _LONGEST)
+    return [_drawn(chart, line, plan) for chart in Map.sheets(plan, metres)], metres * 1000
+
+
+def _drawn(chart: Map, line: LineResult, plan: Plan) -> Drawing:
     drawing, land = chart.drawing, Land.on(chart, line.model.terrain, line.model.route)
     chart.frame()
     vertices = [chart.at(point.place) for point in plan.points]
     drawing.layer("TANGENTS")
-    drawing.line(_DIRECT, vertices[0], vertices[-1])
-    drawing.line(_TANGENTS, *vertices)
+    chart.line(_DIRECT, (vertices[0], vertices[-1]))
+    chart.line(_TANGENTS, vertices)
     zero_work = _zero_work(chart, line, _ZERO_WORK)
     drawing.layer("STRUCTURES")
     for structure in line.structures:
         # A short bridge is drawn a millimetre long, or it would not show.
         more = max(chart.metres - (structure.end - structure.start), 0) / 2
         along = chart.along(plan, structure.start - more, structure.end + more)
-        drawing.line(_STRUCTURES[structure.kind], *along)
+        chart.line(_STRUCTURES[structure.kind], along, avoided=False)
     axis = chart.along(plan, plan.start, plan.end)
     drawing.layer("AXIS")
-    drawing.line(_AXIS, *axis)
+    chart.line(_AXIS, axis)
     drawing.layer("CURVES")
     for curve in plan.curves:
-        drawing.line(_CURVE, *chart.along(plan, curve.start, curve.end))
-    for points in (axis, vertices, (vertices[0], vertices[-1])):
-        chart.labeller.avoid(points)
+        chart.line(_CURVE, chart.along(plan, curve.start, curve.end), avoided=False)
     _marks(chart, line, plan)
     land.label()
     entries: Entries = [(_AXIS, _("straight")), (_CURVE, _("curve"))]
@@ -62,7 +72,7 @@ def draw_plan(line: LineResult, plan: Plan) -> tuple[Drawing, float]:
     entries += [(pen, _(kind)) for kind, pen in _STRUCTURES.items() if kind in built]
     drawing.layer("LEGEND")
     legend(drawing, 2, [*entries, *land.entries, (None, _("small figures: kilometres"))])
-    return drawing, chart.metres * 1000
+    return drawing
 
 
 def draw_variants(comparison: ComparisonResult) -> tuple[Drawing, float]:
@@ -107,8 +117,7 @@ def _zero_work(chart: Map, line: LineResult, pen: Pen) -> bool:
     points = chart.through(point.place for point in line.model.zero_work_line)
     if len(points) > 1:
         chart.drawing.layer("ZERO_WORK_LINE")
-        chart.drawing.line(pen, *points)
-        chart.labeller.avoid(points)
+        chart.line(pen, points)
     return len(points) > 1
 
 
@@ -116,16 +125,21 @@ def _marks(chart: Map, line: LineResult, plan: Plan) -> None:
     drawing, labeller = chart.drawing, chart.labeller
     drawing.layer("STRUCTURES")
     for culvert in line.culverts:
-        chart.across(plan, culvert.chainage, 1.6, _CULVERT)
+        if chart.shows(plan, culvert.chainage):
+            chart.across(plan, culvert.chainage, 1.6, _CULVERT)
     drawing.layer("KILOMETRES")
     kilometres = Scale(plan.start / 1000, plan.end / 1000, 0, max(plan.length / chart.metres, 1))
-    posts = {km: chart.across(plan, km * 1000, -0.9, Pen(INK, 0.2)) for km in kilometres.ticks(7)}
+    shown = (km for km in kilometres.ticks(7) if chart.shows(plan, km * 1000))
+    posts = {km: chart.across(plan, km * 1000, -0.9, Pen(INK, 0.2)) for km in shown}
     drawing.layer("STATIONS")
     for name, axis in line.model.axes.items():
-        chart.station(plan, name, axis)
+        if chart.shows(plan, axis):
+            chart.station(plan, name, axis)
     drawing.layer("VERTICES")
     for number, curve in enumerate(plan.curves, 1):
         x, y = chart.at(curve.point.place)
+        if not labeller.bounds.holds((x, y)):
+            continue
         heading = plan.locate((curve.start + curve.end) / 2)[2]
         outward = 1 if curve.hand == "right" else -1
         corner = (

@@ -90,7 +90,7 @@ def _outline(
 ) -> tuple[list[float], list[float]]:
     model = line.model
     breaks = [*(grade.start for grade in grades), model.breaks[-1]]
-    heights = [*(model.elevations[grade.first - 1] for grade in grades), model.elevations[-1]]
+    heights = model.elevations_at(breaks)
     places = within(breaks, near, far)
     return places, np.interp(places, breaks, heights).tolist()
 
@@ -98,7 +98,7 @@ def _outline(
 def _sheet(line: LineResult, x: Scale, low: float, high: float) -> Drawing:
     stations = {n: s.chainage for n, s in line.stations.items() if x.low <= s.chainage <= x.high}
     top = name_band(stations) + 1
-    drawing = Drawing(TEXT_WIDTH, 0)
+    drawing = Drawing(TEXT_WIDTH, 0, to_scale=True)
     kilometres = evolve(x, low=x.low / 1000, high=x.high / 1000)
     chart = Chart(drawing, kilometres, Scale(low, high, top + _PLOT_HEIGHT, top))
     marked = _marked(line)
@@ -185,17 +185,17 @@ def _grid(drawing: Drawing, line: LineResult, x: Scale, top: float) -> float:
     rows.append((_("Straightened reduced, ‰\nLength, m"), 14, line.straightened, straightened, RED))
     for title, height, grades, words, colour in rows:
         lines = "\n".join(wrapped(part, _LEFT - 1.5, 2.1) for part in title.split("\n"))
-        drawing.add(Text(_LEFT - 1, top + height / 2, lines, Anchor.END, 2.1, colour))
+        drawing.add(Text(_LEFT - 1, top + height / 2 + 0.2, lines, Anchor.END, 2.1, colour))
         for grade, left, right in _cells(grades, x):
             drawing.line(Pen(RULE, 0.15), (right, top), (right, top + height))
             if grade:
-                _letter(drawing, Box(left, top, right, top + height), words(grade), colour)
+                letter_cell(drawing, Box(left, top, right, top + height), words(grade), colour)
         drawing.add(Rectangle(Box(x.start, top, x.end, top + height), None, Pen(GREY, 0.2)))
         top += height
     return top
 
 
-def _letter(drawing: Drawing, cell: Box, words: list[str], colour: str) -> None:
+def letter_cell(drawing: Drawing, cell: Box, words: list[str], colour: str) -> None:
     """One above the other: level where they fit, else upright, else left to the table."""
     size, share = 2.1, cell.height / max(len(words), 1)
     widest = max((text_width(typeset(word), size) for word in words), default=0)

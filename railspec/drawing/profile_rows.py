@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from railspec.core.classes import frozen
 from railspec.core.i18n import N_, _, degrees, figure, fixed, typeset
@@ -37,8 +38,15 @@ ROWS = {
 _THIN, _RED_THIN = Pen(GREY, 0.15), Pen(RED, 0.15)
 _BULGE = 2.2
 
-Levels = Sequence[tuple[float, float]]
-"""Chainages, each with an elevation."""
+
+class Column(NamedTuple):
+    """A point whose elevations are lettered."""
+
+    chainage: float
+    x: float
+    """Of its figures, which crowded neighbours move aside."""
+    design: float
+    ground: float | None
 
 
 @frozen
@@ -48,7 +56,7 @@ class Grid:
     x: Scale
     top: float
 
-    def draw(self, design: Levels, ground: Levels) -> None:
+    def draw(self, columns: Sequence[Column]) -> None:
         boxes, top = {}, self.top
         for name, (title, height) in ROWS.items():
             box = boxes[name] = Box(self.x.start, top, self.x.end, top + height)
@@ -62,10 +70,11 @@ class Grid:
         self.drawing.line(Pen(INK, 0.2), (self.x.start - 3, self.top), (self.x.start - 3, top))
         for edge in (self.x.start, self.x.end):
             self.drawing.line(_THIN, (edge, boxes["grades"].top), (edge, boxes["grades"].bottom))
-        self._levels(boxes["design"], design, RED)
+        self._levels(boxes["design"], [(it, it.design) for it in columns], RED)
         self._grades(boxes["grades"])
+        ground = [(it, it.ground) for it in columns if it.ground is not None]
         self._levels(boxes["ground"], ground, INK)
-        self._distances(boxes["distances"], [place for place, _level in ground])
+        self._distances(boxes["distances"], [it.chainage for it, _level in ground])
         self._pickets(boxes["pickets"])
         self._curves(boxes["curves"])
         self._kilometres(boxes["kilometres"])
@@ -77,11 +86,11 @@ class Grid:
         """The first of them that fits into the cell, if any does."""
         Labeller(self.drawing, cell).first_free(texts)
 
-    def _levels(self, box: Box, levels: Levels, colour: str) -> None:
-        labeller = self._labeller(box)
-        for place, level in levels:
-            at, words = (self.x(place), box.centre[1]), typeset(fixed(level, 2))
-            labeller.first_free([Text(*at, words, size=SIZE, colour=colour, upright=True)])
+    def _levels(self, box: Box, levels: Sequence[tuple[Column, float]], colour: str) -> None:
+        for column, level in levels:
+            at, words = (column.x, box.centre[1] + 0.4), typeset(fixed(level, 2))
+            self.drawing.add(Text(*at, words, size=SIZE, colour=colour, upright=True))
+            self.drawing.line(_THIN, (self.x(column.chainage), box.top), (column.x, box.top + 1.3))
 
     def _cell(self, box: Box, start: float, end: float) -> Box | None:
         if end <= self.x.low or start >= self.x.high:

@@ -1,15 +1,16 @@
 """The longitudinal profile as railway engineers know it: the design line over a grid of rows."""
 
 from collections.abc import Sequence
+from itertools import starmap, zip_longest
 
 import numpy as np
 
 from railspec.core.classes import frozen
 from railspec.core.i18n import N_, _, amount, figure, fixed, picket, typeset
 from railspec.drawing.charts import Entries, Scale, legend, round_step, within
-from railspec.drawing.labels import Labeller
+from railspec.drawing.labels import Labeller, spread
 from railspec.drawing.profile import SCALES, ProfileSheet, sheet_spans
-from railspec.drawing.profile_rows import ROWS, SIZE, Grid
+from railspec.drawing.profile_rows import ROWS, SIZE, Column, Grid
 from railspec.drawing.shapes import (
     BLUE,
     GREY,
@@ -31,6 +32,7 @@ from railspec.drawing.shapes import (
     thinned,
 )
 from railspec.drawing.text_metrics import first_line, text_width
+from railspec.engine.alignment.ground import simplified
 from railspec.engine.line.results import LineResult
 
 _LEFT, _RIGHT = 24.0, 264.0
@@ -38,6 +40,8 @@ _TOP, _PLOT = 9.0, 85.0
 _HEADROOM, _FOOTROOM = 17.0, 8.0
 """Within the plot: for the structures' labels, and for the working heights of cuttings."""
 _MOST_SHEETS = 60
+_COLUMN, _FULL = SIZE + 0.55, 0.6
+"""The width of an upright figure; and the share of a row that chosen points may fill."""
 _DESIGN, _GROUND = Pen(RED, 0.5), Pen(INK, 0.25)
 _SHAPES = {"round": N_("pipe"), "box": N_("box"), "concrete": N_("concrete box")}
 
@@ -46,6 +50,8 @@ def draw_profile_sheets(line: LineResult) -> list[ProfileSheet]:
     model, width = line.model, _RIGHT - _LEFT
     usual = 10 if line.length <= 2 * 10 * width else 25 if line.length <= 6 * 25 * width else 50
     least = round_step(line.length / (_MOST_SHEETS * width), (1, 2, 2.5, 5))
+    while usual > 10 and len(model.ground) * _COLUMN > _FULL * line.length / usual:
+        usual = 10 if usual == 25 else 25
     metres = max(model.sheet_scale / 1000 if model.sheet_scale else usual, least)
     spans = sheet_spans(line, metres * width)
     extremes = [_elevations(line, near, far) for near, far in spans]
@@ -56,7 +62,7 @@ def draw_profile_sheets(line: LineResult) -> list[ProfileSheet]:
         floor = (low + high - rise * (_PLOT - _HEADROOM + _FOOTROOM)) / 2
         x = Scale(near, far, _LEFT, _LEFT + (far - near) / metres)
         y = Scale(floor, floor + rise * _PLOT, _TOP + _PLOT, _TOP)
-        drawing = _Sheet(line, Drawing(LANDSCAPE_WIDTH, 0), x, y).draw()
+        drawing = _Sheet(line, Drawing(LANDSCAPE_WIDTH, 0, to_scale=True), x, y).draw()
         sheets.append(ProfileSheet(drawing, metres * 1000, rise * 1000))
     return sheets
 
@@ -108,15 +114,14 @@ class _Sheet:
         drawing.layer("STATIONS")
         self._stations(labeller)
         drawing.layer("WORKING_HEIGHTS")
-        self._working_heights(labeller, sorted({*breaks, *points}))
+        every = sorted({*breaks, *points})
+        columns = self._columns(every, breaks)
+        self._working_heights(labeller, columns)
         drawing.layer("STRUCTURES")
         self._structures(labeller)
         drawing.layer("GRID")
         grid = Grid(line, drawing, x, y.start)
-        grid.draw(
-            list(zip(breaks, _design(line, breaks), strict=True)),
-            list(zip(points, _ground(line, points), strict=False)),
-        )
+        grid.draw(columns)
         drawing.height = y.start + sum(height for _title, height in ROWS.values()) + 0.5
         entries: Entries = [(_DESIGN, _("design line"))]
         if line.design:
@@ -126,9 +131,28 @@ class _Sheet:
                 (PALE_AMBER, _("cutting")),
             ]
             entries.append((None, _("red figures by the line: working heights, m")))
+        if len(columns) < len(every):
+            entries.append((None, _("the table has the points for which there is no room here")))
         drawing.layer("LEGEND")
         legend(drawing, _LEFT, [*entries, (None, _("a curve drawn upwards turns right"))])
         return drawing
+
+    def _columns(self, places: list[float], breaks: list[float]) -> list[Column]:
+        """Every point is lettered, moved aside if need be. Of too many, the most telling are."""
+        line, x = self.line, self.x
+        room = int((x.end - x.start + 5.4) / _COLUMN)
+        if len(places) > room:
+            levels = np.array(_ground(line, places) or _design(line, places))
+            needed = np.flatnonzero(np.isin(places, breaks if len(breaks) < room * _FULL else []))
+            along, tolerance = np.array(places), 0.05
+            while len(kept := simplified(along, levels, tolerance, needed)) > max(room * _FULL, 2):
+                tolerance *= 1.3
+            places = along[kept].tolist()
+        sizes = [_COLUMN] * len(places)
+        xs = spread(list(map(x, places)), sizes, x.start - 2.8, x.end + 2.6)
+        return list(
+            starmap(Column, zip_longest(places, xs, _design(line, places), _ground(line, places)))
+        )
 
     def _plot(
         self, pen: Pen, places: Sequence[float], levels: Sequence[float]
@@ -153,19 +177,16 @@ class _Sheet:
                     Area(thinned((x(place), self.y(level)) for place, level in outline), fill)
                 )
 
-    def _working_heights(self, labeller: Labeller, places: Sequence[float]) -> None:
+    def _working_heights(self, labeller: Labeller, columns: Sequence[Column]) -> None:
         """Above the design line on an embankment, and below it in a cutting."""
-        line = self.line
-        for place, design, ground in zip(
-            places, _design(line, places), _ground(line, places), strict=False
-        ):
-            if abs(design - ground) >= 0.005:
-                above = design > ground
-                level = self.y(design) + (-1.1 if above else 1.1)
-                anchor = Anchor.START if above else Anchor.END
-                words = fixed(abs(design - ground), 2)
-                text = Text(self.x(place), level, words, anchor, SIZE, RED, upright=True)
-                labeller.first_free([text])
+        for it in columns:
+            if it.ground is not None:
+                side, anchor = (-1, Anchor.START) if it.design >= it.ground else (1, Anchor.END)
+                words = fixed(abs(it.design - it.ground), 2)
+                levels = (self.y(it.design) + side * away for away in (1.1, 2.2))
+                labeller.first_free(
+                    Text(it.x, level, words, anchor, SIZE, RED, upright=True) for level in levels
+                )
 
     def _stations(self, labeller: Labeller) -> None:
         for name, axis in self.line.stations.items():

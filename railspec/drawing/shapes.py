@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from enum import StrEnum
+from itertools import pairwise
 from typing import NamedTuple
 
 from attrs import define, field
@@ -55,6 +56,9 @@ class Box(NamedTuple):
     @property
     def centre(self) -> Point:
         return (self.left + self.right) / 2, (self.top + self.bottom) / 2
+
+    def holds(self, point: Point) -> bool:
+        return self.left <= point[0] <= self.right and self.top <= point[1] <= self.bottom
 
     def overlaps(self, other: "Box") -> bool:
         return (
@@ -146,6 +150,8 @@ class Drawing:
     layers: dict[int, str] = field(factory=dict)
     """By the number of each one's first shape. Only a drawing that is meant for CAD has any."""
     readouts: list[Readout] = field(factory=list)
+    to_scale: bool = False
+    """It is printed at its own size, on paper that is large enough."""
 
     def layer(self, name: str) -> None:
         """What is drawn from now on goes on this layer."""
@@ -156,6 +162,28 @@ class Drawing:
 
     def line(self, pen: Pen, *points: Point) -> None:
         self.shapes.append(Polyline(points, pen))
+
+
+def clipped(points: Iterable[Point], box: Box) -> list[tuple[Point, ...]]:
+    """The parts of a line that lie in a box, by Liang and Barsky."""
+    parts: list[list[Point]] = []
+    for (x0, y0), (x1, y1) in pairwise(points):
+        enter, leave = 0.0, 1.0
+        for start, run, low, high in (
+            (x0, x1 - x0, box.left, box.right),
+            (y0, y1 - y0, box.top, box.bottom),
+        ):
+            if run:
+                near, far = sorted(((low - start) / run, (high - start) / run))
+                enter, leave = max(enter, near), min(leave, far)
+            elif not low <= start <= high:
+                leave = -1
+        if enter <= leave:
+            first, last = ((x0 + t * (x1 - x0), y0 + t * (y1 - y0)) for t in (enter, leave))
+            if enter or not parts:
+                parts.append([first])
+            parts[-1].append(last)
+    return list(map(tuple, parts))
 
 
 def thinned(points: Iterable[Point], gap: float = 0.08) -> tuple[Point, ...]:

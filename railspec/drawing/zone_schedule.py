@@ -1,12 +1,13 @@
 """The zone schedule: a section's working day as a time–distance graph."""
 
+import math
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import NamedTuple
 
 from railspec.core.classes import frozen
 from railspec.core.i18n import N_, _, clock
-from railspec.drawing.charts import Entries, legend
+from railspec.drawing.charts import SMALL, Entries, legend
 from railspec.drawing.labels import Labeller
 from railspec.drawing.pickup_scheme import group
 from railspec.drawing.shapes import (
@@ -24,7 +25,7 @@ from railspec.drawing.shapes import (
     Rectangle,
     Text,
 )
-from railspec.drawing.time_graph import TimeGraph, downwards, height_for, page_spans
+from railspec.drawing.time_graph import A3, A4, Sheet, TimeGraph, downwards, height_for, page_spans
 from railspec.engine.operations.results import SectionResult, Standing, TimedTrain, TrainKind
 from railspec.model.section import DAY, Heading
 
@@ -38,8 +39,12 @@ _TRAINS = {
 _EVEN_PICKUP = Pen(VIOLET, 0.55)
 _WINDOW = "#d5d9de"
 _BAR_EDGE = Pen("#dcc285", 0.12)
-_LANE = 2.4
-_UNDER_THE_LINE, _OVER_THE_NEXT = 3.2, 3.4
+_SIZES = {4: (A4, 1), 30: (A3, 1), 90: (A3, 2), 200: (A3, 4), math.inf: (A3, 6)}
+"""By the most trains that each is first tried for: a sheet, and how many of it make the day."""
+_CROWDED = 0.06
+"""The share of labels that may stand away from their points, on leaders."""
+_LANE, _MOST_LANES = 3.0, 8
+_UNDER_THE_LINE, _OVER_THE_NEXT = 3.6, 3.8
 """Left free of bars, for the trains' labels."""
 
 
@@ -74,21 +79,37 @@ def _bars(groups: Sequence[Standing]) -> list[_Bar]:
 
 
 def draw_zone_schedule(section: SectionResult) -> tuple[Drawing, list[Drawing]]:
-    """The whole; and, where that is too tall for a page, the same in pages."""
-    model = section.model
+    """The whole; and, where one sheet does not hold it, the same in parts.
+
+    Labels keep their size. The paper grows until they have room: A4, A3, and several of A3.
+    """
+    model, trains = section.model, len(section.timetable)
     bars = {name: _bars(station.standing) for name, station in section.stations.items()}
     lanes = max((bar.lane + 1 for own in bars.values() for bar in own), default=0)
-    height = height_for(
-        model.distances, _UNDER_THE_LINE + _OVER_THE_NEXT + _LANE * min(max(lanes, 2), 6)
-    )
+    gap = _UNDER_THE_LINE + _OVER_THE_NEXT + _LANE * min(max(lanes, 2), _MOST_LANES)
 
-    def sheet(stations: range, height: float) -> Drawing:
+    def drawn(stations: range, size: Sheet, shown: tuple[float, float]) -> tuple[Drawing, float]:
         distances = {model.names[n]: model.distances[n] for n in stations}
-        graph = TimeGraph.of(distances, DAY, height, bool(section.zones))
-        return _Sheet(section, graph, bars).draw()
+        graph = TimeGraph.of(distances, DAY, size.height, bool(section.zones), size.width, shown)
+        return graph.drawing, _Sheet(section, graph, bars).draw()
 
-    pages = [sheet(*page) for page in page_spans(model.distances, height)]
-    return sheet(range(len(model.names)), height), pages
+    sizes = [size for most, size in _SIZES.items() if trains <= most][:2]
+    for sheet, across in sizes:
+        height = height_for(model.distances, gap, sheet)
+        height = (
+            height if sheet is A4 else max(height, min(sheet.height, 30.0 * len(model.wayside)))
+        )
+        size = Sheet(sheet.width * across, height)
+        whole, crowding = drawn(range(len(model.names)), size, (0, DAY))
+        if crowding <= _CROWDED and (sheet is A3 or height <= sheet.height):
+            break
+    spans = page_spans(model.distances, height, sheet) or [(range(len(model.names)), height)]
+    parts = list(product(spans, pairwise(range(0, DAY + 1, DAY // across))))
+    return whole, [
+        drawn(stations, sheet._replace(height=own), shown)[0]
+        for (stations, own), shown in parts
+        if len(parts) > 1
+    ]
 
 
 @frozen
@@ -97,7 +118,8 @@ class _Sheet:
     graph: TimeGraph
     bars: dict[str, list[_Bar]]
 
-    def draw(self) -> Drawing:
+    def draw(self) -> float:
+        """Gives the share of the labels that found no place close by."""
         graph = self.graph
         self._zones()
         closures = list(self._windows())
@@ -109,6 +131,7 @@ class _Sheet:
             for piece in graph.trace(train, _pen(train)):
                 labeller.avoid(piece)
         own = [train for train in trains[::-1] if train.kind is not TrainKind.FIXED]
+        first = len(graph.drawing.shapes)
         # What must stand at one spot goes first, and what has a choice of places last.
         for label in (self._minutes, self._groups):
             for train in own:
@@ -117,13 +140,15 @@ class _Sheet:
             labeller.first_free(candidates)
         for train in trains[::-1]:
             colour, fixed = _pen(train).colour, train.kind is TrainKind.FIXED
-            sample = Text(0, 0, "", size=2.1 if fixed else 2.7, colour=colour, bold=not fixed)
+            sample = Text(0, 0, "", size=SMALL if fixed else 2.9, colour=colour, bold=not fixed)
             graph.number(labeller, train, sample, every=10)
         for text in closures:
-            labeller.beside(text, [(1, 1)], 10)
+            if graph.box.holds((text.x, text.y)):
+                labeller.beside(text, [(1, 1)], 10)
         self._obstacle()
         self._legend()
-        return graph.drawing
+        labels = sum(isinstance(shape, Text) for shape in graph.drawing.shapes[first:])
+        return labeller.crowded / max(labels, 1)
 
     def _zones(self) -> None:
         """From half-way to the station before, to half-way to the one after."""
@@ -149,13 +174,13 @@ class _Sheet:
             first, last = sorted((gates[window.between], gates[window.and_]))
             ys = [y for name, y in graph.rows.items() if first <= gates[name] <= last]
             if len(ys) > 1:
-                for piece in graph.pieces([(time, 0) for time in window.minutes]):
+                for piece in graph.pieces([(time, ys[0]) for time in window.minutes]):
                     box = Box(piece[0][0], ys[0], piece[-1][0], ys[-1])
                     graph.drawing.add(Rectangle(box, _WINDOW))
                 words = "–".join(map(clock, window.minutes))
                 track = _("odd track") if window.track == "odd" else _("even track")
                 words += f"\n{track}" if window.track else ""
-                yield Text(graph.x(window.minutes[0] % DAY), (ys[0] + ys[1]) / 2, words, size=2.1)
+                yield Text(graph.x(window.minutes[0] % DAY), (ys[0] + ys[1]) / 2, words, size=SMALL)
 
     def _standing(self) -> Iterator[list[Text]]:
         """Draws the bars under each station, and gives the places for their numbers."""
@@ -165,17 +190,20 @@ class _Sheet:
             lanes = max((bar.lane + 1 for bar in bars), default=1)
             gap = min(_UNDER_THE_LINE, (below - y) / 4)
             lane = min(_LANE, (below - y - 2 * gap) / lanes)
-            for bar in bars:
+            for whole in (it for it in bars if it.end > graph.x.low and it.start < graph.x.high):
+                bar = whole._replace(
+                    start=max(whole.start, graph.x.low), end=min(whole.end, graph.x.high)
+                )
                 top = y + gap + lane * bar.lane
                 box = Box(graph.x(bar.start), top + 0.1 * lane, graph.x(bar.end), top + 0.9 * lane)
                 graph.drawing.add(Rectangle(box, PALE_AMBER, _BAR_EDGE))
                 if bar.loading_until > bar.start:
-                    loading = box._replace(right=graph.x(bar.loading_until))
+                    loading = box._replace(right=graph.x(min(bar.loading_until, bar.end)))
                     graph.drawing.add(Rectangle(loading, PALE_RED, Pen(RED, 0.12)))
                 places = (box.left + box.width * share for share in (0.5, 0.65, 0.35, 0.8, 0.2))
                 if box.width > 2.5:
                     yield [
-                        Text(x, box.centre[1], str(bar.wagons), size=2.0, colour=INK)
+                        Text(x, box.centre[1], str(bar.wagons), size=SMALL, colour=INK)
                         for x in places
                     ]
 
@@ -192,9 +220,9 @@ class _Sheet:
                     corners[stop.arrival] = (-1, -down)
                 for time, corner in corners.items():
                     at = self.graph.at(time, stop.station)
-                    labeller.beside(
-                        Text(*at, clock(time)[3:], size=2.1, colour=colour), [corner], 12
-                    )
+                    if self.graph.box.holds(at):
+                        text = Text(*at, clock(time)[3:], size=SMALL, colour=colour)
+                        labeller.beside(text, [corner], 12)
 
     def _groups(self, labeller: Labeller, train: TimedTrain) -> None:
         colour = _pen(train).colour
@@ -203,8 +231,9 @@ class _Sheet:
             words = " ".join(filter(None, (group("−", stop.dropped), group("+", stop.picked))))
             if words and stop.station in self.graph.rows:
                 x, y = self.graph.at(stop.departure if down > 0 else stop.arrival, stop.station)
-                text = Text(x, y, words, size=2.2, colour=colour, bold=True)
-                labeller.beside(text, [(down, -1), (-down, 1)], 25)
+                text = Text(x, y, words, size=SMALL, colour=colour, bold=True)
+                if self.graph.box.holds((x, y)):
+                    labeller.beside(text, [(down, -1), (-down, 1)], 25)
 
     def _obstacle(self) -> None:
         obstacle, rows, box = self.section.obstacle, self.graph.rows, self.graph.box

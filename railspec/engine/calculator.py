@@ -3,7 +3,7 @@
 An engine that few files need is imported by the first that does: that takes longer than a run.
 """
 
-from collections.abc import Container
+from collections.abc import Container, Iterable
 from typing import get_args
 
 from attrs import define, field
@@ -31,10 +31,17 @@ RESULT_TYPES: dict[str, type] = {it.__annotations__["model"].kind: it for it in 
 
 @define
 class Calculator:
+    run_backward: frozenset[str] = frozenset()
+    """The names of the trains that a run takes backward over their own line."""
     results: dict[Declared, Result | None] = field(factory=dict)
     """Each after those that it rests on."""
     _surveys: dict[Line, LineResult] = field(factory=dict)
     _done: set[Declared] = field(factory=set)
+
+    @classmethod
+    def of(cls, blocks: Iterable[Declared]) -> "Calculator":
+        runs = (it for it in blocks if isinstance(it, Run) and it.running_line is it.train.line)
+        return cls(frozenset(run.train.name for run in runs if run.backward))
 
     def result(self, block: Declared) -> Result | None:
         """None for a block that is only data, and for one whose train has no mass."""
@@ -55,6 +62,7 @@ class Calculator:
     def keeping(self, blocks: Container[Declared]) -> "Calculator":
         """One that has forgotten all but these."""
         return Calculator(
+            self.run_backward,
             {block: result for block, result in self.results.items() if block in blocks},
             {line: result for line, result in self._surveys.items() if line in blocks},
             {block for block in self._done if block in blocks},
@@ -112,7 +120,8 @@ class Calculator:
             case Comparison():
                 return self._comparison(block)
             case Train():
-                return calculate_train(block, self.line(block.line) if block.line else None)
+                own = self.line(block.line) if block.line else None
+                return calculate_train(block, own, block.name in self.run_backward)
             case Run():
                 line, train = self.line(block.running_line), self.train(block.train)
                 return calculate_run(block, train, line) if train.completed else None

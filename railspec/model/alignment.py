@@ -12,6 +12,7 @@ from railspec.model.schema import (
     COST_PER_KM,
     ELEVATION,
     RADIUS,
+    RETURN_RATIO,
     SHORT_TIME,
     TRAFFIC,
     Choice,
@@ -100,6 +101,14 @@ class Culvert(Record):
     catchment: float | None = slot(
         Measure("km2", 1e-4, 1e4).usually(0.01, 1000), N_("Area of the catchment"), None
     )
+    channel_length: float | None = slot(
+        Measure("m", 1, 1e6).usually(50, 100_000), N_("Length of the main channel"), None
+    )
+    channel_slope: float | None = slot(
+        Measure("‰", 0.01, 1000).usually(0.2, 400), N_("Slope of the main channel"), None
+    )
+    highest: float | None = slot(ELEVATION, N_("Elevation of the channel's head"), None)
+    lowest: float | None = slot(ELEVATION, N_("Elevation of the channel at the line"), None)
     runoff_factor: float | None = slot(_FACTOR.usually(0.01, 1), N_("Factor of runoff"), None)
     reduction_factor: float | None = slot(_FACTOR.usually(0.01, 1), N_("Factor of reduction"), None)
     shape: CulvertShape | None = slot(Choice(CulvertShape), N_("Shape; chosen if not given"), None)
@@ -143,14 +152,26 @@ class Rock(Extent):
 
 
 @frozen(kw_only=True, eq=False)
+class Forecast(Record):
+    year: int = slot(whole(1, 100), N_("Year of operation"))
+    traffic: float | None = slot(TRAFFIC, N_("Net traffic out"), None)
+    freight_pairs: float | None = slot(_PAIRS, N_("Pairs of freight trains"), None)
+    passenger_pairs: float | None = slot(_PAIRS, N_("Pairs of passenger trains"), None)
+    pickup_pairs: float | None = slot(_PAIRS, N_("Pairs of pickup trains"), None)
+    fast_pairs: float | None = slot(_PAIRS, N_("Pairs of fast freight trains"), None)
+
+
+@frozen(kw_only=True, eq=False)
 class Capacity(Record):
     train: Link = slot(_TRAIN, N_("Design train"))
-    freight_pairs: float = slot(
-        _PAIRS, N_("Pairs of freight trains a day; with pickup and fast ones")
+    freight_pairs: float | None = slot(
+        _PAIRS,
+        N_("Pairs of freight trains a day; with pickup and fast ones. By default by the traffic"),
+        None,
     )
-    passenger_pairs: float = slot(_PAIRS, N_("Pairs of passenger trains"), 0.0)
-    pickup_pairs: float = slot(_PAIRS, N_("Pairs of pickup trains"), 0.0)
-    fast_pairs: float = slot(_PAIRS, N_("Pairs of fast freight trains"), 0.0)
+    passenger_pairs: float | None = slot(_PAIRS, N_("Pairs of passenger trains"), None)
+    pickup_pairs: float | None = slot(_PAIRS, N_("Pairs of pickup trains"), None)
+    fast_pairs: float | None = slot(_PAIRS, N_("Pairs of fast freight trains"), None)
     passenger_removal: float | None = slot(REMOVAL, N_("Paths that a passenger train takes"), None)
     pickup_removal: float | None = slot(REMOVAL, N_("Paths that a pickup train takes"), None)
     fast_removal: float | None = slot(REMOVAL, N_("Paths that a fast freight train takes"), None)
@@ -170,6 +191,9 @@ class Costs(Record):
         TRAFFIC, N_("Net freight out, in the tenth year; by default the line's `traffic`"), None
     )
     return_traffic: float | None = slot(TRAFFIC, N_("Net traffic back, in the tenth year"), None)
+    return_ratio: float | None = slot(
+        RETURN_RATIO, N_("Traffic back, as a share of that out; in place of the figure"), None
+    )
     passenger_pairs: float | None = slot(
         _PAIRS, N_("Pairs of passenger trains a day; by default those in `capacity`"), None
     )
@@ -186,6 +210,9 @@ class Costs(Record):
         Measure("km", 0, 1000).usually(0.1, 200), N_("Sidings besides the stations' own"), 0.0
     )
     series: str | None = slot(Words(), N_("Series whose running costs apply"), None)
+    train_cost: float | None = slot(
+        Measure("UAH", 0, 1e9).usually(20, 1e7), N_("Cost of one train, one way"), None
+    )
     earthwork_price: float | None = slot(
         Measure("UAH/m3", 0, 1e6).usually(5, 5000), N_("Price of earthworks"), None
     )

@@ -1,4 +1,4 @@
-"""Variants of a line, to be compared by their net present value."""
+"""Variants of a line, to be compared by their net present value, or by payback."""
 
 from typing import NamedTuple
 
@@ -6,9 +6,21 @@ from railspec.core.classes import frozen
 from railspec.core.i18n import N_
 from railspec.model.line import Line
 from railspec.model.prices import Prices
-from railspec.model.schema import Declared, Measure, Record, Reference, Rows, Standard, Words, slot
+from railspec.model.schema import (
+    RETURN_RATIO,
+    Declared,
+    Measure,
+    Record,
+    Reference,
+    Rows,
+    Standard,
+    Words,
+    slot,
+)
 
 _YEARLY = Measure("MUAH/year", 0, 1e10).usually(0.1, 1e6)
+MANUALS_RATE = 10.0
+"""Per cent a year, as the teaching manuals on line design have it."""
 
 
 class Terms(NamedTuple):
@@ -49,9 +61,7 @@ class Comparison(Declared):
         N_("Net traffic out, in the tenth year"),
         None,
     )
-    return_ratio: float | None = slot(
-        Measure("", 0, 10).usually(0.01, 3), N_("Traffic back, as a share of that"), None
-    )
+    return_ratio: float | None = slot(RETURN_RATIO, N_("Traffic back, as a share of that"), None)
     revenue_rate: float | None = slot(
         Measure("UAH/tkm", 0, 1e4).usually(0.01, 100), N_("Revenue rate"), None
     )
@@ -72,9 +82,13 @@ class Comparison(Declared):
 
     @property
     def terms(self) -> Terms | None:
-        """Without them, lines are only set side by side."""
+        """Without them, variants are compared by payback."""
         values = [getattr(self, name) for name in Terms._fields]
         return None if None in values else Terms(*values)
+
+    @property
+    def rate(self) -> float:
+        return self.discount_rate or MANUALS_RATE
 
     def prices_of(self, variant: Variant) -> Prices | None:
         own = variant.line.prices if variant.line and "prices" not in self.origin.places else None

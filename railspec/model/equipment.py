@@ -58,3 +58,8 @@ class Inlet(StrEnum):
     CONICAL = "conical"
     RAISED = "raised"
     NORMAL = "normal"
+
+
+class EmptiesPlan(StrEnum):
+    FEWEST_WAGON_KM = "fewest_wagon_km"
+    FEWEST_TRAINS = "fewest_trains"

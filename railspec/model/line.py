@@ -1,9 +1,9 @@
 """A line: its profile, curves, stations and speed limits."""
 
 import math
-from enum import StrEnum
 from functools import cached_property
 from itertools import accumulate, pairwise
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,6 +17,7 @@ from railspec.model.alignment import (
     Costs,
     Culvert,
     FixedElevation,
+    Forecast,
     GroundPoint,
     Point,
     Position,
@@ -24,8 +25,8 @@ from railspec.model.alignment import (
     Tunnel,
     Waiver,
 )
-from railspec.model.equipment import Signalling, Track
-from railspec.model.method import Method
+from railspec.model.equipment import Signalling, Soil, Track
+from railspec.model.method import JOIN_SHORT, SPLIT_LEVEL, STORM_DISTRICT, Method, Straightening
 from railspec.model.norms import Conditions, Layout, Norms, StationKind
 from railspec.model.prices import Prices
 from railspec.model.route import Route
@@ -61,10 +62,7 @@ from railspec.model.schema import (
 )
 from railspec.model.terrain import Terrain
 
-
-class Straightening(StrEnum):
-    FEWEST = "fewest"
-    SEQUENTIAL = "sequential"
+DESIGN_YEAR = 10
 
 
 @frozen(kw_only=True, eq=False, slots=True)
@@ -138,19 +136,27 @@ class Line(Declared):
     track: Track = slot(Choice(Track), N_("Track"), Track.JOINTED)
     useful_length: float | None = slot(TRACK_LENGTH, N_("Useful length of station tracks"), None)
     start_chainage: float = slot(CHAINAGE, N_("Chainage at the start"), 0.0)
+    zero_at_first_station: bool = slot(
+        Flag(), N_("Chainage is counted from the first station's axis"), False
+    )
     start_elevation: float = slot(ELEVATION, N_("Elevation at the start"), 0.0)
     end_elevation: float | None = slot(ELEVATION, N_("Elevation that the end must have"), None)
     ruling_grade: float | None = slot(STEEPNESS.usually(1, 50), N_("Declared ruling grade"), None)
-    straightening: Straightening = slot(
-        Choice(Straightening), N_("Method of straightening"), Straightening.FEWEST
+    straightening: Straightening | None = slot(
+        Choice(Straightening), N_("Method of straightening; in place of the method's"), None
     )
+    split_level_elements: bool | None = slot(Flag(), SPLIT_LEVEL, None)
+    join_short_elements: bool | None = slot(Flag(), JOIN_SHORT, None)
     groups: tuple[Group, ...] = slot(
         Table(Group, "group"), N_("Elements to merge; in place of a method of straightening"), ()
     )
     method: Method = slot(Reference("method"), N_("Method of calculation"), OPERATION)
     norms: Norms | None = slot(Reference("norms"), N_("Design norms to check it against"), None)
     category: str | None = slot(Words(), N_("Declared category"), None)
-    traffic: float | None = slot(TRAFFIC, N_("Reduced net traffic in the tenth year"), None)
+    traffic: float | None = slot(TRAFFIC, N_("Net traffic out, in the tenth year"), None)
+    forecast: tuple[Forecast, ...] = slot(
+        Table(Forecast), N_("Traffic and pairs of trains, by year"), ()
+    )
     conditions: Conditions = slot(Choice(Conditions), N_("Conditions"), Conditions.NORMAL)
     waivers: tuple[Waiver, ...] = slot(
         Rows(Waiver, "waive"), N_("Findings waived outside all rows"), ()
@@ -173,6 +179,14 @@ class Line(Declared):
         Rows(Rock, "rock"), N_("Stretches where earthworks are in rock"), ()
     )
     snow_depth: float | None = slot(Measure("m", 0, 10).usually(0.02, 3), N_("Depth of snow"), None)
+    soil: Soil | None = slot(Choice(Soil), N_("Soil; for the culverts that name none"), None)
+    storm_district: int | None = slot(STORM_DISTRICT, N_("Storm district"), None)
+    contour_interval: float | None = slot(
+        Measure("m", 0.1, 200).usually(0.5, 50), N_("Contour interval of the map"), None
+    )
+    map_scale: int | None = slot(
+        whole(1000, 500_000), N_("Scale of the plan's sheets; 1 to this"), None
+    )
     future_useful_length: float | None = slot(
         TRACK_LENGTH, N_("Useful length to leave room for"), None
     )
@@ -193,9 +207,42 @@ class Line(Declared):
     )
 
     @cached_property
+    def start(self) -> float:
+        """The chainage at its start."""
+        before = 0.0
+        for element in self.profile if self.zero_at_first_station else ():
+            if element.station:
+                return self.start_chainage - before - element.length / 2
+            before += element.length
+        return self.start_chainage
+
+    def option(self, name: str) -> Any:
+        """Its own value of an attribute that its method has too, or else the method's."""
+        own = getattr(self, name)
+        return getattr(self.method, name) if own is None else own
+
+    def in_year(self, year: int, name: str) -> float | None:
+        """A cell of the forecast."""
+        return next((getattr(row, name) for row in self.forecast if row.year == year), None)
+
+    @property
+    def design_traffic(self) -> float | None:
+        return self.in_year(DESIGN_YEAR, "traffic") if self.traffic is None else self.traffic
+
+    @property
+    def freight_out(self) -> float | None:
+        own = self.costs.outbound_traffic if self.costs else None
+        return self.design_traffic if own is None else own
+
+    def pairs(self, kind: str) -> float | None:
+        """Of trains a day in the design year: as `capacity` gives them, or else the forecast."""
+        own: float | None = getattr(self.capacity, f"{kind}_pairs", None)
+        return self.in_year(DESIGN_YEAR, f"{kind}_pairs") if own is None else own
+
+    @cached_property
     def breaks(self) -> list[float]:
         """The chainage at which each element starts, and that at which the last ends."""
-        return list(accumulate((e.length for e in self.profile), initial=self.start_chainage))
+        return list(accumulate((e.length for e in self.profile), initial=self.start))
 
     @cached_property
     def elevations(self) -> list[float]:

@@ -38,9 +38,9 @@ def find(norms: Norms, name: str, category: str | None) -> Found | None:
 
 def category_of(line: Line) -> str | None:
     """The declared one, or the one that its traffic calls for."""
-    if line.norms is None or line.category is not None or line.traffic is None:
+    if line.norms is None or line.category is not None or line.design_traffic is None:
         return line.category
-    row = line.norms.category_for(line.traffic)
+    row = line.norms.category_for(line.design_traffic)
     return row.category if row else None
 
 

@@ -10,9 +10,10 @@ from railspec.core.formulas import Formula
 from railspec.core.i18n import N_
 from railspec.core.interpolation import interpolate
 from railspec.core.provenance import Basis
-from railspec.core.rounding import DUST
+from railspec.core.rounding import DUST, round_down, round_half_up, round_up
+from railspec.core.units import GRAVITY, Weight
 from railspec.model import stock, symbols
-from railspec.model.equipment import CulvertShape, Inlet, Signalling, Soil, Track
+from railspec.model.equipment import CulvertShape, EmptiesPlan, Inlet, Signalling, Soil, Track
 from railspec.model.schema import (
     PERCENTAGE,
     SHOE_FORCE,
@@ -29,6 +30,7 @@ from railspec.model.schema import (
     Record,
     Several,
     Table,
+    Words,
     slot,
     slots,
     whole,
@@ -41,6 +43,10 @@ TRAIN_NUMBER = whole(1, 99_999)
 REMOVAL = Measure("", 0.1, 10).usually(0.5, 6)
 OPENING = Measure("m", 0.1, 1e4).usually(0.5, 3000)
 DISCHARGE = Measure("m3/s", 0.001, 1e5).usually(0.05, 2000)
+STORM_DISTRICT = whole(1, 10)
+SPLIT_LEVEL = N_("Straightening breaks a level element at a summit or a sag")
+JOIN_SHORT = N_("Straightening joins a short element to the nearer of two long ones")
+RUN_SHEETS = N_("A run is also drawn on sheets at 1 km = 20 mm")
 _USE = Measure("%", 10, 100).usually(50, 100)
 _AXLE_LOAD = Measure("t", 0, 100).usually(1, 40)
 _FIRST_ATTRIBUTES = (
@@ -57,6 +63,43 @@ _RESERVE = Measure("%", 0, 50).usually(1, 30)
 class Rounding(StrEnum):
     DOWN = "down"
     UP = "up"
+    NEAREST = "nearest"
+
+    def whole(self, value: float) -> int:
+        return {"down": round_down, "up": round_up, "nearest": round_half_up}[self](value)
+
+
+class MassRounding(StrEnum):
+    DOWN = "down"
+    UP = "up"
+    NONE = "none"
+
+
+class Straightening(StrEnum):
+    FEWEST = "fewest"
+    SEQUENTIAL = "sequential"
+
+
+class AxleLoadOf(StrEnum):
+    WAGONS = "wagons"
+    LOCOMOTIVE = "locomotive"
+
+
+class FailedMomentum(StrEnum):
+    LOWER_MASS = "lower_mass"
+    ELEMENT_RULES = "element_rules"
+
+
+@frozen(kw_only=True, eq=False)
+class SeriesLength(Record):
+    series: str = slot(Words(), N_("Series"))
+    length: float = slot(Measure("m", 1, 500).usually(6, 250), N_("Length"))
+
+
+@frozen(kw_only=True, eq=False)
+class StormGroup(Record):
+    district: int = slot(STORM_DISTRICT, N_("Storm district"))
+    group: str = slot(Words(), N_("Group of climatic districts"))
 
 
 @frozen(kw_only=True, eq=False)
@@ -171,6 +214,11 @@ class Method(Declared):
         N_("Greatest length (m) × change of grade (‰) of a merged element"),
     )
 
+    straightening: Straightening | None = slot(
+        Choice(Straightening), N_("Method of straightening; by default `fewest`"), None
+    )
+    split_level_elements: bool = slot(Flag(), SPLIT_LEVEL, False)
+    join_short_elements: bool = slot(Flag(), JOIN_SHORT, False)
     tight_margin: float = slot(
         STEEPNESS, N_("Grades within this of the ruling one are tight running")
     )
@@ -188,6 +236,7 @@ class Method(Declared):
         Table(StartStopTime), N_("Times to start and stop")
     )
     runoff_factors: tuple[RunoffFactor, ...] = slot(Table(RunoffFactor), N_("Factors of runoff"))
+    storm_groups: tuple[StormGroup, ...] = slot(Table(StormGroup), N_("Storm districts"), ())
     culvert_types: tuple[CulvertType, ...] = slot(Table(CulvertType), N_("Types of culvert"))
 
     electric_reserve: float = slot(_RESERVE, N_("Reserve of an electric locomotive's rated force"))
@@ -195,7 +244,26 @@ class Method(Declared):
     mass_step: float = slot(
         Measure("t", 0.001, 1000).usually(0.001, 100), N_("Step of the rated mass")
     )
-    mass_rounding: Rounding = slot(Choice(Rounding), N_("Rounding of the rated mass"))
+    mass_rounding: MassRounding = slot(Choice(MassRounding), N_("Rounding of the rated mass"))
+    wagon_rounding: Rounding | None = slot(
+        Choice(Rounding),
+        N_("Rounding of wagon counts; by default down for a rated train of one kind, else nearest"),
+        None,
+    )
+    gravity: float = slot(Measure("m/s2", 9.7, 10), N_("Acceleration of gravity"), GRAVITY)
+    starting_axle_load: AxleLoadOf | None = slot(
+        Choice(AxleLoadOf),
+        N_("Axle load for the starting resistance; by default the wagons'"),
+        None,
+    )
+    failed_momentum: FailedMomentum | None = slot(
+        Choice(FailedMomentum),
+        N_("Where momentum does not carry the train over; by default whichever is nearer"),
+        None,
+    )
+    locomotive_lengths: tuple[SeriesLength, ...] = slot(
+        Table(SeriesLength), N_("Lengths of locomotives; in place of the library's"), ()
+    )
     stopping_allowance: float = slot(
         Measure("m", 0, 200).usually(1, 100), N_("Allowance for inexact stopping")
     )
@@ -228,6 +296,7 @@ class Method(Declared):
     electric_efficiency: float = slot(
         Measure("%", 1, 100).usually(50, 100), N_("Efficiency of electric traction")
     )
+    run_sheets: bool = slot(Flag(), RUN_SHEETS, False)
     fuel_rate: float = slot(
         Measure("kg/kWh", 0, 10).usually(0.1, 1), N_("Fuel for a kilowatt-hour at the wheel")
     )
@@ -252,6 +321,9 @@ class Method(Declared):
         Measure("d", 0.1, 30).usually(0.5, 10),
         N_("Longest time in which a flow may fill a block train"),
     )
+    empties_plan: EmptiesPlan | None = slot(
+        Choice(EmptiesPlan), N_("Plan of empties; by default `fewest_wagon_km`"), None
+    )
     first_pickup_number: int = slot(TRAIN_NUMBER, N_("Number of the first pickup train"))
     first_trip_number: int = slot(TRAIN_NUMBER, N_("Number of the first trip train"))
     first_block_number: int = slot(TRAIN_NUMBER, N_("Number of the first block train"))
@@ -265,6 +337,10 @@ class Method(Declared):
             kind for kind, first in _FIRST_ATTRIBUTES if names.index(first) <= names.index(name)
         )
         return next(firsts)
+
+    def force(self, given: float) -> float:
+        """With g = 10, a manual makes 10 N of each kgf."""
+        return given * (self.gravity / GRAVITY) if isinstance(given, Weight) else given
 
     def removal(self, tracks: int, inserts: bool, signalling: Signalling) -> Removal | None:
         rows = (

@@ -4,12 +4,14 @@ from enum import StrEnum
 
 from railspec.core.classes import frozen
 from railspec.core.i18n import N_
+from railspec.core.spelling import same_series
 from railspec.model.equipment import Difficulty, Power, Signalling, Track, Traction
 from railspec.model.method import OPENING
 from railspec.model.norms import StationKind
 from railspec.model.schema import (
     COST,
     COST_PER_KM,
+    RETURN_RATIO,
     STEEPNESS,
     TRACK_LENGTH,
     TRAFFIC,
@@ -22,6 +24,7 @@ from railspec.model.schema import (
     slot,
     whole,
 )
+from railspec.model.stock import Locomotive, Supply
 
 _FACTOR = Measure("", 0, 100).usually(0.01, 5)
 _WIDTH = Measure("m", 1, 50).usually(3, 20)
@@ -156,6 +159,17 @@ class TrainRunning(Record):
 
 
 @frozen(kw_only=True, eq=False)
+class SimilarSeries(Record):
+    series: str | None = slot(Words(), N_("Series"), None)
+    supply: Supply | None = slot(Choice(Supply), N_("Power supply"), None)
+    like: str = slot(Words(), N_("Series whose running costs apply"))
+
+    def suits(self, locomotive: Locomotive) -> bool:
+        named = self.series is None or same_series(self.series, locomotive.name)
+        return named and self.supply in (None, locomotive.supply)
+
+
+@frozen(kw_only=True, eq=False)
 class StopFactor(Record):
     trains: float = slot(Measure("", 0, 1000), N_("Freight trains a day, both ways"))
     starting: float = slot(_FACTOR, N_("Share for starting"))
@@ -183,6 +197,9 @@ class Prices(Declared):
     sidings: int = slot(_SIDINGS, N_("Assumed sidings of a station"))
     passenger_mass: float = slot(_MASS, N_("Assumed mass of a passenger train"))
 
+    return_ratio: float | None = slot(
+        RETURN_RATIO, N_("Assumed traffic back, as a share of that out"), None
+    )
     building_factor: float = slot(_FACTOR, N_("Factor for all other costs of building"))
     volume_factor: float = slot(_FACTOR, N_("Factor for additional earthworks"))
     siding_width: float = slot(_WIDTH, N_("Formation that a siding adds"))
@@ -210,5 +227,8 @@ class Prices(Declared):
     upkeep: tuple[Upkeep, ...] = slot(Table(Upkeep), N_("Upkeep of the line"))
     station_upkeep: tuple[StationUpkeep, ...] = slot(Table(StationUpkeep), N_("Upkeep of stations"))
     train_running: tuple[TrainRunning, ...] = slot(Table(TrainRunning), N_("Running of trains"))
+    similar_series: tuple[SimilarSeries, ...] = slot(
+        Table(SimilarSeries), N_("Series that stand in for those without a row"), ()
+    )
     stop_factors: tuple[StopFactor, ...] = slot(Table(StopFactor), N_("Stops of trains"))
     regions: tuple[Region, ...] = slot(Table(Region), N_("Regions"))

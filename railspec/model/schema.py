@@ -8,7 +8,7 @@ import math
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping
 from enum import StrEnum
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 from attrs import NOTHING, evolve, field
 
@@ -126,6 +126,16 @@ class Table:
 
     record: "type[Record]"
     sentence: str | None = None
+    crossed: "Crossed | None" = None
+
+
+class Crossed(NamedTuple):
+    """A table with a column for each station: a record for each cell, with these attributes."""
+
+    row: str
+    """Takes the column `station`."""
+    column: str
+    cell: str
 
 
 @frozen
@@ -288,6 +298,7 @@ SHOE_FORCE = Measure("kN", 0, 500).usually(10, 200)
 ELEVATION = Measure("m", -1000, 9000).usually(0, 5500)
 COST = Measure("kUAH", 0, 1e12).usually(5, 1e8)
 COST_PER_KM = Measure("kUAH/km", 0, 1e9).usually(50, 5e5)
+RETURN_RATIO = Measure("", 0, 10).usually(0.01, 3)
 TRAFFIC = Measure("Mt/year", 0, 1000).usually(0.05, 200)
 
 PROVENANCE: dict[str, Value] = {"source": Words(), "basis": Choice(Basis), "confirmed": Flag()}

@@ -8,7 +8,7 @@ from attrs import evolve
 from railspec.core.classes import frozen
 from railspec.core.i18n import N_
 from railspec.core.spelling import first_spellings
-from railspec.model.equipment import Traction
+from railspec.model.equipment import EmptiesPlan, Signalling, Traction
 from railspec.model.line import Line
 from railspec.model.method import INTERVAL, TRAIN_NUMBER, Method
 from railspec.model.schema import (
@@ -20,6 +20,7 @@ from railspec.model.schema import (
     TIME_OF_DAY,
     TRACK_LENGTH,
     Choice,
+    Crossed,
     Declared,
     Flag,
     Measure,
@@ -58,11 +59,26 @@ class Heading(StrEnum):
         return cls.ODD if sign > 0 else cls.EVEN
 
 
+class PickupScheme(StrEnum):
+    BEST = "best"
+    RULE = "rule"
+    FUNNEL_DOWN = "funnel_down"
+    FUNNEL_UP = "funnel_up"
+
+
+class FixedKind(StrEnum):
+    PASSENGER = "passenger"
+    PICKUP = "pickup"
+
+
 @frozen(kw_only=True, eq=False)
 class Station(Record):
     name: str = slot(STATION, N_("Name"))
     at: float | None = slot(DISTANCE, N_("Distance along the section"), None)
     beyond: str | None = slot(STATION, N_("The station that it lies beyond, outside"), None)
+    distance: float | None = slot(
+        Measure("km", 0.001, 2e4).usually(1, 5000), N_("Distance from that station"), None
+    )
     saving: float | None = slot(
         _HOURS.usually(0.5, 24), N_("Time saved by a wagon that passes this yard"), None
     )
@@ -147,6 +163,9 @@ class FixedTrain(Record):
     departure: float = slot(TIME_OF_DAY, N_("Time of departure"))
     to: str = slot(STATION, N_("To station"))
     arrival: float = slot(TIME_OF_DAY, N_("Time of arrival"))
+    kind: FixedKind | None = slot(
+        Choice(FixedKind), N_("Kind of train; pickup ones take the place of railspec's"), None
+    )
     stops: tuple[Timing, ...] = slot(Rows(Timing, "stop"), N_("Times on the way, in order"), ())
 
     @property
@@ -184,15 +203,38 @@ class Section(Declared):
     kind = "section"
 
     stations: tuple[Station, ...] = slot(Rows(Station, "station"), N_("Stations, in order"))
-    flows: tuple[Flow, ...] = slot(
-        Table(Flow, "flow"), N_("Flows of wagons"), converter=_spelt_alike
+    flows: tuple[Flow, ...] = slot(Table(Flow, "flow"), N_("Flows of wagons"), ())
+    loading: tuple[Flow, ...] = slot(
+        Table(Flow, "flow", Crossed("from", "to", "wagons")),
+        N_("Loading; a row for each `station`, and a column for each destination"),
+        (),
+    )
+    unloading: tuple[Flow, ...] = slot(
+        Table(Flow, "flow", Crossed("to", "from", "wagons")),
+        N_("Unloading; a row for each `station`, and a column for each origin"),
+        (),
+    )
+    yard_to_yard: bool = slot(Flag(), N_("Wagons from yard to yard go in pickup trains"), False)
+    empties_plan: EmptiesPlan | None = slot(
+        Choice(EmptiesPlan), N_("Plan of empties; in place of the method's"), None
     )
     tracks: int = slot(whole(1, 2), N_("Main tracks"))
     traction: Traction | None = slot(Choice(Traction), N_("Traction; by default the train's"), None)
     running_speed: float | None = slot(
         SECTIONAL_SPEED, N_("Running speed; or name a line and a train"), None
     )
+    odd_speed: float | None = slot(SECTIONAL_SPEED, N_("Running speed, odd direction"), None)
+    even_speed: float | None = slot(SECTIONAL_SPEED, N_("Running speed, even direction"), None)
+    passenger_speed: float | None = slot(SPEED, N_("Running speed of passenger trains"), None)
+    signalling: Signalling | None = slot(Choice(Signalling), N_("Signalling"), None)
+    hand_worked_points: bool | None = slot(Flag(), N_("Points are worked by hand"), None)
     train_size: int = slot(_TRAIN_SIZE, N_("Most wagons in a train"))
+    longer_trains: bool = slot(
+        Flag(), N_("Pickup trains may have more wagons, within the mass and the length"), False
+    )
+    scheme: PickupScheme | None = slot(
+        Choice(PickupScheme), N_("Scheme of the pickup trains; by default `best`"), None
+    )
     shunting_time: float = slot(
         DURATION.usually(5, 180), N_("Stop of a pickup train wherever it has work")
     )
@@ -277,9 +319,29 @@ class Section(Declared):
     @property
     def running_line(self) -> Line | None:
         """The line whose runs give the running times, where they are not by `running_speed`."""
-        if self.line or self.running_speed is not None or self.train is None:
+        if self.line or self.speed(1) or self.speed(-1) or self.train is None:
             return self.line
         return self.train.line
+
+    @cached_property
+    def all_flows(self) -> tuple[Flow, ...]:
+        """A flow between two wayside stations stands in both tables, and counts once."""
+        loaded = {(flow.from_, flow.to) for flow in self.loading}
+        unloaded = (flow for flow in self.unloading if (flow.from_, flow.to) not in loaded)
+        return _spelt_alike((*self.flows, *self.loading, *unloaded))
+
+    @property
+    def own_pickups(self) -> list[FixedTrain]:
+        return [train for train in self.fixed_trains if train.kind is FixedKind.PICKUP]
+
+    def speed(self, sign: int) -> float | None:
+        return (self.odd_speed if sign > 0 else self.even_speed) or self.running_speed
+
+    def is_local(self, flow: Flow) -> bool:
+        """The section's own trains carry it."""
+        if self.is_wayside(flow.from_) or self.is_wayside(flow.to):
+            return True
+        return self.yard_to_yard and self.gates[flow.from_] != self.gates[flow.to]
 
     def is_wayside(self, name: str) -> bool:
         return self.gates[name] in self.wayside

@@ -8,10 +8,11 @@ from railspec.core.expressions import Bindings
 from railspec.core.formulas import Formula
 from railspec.core.i18n import N_
 from railspec.core.provenance import Provenance
+from railspec.core.spelling import same_series
 from railspec.model import symbols
 from railspec.model.equipment import Track
 from railspec.model.line import Line
-from railspec.model.method import ROTATING_MASS, Method
+from railspec.model.method import ROTATING_MASS, RUN_SHEETS, Method, Rounding
 from railspec.model.schema import (
     DURATION,
     GRADE,
@@ -103,6 +104,9 @@ class Train(Declared):
     mass: float | None = slot(
         Measure("t", 0, 1e5).usually(0, 20_000), N_("Given mass of the consist"), None
     )
+    wagon_rounding: Rounding | None = slot(
+        Choice(Rounding), N_("Rounding of wagon counts; in place of the method's"), None
+    )
     line: Line | None = slot(Reference("line"), N_("Line that it is rated for"), None)
     method: Method = slot(Reference("method"), N_("Method of calculation"), OPERATION)
     track: Track | None = slot(Choice(Track), N_("Track; in place of the line's"), None)
@@ -150,6 +154,19 @@ class Train(Declared):
         """A light engine has no other brakes."""
         return self.locomotive_brakes or not self.wagons or self.mass == 0
 
+    @property
+    def count_rounding(self) -> Rounding:
+        """One more wagon of a single kind would take a rated train over its rating."""
+        usual = Rounding.DOWN if self.rated and len(self.wagons) == 1 else Rounding.NEAREST
+        return self.wagon_rounding or self.method.wagon_rounding or usual
+
+    @property
+    def locomotive_length(self) -> float:
+        """Of one. A method corrects only the library's figure, never the user's own."""
+        own = self.locomotive
+        rows = self.method.locomotive_lengths if own.origin.place("length").file.standard else ()
+        return next((it.length for it in rows if same_series(it.series, own.name)), own.length)
+
     def track_on(self, line: Line | None) -> Track:
         return self.track or (line.track if line else Track.JOINTED)
 
@@ -168,13 +185,14 @@ class Train(Declared):
         """The wagon's own figure, or the method's for its load."""
         wagon, cargo = group.wagon, group.cargo
         if wagon.shoe_force is not None:
-            return wagon.shoe_force, wagon.origin.source("shoe_force")
+            return self.method.force(wagon.shoe_force), wagon.origin.source("shoe_force")
         if cargo is None:
             return None
         row = self.method.shoe_force(self.shoes_of(group), cargo / wagon.axles)
         if row is None:
             return None
-        return row.force, self.method.origin.source("shoe_forces").with_basis(row.basis)
+        source = self.method.origin.source("shoe_forces").with_basis(row.basis)
+        return self.method.force(row.force), source
 
 
 @frozen(kw_only=True, eq=False)
@@ -201,6 +219,16 @@ class Run(Declared):
     position: TrainPoint = slot(
         Choice(TrainPoint), N_("Point of the train to follow"), TrainPoint.MIDDLE
     )
+    sheets: bool | None = slot(Flag(), RUN_SHEETS, None)
+
+    @property
+    def on_sheets(self) -> bool:
+        return self.train.method.run_sheets if self.sheets is None else self.sheets
+
+    @property
+    def backward(self) -> bool:
+        start, end = map(self.running_line.chainage, self.ends)
+        return end < start
 
     @property
     def running_line(self) -> Line:

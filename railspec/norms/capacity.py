@@ -1,12 +1,13 @@
-"""The rule of a line's capacity."""
+"""The rules of a line's capacity."""
 
 import math
 
 from attrs import evolve
 
 from railspec.core.codes import Code
-from railspec.core.diagnostics import Diagnostic
-from railspec.core.i18n import _, amount, listed, picket, told_apart
+from railspec.core.diagnostics import Diagnostic, note, warning
+from railspec.core.i18n import _, amount, figure, fixed, listed, picket, told_apart
+from railspec.core.rounding import DUST
 from railspec.engine.alignment.formulas import MANUALS
 from railspec.engine.alignment.results import CapacityResult, Loop, StretchCapacity
 from railspec.engine.line.results import LineResult
@@ -16,6 +17,40 @@ from railspec.norms.verdicts import Status, Verdict, breach, judged, not_checked
 
 
 def check_capacity(result: LineResult) -> Verdict:
+    verdict, capacity = _stretches(result), result.capacity
+    gaps = (gap for gap in capacity.gaps if gap.taken) if capacity and capacity.steps else ()
+    notes = (missing_figure(gap, "", wanted=True) for gap in gaps)
+    return evolve(verdict, findings=(*verdict.findings, *notes))
+
+
+def check_pairs(result: LineResult) -> list[Verdict]:
+    line, capacity = result.model, result.capacity
+    if not (line.capacity and capacity and capacity.pairs_for_traffic):
+        return []
+    given, needed, findings = capacity.freight_pairs or 0, capacity.pairs_for_traffic, []
+    if given < needed - DUST:
+        message = _(
+            "{given} pairs of freight trains a day cannot carry {traffic}: that takes {needed}",
+            given=figure(given),
+            traffic=amount(line.freight_out or 0, "Mt/year"),
+            needed=fixed(math.ceil(needed * 10) / 10, 1),
+        )
+        hint = _("give `freight_pairs = {pairs}`, or leave it out", pairs=math.ceil(needed))
+        place = line.capacity.origin.place("freight_pairs")
+        # A warning, unless the pairs are of the right order and the verdict is the same either way.
+        use = line.method.single_track_use if line.tracks == 1 else line.method.double_track_use
+        every = (capacity.needed_pairs or 0) + 100 * (needed - given) / use
+        roomy = all((it.available_pairs or 0) >= every for it in capacity.stretches)
+        if capacity.fits and roomy and 2 * given >= needed:
+            notes = [_("every stretch would carry that many too")]
+            findings.append(note(Code.TOO_FEW_PAIRS, place, message, hint, notes=notes))
+        else:
+            findings.append(warning(Code.TOO_FEW_PAIRS, place, message, hint))
+    limit = _("at least {limit}", limit=fixed(needed, 1))
+    return [judged(_("The pairs of trains carry the traffic"), limit, MANUALS, findings)]
+
+
+def _stretches(result: LineResult) -> Verdict:
     rule, line, capacity = (
         _("Each stretch's time allows the traffic"),
         result.model,

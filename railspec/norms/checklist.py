@@ -13,7 +13,7 @@ from railspec.engine.traction.results import RunResult, TrainResult
 from railspec.model.alignment import Waiver
 from railspec.model.line import Line
 from railspec.model.train import Run, Train
-from railspec.norms import costs, plan, profile, route, stations, structures, waivers
+from railspec.norms import capacity, costs, plan, profile, route, stations, structures, waivers
 from railspec.norms.design import Design
 from railspec.norms.geometry import check_geometry
 from railspec.norms.runs import check_run
@@ -101,7 +101,7 @@ def design_of(result: LineResult, others: Collection[Result]) -> Design | None:
 def _check_line(result: LineResult, others: Collection[Result]) -> list[Verdict]:
     line = result.model
     longest = _longest_train(line, others) or line.useful_length
-    verdicts = [given_groups(line, longest)] if line.groups else []
+    verdicts = [given_groups(result, longest)] if line.groups else []
     verdicts += check_geometry(result)
     if (design := design_of(result, others)) is None:
         reason = _("the line names no `norms`, so it is taken as an existing one")
@@ -110,5 +110,6 @@ def _check_line(result: LineResult, others: Collection[Result]) -> list[Verdict]
         verdicts += (rule(design) for rule in _LINE_RULES)
     verdicts += route.check_route(result)
     verdicts += structures.check_structures(result)
+    verdicts += capacity.check_pairs(result)
     verdicts = waivers.apply(line, verdicts, [waiver for waiver, _holder in _granted(line, others)])
     return [*verdicts, *costs.check_costs(result, verdicts), *costs.check_design_train(line)]

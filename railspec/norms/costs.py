@@ -4,12 +4,11 @@ from collections.abc import Iterable
 
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, error, note, warning
-from railspec.core.i18n import _, listed
+from railspec.core.i18n import _
 from railspec.core.spelling import choice
 from railspec.engine.alignment.results import Gap
 from railspec.engine.comparison.results import ComparisonResult
 from railspec.engine.line.results import LineResult
-from railspec.model.comparison import Terms
 from railspec.model.line import Line
 from railspec.model.train import Train
 from railspec.norms.verdicts import Status, Verdict, judged, not_checked
@@ -36,6 +35,9 @@ def _cause(gap: Gap) -> tuple[str, str]:
 def missing_figure(gap: Gap, consequence: str, wanted: bool) -> Diagnostic:
     """A warning where the user asked for the result, and a note where it merely comes along."""
     cause, hint = _cause(gap)
+    if gap.taken:
+        message = _("{cause}, so {taken}", cause=cause, taken=gap.taken)
+        return note(Code.NEAREST_ROW, gap.place, message, _("to use your own, {hint}", hint=hint))
     return (warning if wanted else note)(Code.NO_PRICE, gap.place, f"{consequence}: {cause}", hint)
 
 
@@ -56,16 +58,17 @@ def check_costs(result: LineResult, verdicts: Iterable[Verdict]) -> list[Verdict
         if gap.place not in misfits
     )
     rule = _("The tables of prices cover the line")
-    if gaps:
+    if lacking := [gap for gap in gaps if not gap.taken]:
         return [
             Verdict(
                 rule,
                 Status.NOT_CHECKED,
-                "; ".join(_cause(gap)[1] for gap in gaps),
+                "; ".join(_cause(gap)[1] for gap in lacking),
                 findings=findings,
             )
         ]
-    return [judged(rule, "", line.prices.origin.provenance if line.prices else None, ())]
+    detail = _("but for the figures that the notes name") if gaps else ""
+    return [judged(rule, detail, line.prices.origin.provenance if line.prices else None, findings)]
 
 
 def check_design_train(line: Line) -> list[Verdict]:
@@ -92,22 +95,22 @@ def check_design_train(line: Line) -> list[Verdict]:
 
 
 def check_comparison(result: ComparisonResult) -> list[Verdict]:
-    if result.model.terms is None:
-        reason = _("give {names}, and the `region`", names=listed(f"`{n}`" for n in Terms._fields))
+    model = result.model
+    if not (result.completed or model.terms or model.discount_rate):
+        reason = _("give each line its `ground` and `costs`")
         return [not_checked(_("Which variant is best"), reason, result.model.origin.span)]
     findings = []
     for name, variant in result.variants.items():
         line = variant.model.line
-        if variant.net_present_value is None and not (
-            line and line.train and line.train.target is None
-        ):
-            causes = [_cause(gap) for gap in variant.gaps]
+        if variant.reduced_cost is None and not (line and line.train and line.train.target is None):
+            causes = [_cause(gap) for gap in variant.gaps if not gap.taken]
             findings.append(
                 error(
                     Code.NO_PRICE,
                     variant.model.origin.place("line"),
                     _("`{name}` cannot be compared: its costs are incomplete", name=name),
-                    "; ".join(hint for _text, hint in causes),
+                    "; ".join(hint for _text, hint in causes)
+                    or _("give each line its `ground` and `costs`"),
                     notes=[text for text, _hint in causes],
                 )
             )

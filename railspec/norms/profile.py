@@ -26,13 +26,13 @@ def category(design: Design) -> Verdict:
         return not_checked(rule, reason, design.place)
     if not by_traffic:
         return not_checked(rule, _("these norms do not set the category by traffic"))
-    needed = None if line.traffic is None else norms.category_for(line.traffic)
-    if line.traffic is None or needed is None:
+    needed = None if line.design_traffic is None else norms.category_for(line.design_traffic)
+    if line.design_traffic is None or needed is None:
         return not_checked(rule, _("no `traffic` that the norms classify is given"))
     authority = norms.origin.source("categories").with_basis(needed.basis)
     limit = _(
         "{traffic} calls for category {category}",
-        traffic=amount(line.traffic, "Mt/year"),
+        traffic=amount(line.design_traffic, "Mt/year"),
         category=needed.category,
     )
     declared = norms.category(line.category) or needed

@@ -9,29 +9,24 @@ from railspec.core.i18n import _, amount, listed, plural
 from railspec.core.provenance import Provenance
 from railspec.engine.operations.formulas import MANUALS
 from railspec.engine.operations.results import (
-    MOST_TRAINS,
     Hindrance,
     Imbalance,
-    Obstacle,
     SectionResult,
     TrainKind,
 )
-from railspec.model.section import DAY, Section
+from railspec.model.section import DAY, Heading
+from railspec.norms.obstacles import explained, stretch_name
 from railspec.norms.verdicts import Verdict, judged, not_checked
 
 
 def check_section(result: SectionResult) -> list[Verdict]:
-    rules = (_balance, _paths, _fixed_trains, _crew_time, _fronts, _block_size)
+    rules = (_balance, _paths, _fixed_trains, _own_pickups, _crew_time, _fronts, _block_size)
     verdicts = [verdict for rule in rules if (verdict := rule(result))]
     reason = _("a train may wait at any station; their tracks are not counted")
     return [
         *verdicts,
         not_checked(_("Stations have tracks for the trains that stand there"), reason),
     ]
-
-
-def _stretch(section: Section, index: int) -> str:
-    return f"`{section.names[index]}` – `{section.names[index + 1]}`"
 
 
 def _balance(result: SectionResult) -> Verdict:
@@ -43,7 +38,7 @@ def _imbalance(result: SectionResult, fault: Imbalance) -> Diagnostic:
     section, name = result.model, fault.station
     rows = [
         f
-        for f in section.flows
+        for f in section.all_flows
         if f.empty and name in (f.from_, f.to) and fault.kind in (None, f.in_)
     ]
     message = _(
@@ -75,77 +70,10 @@ def _paths(result: SectionResult) -> Verdict:
         return not_checked(rule, _("the wagons do not balance"))
     holder = section if section.headway is not None else section.method
     limit = _("a headway of {time}", time=amount(holder.headway or 0, "min"))
-    findings = [_obstacle(section, obstacle)] if obstacle else list(_proposal(result))
+    findings = (
+        [explained(section, obstacle)] if obstacle else [*_proposal(result), *_savings(result)]
+    )
     return judged(rule, limit, holder.origin.source("headway"), findings)
-
-
-def _obstacle(section: Section, obstacle: Obstacle) -> Diagnostic:
-    index = (obstacle.stretch or 1) - 1
-    values = {
-        "stretch": _stretch(section, index),
-        "way": _(obstacle.direction or ""),
-        "kind": _(obstacle.kind or ""),
-    }
-    span, notes = section.origin.span, []
-    match obstacle.cause:
-        case Hindrance.NO_GAP:
-            span = section.points[index + 1].origin.span
-            message = _(
-                "no timetable: an {way} {kind} train finds no path over {stretch}", **values
-            )
-            notes = [
-                _(
-                    "it needs {needed}, but with the intervals the longest gap leaves {gap}",
-                    needed=amount(obstacle.needed or 0, "min"),
-                    gap=amount(obstacle.longest_gap or 0, "min"),
-                ),
-                _(
-                    "other trains on the stretch: {trains}; windows: {windows}",
-                    trains=obstacle.trains,
-                    windows=obstacle.windows,
-                ),
-            ]
-            ways = [
-                (obstacle.windows, _("shorten a window")),
-                (obstacle.trains and section.fixed_trains, _("move fixed trains closer together")),
-                (
-                    obstacle.trains and section.first_departure is not None,
-                    _("remove `first_departure`"),
-                ),
-                (obstacle.trains, _("shorten the `headway`")),
-                (True, _("divide the stretch by a station")),
-            ]
-            hint = "; ".join(way for applies, way in ways if applies)
-        case Hindrance.STALL | Hindrance.RUNAWAY:
-            span = section.origin.place("train")
-            if obstacle.cause is Hindrance.STALL:
-                message = _(
-                    "no timetable: the train stalls on {stretch} in the {way} direction", **values
-                )
-            else:
-                message = _(
-                    "no timetable: brakes do not hold the train on {stretch} in the {way} "
-                    "direction",
-                    **values,
-                )
-            hint = _("declare a `run` with its stops, to see the place and what would pass")
-        case Hindrance.TOO_MANY_TRAINS:
-            span = section.origin.place("train_size")
-            message = _(
-                "no timetable: the flows call for {trains} {kind} trains a day, and {most} are the "
-                "most",
-                trains=obstacle.trains,
-                most=MOST_TRAINS,
-                **values,
-            )
-            notes = [_("the heaviest stretch is {stretch}", **values)] * bool(obstacle.stretch)
-            hint = _("check `train_size` and the flows")
-        case _:
-            message = _(
-                "no timetable: not one wagon is within the train's mass and the tracks' length"
-            )
-            hint = _("check `useful_length`, and the train's `mass`")
-    return error(Code.NO_TIMETABLE, span, message, hint, notes=notes)
 
 
 def _proposal(result: SectionResult) -> Iterator[Diagnostic]:
@@ -156,12 +84,53 @@ def _proposal(result: SectionResult) -> Iterator[Diagnostic]:
         yield note(Code.ZONES_PROPOSED, result.model.origin.span, message, hint)
 
 
+def _savings(result: SectionResult) -> Iterator[Diagnostic]:
+    section = result.model
+    place = section.origin.place("train_size")
+    for way, work in ((Heading.ODD, result.odd), (Heading.EVEN, result.even)):
+        for it in work.fewer_trains:
+            if it.proven and not section.longer_trains:
+                message = _(
+                    "the count calls for {count} {way} pickup trains, but {fewer} would pass by "
+                    "mass and length",
+                    count=it.by_count,
+                    way=_(way),
+                    fewer=it.trains,
+                )
+                hint = _("to adopt that, write `longer_trains = true`")
+                yield note(Code.FEWER_TRAINS, place, message, hint)
+    if result.trains_saved_by_empties and not (section.empties_plan or section.method.empties_plan):
+        message = _("with empties sent a longer way, fewer pickup trains would do")
+        hint = _("to adopt that, write `empties_plan = fewest_trains`")
+        yield note(Code.FEWER_TRAINS, place, message, hint)
+
+
+def _own_pickups(result: SectionResult) -> Verdict | None:
+    rule = _("Given pickup trains have time to run and to work")
+    rows = {train.number: train for train in result.model.own_pickups}
+    if not rows or not result.completed:
+        return not_checked(rule, _("there is no timetable")) if rows else None
+    findings = []
+    for it in result.hurried:
+        text = (
+            _("train {train} has {given} to get to `{name}`, but needs {needed}")
+            if it.running
+            else _("train {train} has {given} for its work at `{name}`, but needs {needed}")
+        )
+        times = {"given": amount(it.given, "min"), "needed": amount(it.needed, "min")}
+        row = next((s for s in rows[it.train].stops if s.station == it.station), rows[it.train])
+        message = text.format(train=it.train, name=it.station, **times)
+        hint = _("give it {time} more", time=amount(it.needed - it.given, "min"))
+        findings.append(error(Code.TOO_LITTLE_TIME, row.origin.span, message, hint))
+    return judged(rule, "", Provenance(), findings)
+
+
 def _fixed_trains(result: SectionResult) -> Verdict | None:
     section = result.model
     rows = {train.number: train.origin.span for train in section.fixed_trains}
     findings = []
     for conflict in result.conflicts:
-        values = {"train": conflict.train, "stretch": _stretch(section, conflict.stretch)}
+        values = {"train": conflict.train, "stretch": stretch_name(section, conflict.stretch)}
         if conflict.other is None:
             message = _("train {train} runs over {stretch} during a window", **values)
         else:

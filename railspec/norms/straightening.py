@@ -3,17 +3,33 @@
 from collections.abc import Iterator
 
 from railspec.core.codes import Code
-from railspec.core.diagnostics import Diagnostic, error, note
+from railspec.core.diagnostics import Diagnostic, error, note, warning
 from railspec.core.i18n import _, amount, told_apart
-from railspec.engine.profile.analysis import never_merged, straightening_profile
+from railspec.engine.line.results import LineResult
 from railspec.engine.profile.results import Attempt
+from railspec.engine.profile.straightened_profile import (
+    at_ruling_grade,
+    may_join,
+    never_merged,
+    straightening_profile,
+)
 from railspec.model.line import Group, Line
 from railspec.norms.verdicts import Verdict, judged
 
 
-def given_groups(line: Line, train_length: float | None) -> Verdict:
+def given_groups(result: LineResult, train_length: float | None) -> Verdict:
+    line = result.model
     constant = line.method.straightening_constant
-    findings = (f for g in line.groups if g.last > g.first for f in _check(line, g, train_length))
+    merged, ruling = (
+        [g for g in line.groups if g.last > g.first],
+        at_ruling_grade(line, result.elements),
+    )
+    findings = [found for group in merged for found in _check(line, group, train_length)]
+    for group in merged:
+        for index in sorted(ruling.intersection(range(group.first - 1, group.last)))[:1]:
+            message = _("element {n} is at the ruling grade, and is not to be merged", n=index + 1)
+            hint = _("leave it out of the group")
+            findings.append(warning(Code.STRAIGHTENING, group.origin.span, message, hint))
     limit = f"S ≤ {amount(constant, '')} / Δi"
     authority = line.method.origin.source("straightening_constant")
     return judged(_("The given groups may be merged"), limit, authority, findings)
@@ -32,8 +48,8 @@ def _check(line: Line, group: Group, train_length: float | None) -> Iterator[Dia
     if attempt.passed:
         return
     # A short element at either end may be excused; what is left must pass by itself.
-    head = _may_join(line, start, start + 1, train_length)
-    tail = _may_join(line, end - 1, end - 2, train_length)
+    head = may_join(profile.lengths, profile.grades, start, start + 1, train_length or 0)
+    tail = may_join(profile.lengths, profile.grades, end - 1, end - 2, train_length or 0)
     for left, right in ((head, False), (False, tail), (head, tail)):
         if (left or right) and start + left < end - right:
             if profile.attempt(start + left, end - right).passed:
@@ -46,16 +62,6 @@ def _check(line: Line, group: Group, train_length: float | None) -> Iterator[Dia
                     yield note(Code.STRAIGHTENING, span, message)
                 return
     yield error(Code.STRAIGHTENING, span, _fault(line, attempt), _("split the group"))
-
-
-def _may_join(line: Line, index: int, neighbour: int, train_length: float | None) -> bool:
-    """It is shorter than the train, between two that are longer, and this one is the nearer."""
-    element, inner, outer = (line.profile[n] for n in (index, neighbour, 2 * index - neighbour))
-    return (
-        train_length is not None
-        and element.length < train_length <= min(inner.length, outer.length)
-        and abs(element.grade - inner.grade) <= abs(element.grade - outer.grade)
-    )
 
 
 def _fault(line: Line, attempt: Attempt) -> str:

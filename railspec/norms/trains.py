@@ -72,10 +72,20 @@ def _rated_mass(result: TrainResult) -> Verdict:
 
 def _momentum(result: TrainResult) -> Verdict | None:
     train, element = result.model, result.momentum_element
-    if not result.momentum_speeds or train.line is None:
+    if not result.tried_momentum or train.line is None:
         return None
     findings = []
-    if element is not None:
+    if (ruling := result.ruling_element) is not None:
+        message = _(
+            "momentum does not carry `{name}` over this element, so it is the ruling one: the "
+            "train is rated on {grade}",
+            name=train.name,
+            grade=amount(result.ruling_grade or 0, "‰", 2),
+        )
+        hint = _("mark its row `ruling`, and the line's own analysis will agree")
+        span = train.line.profile[ruling - 1].origin.span
+        findings.append(note(Code.MASS_LOWERED, span, message, hint))
+    if element is not None and element != ruling:
         message = _(
             "the mass of `{name}` is lowered to {mass}, to get over this element at the rated "
             "speed",

@@ -1,6 +1,7 @@
 """What every writer says around a calculation, a finding or a figure, so that formats agree."""
 
 import re
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from railspec.core.diagnostic_text import SEVERITY_NAMES
@@ -8,6 +9,8 @@ from railspec.core.diagnostics import Diagnostic
 from railspec.core.formulas import Step
 from railspec.core.i18n import _, typeset
 from railspec.core.source import with_visible_breaks
+from railspec.drawing.shapes import Drawing
+from railspec.report.document import Figure
 from railspec.report.phrases import place, sentence
 
 _LONGEST_EXCERPT = 200
@@ -25,6 +28,14 @@ def step_source(step: Step) -> str:
 
 def sheet_caption(caption: str, number: int, sheets: int) -> str:
     return _("{caption}, sheet {n} of {all}", caption=caption, n=number, all=sheets)
+
+
+def sheet_figures(
+    name: str, title: str, sheets: Sequence[Drawing], scales: str
+) -> Iterator[Figure]:
+    for number, sheet in enumerate(sheets, 1):
+        caption = sheet_caption(title, number, len(sheets)) if len(sheets) > 1 else title
+        yield Figure(name + (f"-{number}" if number > 1 else ""), f"{caption}. {scales}", sheet)
 
 
 class Finding(NamedTuple):

@@ -31,7 +31,7 @@ def compose(compilation: Compilation) -> Document:
         while stem.casefold() in stems:  # Windows takes `A` and `a` for one file
             stem += "_"
         stems.add(stem.casefold())
-        parts.append(_parts(stem, result))
+        parts.append(_parts(stem, result, compilation))
     front = [checks.findings(compilation)]
     chapters = [chapter for _figures, chapter in parts]
     if parts:
@@ -45,10 +45,12 @@ def compose(compilation: Compilation) -> Document:
     return Document(_("Explanatory note"), file, front, chapters, *(it or "" for it in cover))
 
 
-def _parts(stem: str, result: Result) -> tuple[KeyFigures, Chapter]:
+def _parts(stem: str, result: Result, compilation: Compilation) -> tuple[KeyFigures, Chapter]:
     match result:
         case LineResult():
-            return lines.key_figures(result), lines.chapter(stem, result)
+            every = (it for it in compilation.results.values() if isinstance(it, TrainResult))
+            rated = [train for train in every if train.model.line is result.model]
+            return lines.key_figures(result), lines.chapter(stem, result, rated)
         case TrainResult():
             return trains.key_figures(result), trains.chapter(stem, result)
         case RunResult():

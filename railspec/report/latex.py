@@ -54,6 +54,6 @@ def _operation(operation: Operation) -> str:
             return rf"\left|{parts[0]}\right|"
         case "negate":
             return f"-{parts[0]}"
-        case "min" | "max" | "tan":
+        case "min" | "max" | "tan" | "cos":
             return f"\\{operation.operator}{_bracketed('; '.join(parts))}"
     return f" {_SIGNS[operation.operator]} ".join(parts)

@@ -13,7 +13,7 @@ from railspec.drawing.text_metrics import printable
 from railspec.report import document as tree
 from railspec.report.captions import Finding, prose_and_code, step_source, step_title
 from railspec.report.latex import latex, upright
-from railspec.report.notation import letter_and_index, sides
+from railspec.report.notation import letter_and_index, rounded_result, sides
 from railspec.report.numbering import Numbering
 
 
@@ -113,7 +113,7 @@ class _Writer:
     def _calculation(self, step: Step) -> Iterator[str]:
         result = step.formula.result
         yield _text(f"{step_title(step)} — {step_source(step)}")
-        equation = " = ".join(map(latex, (result, *sides(step), Constant(step.value))))
+        equation = " = ".join(map(latex, (result, *sides(step), Constant(rounded_result(step)))))
         unit = rf"\ {upright(_(result.unit))}" if result.unit else ""
         yield f"```math\n{equation}{unit} \\qquad ({self.numbering.next('formula')})\n```"
         if symbols := self.numbering.new_symbols(step):

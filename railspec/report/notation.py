@@ -1,12 +1,14 @@
 """How a formula is set in type, for any writer: where it needs brackets, and how numbers show."""
 
+import math
 import re
 from enum import IntEnum
 
-from railspec.core.expressions import Constant, Expression, Operation, Sum, with_numbers
-from railspec.core.formulas import Step
+from railspec.core.expressions import Constant, Expression, Operation, Sum, Symbol, with_numbers
+from railspec.core.formulas import Formula, Step
 from railspec.core.i18n import customary, figure, typeset
 
+_CLOSE = 1e-3
 SIGNS = {"+": "+", "-": "−", "*": "·"}
 
 
@@ -52,14 +54,39 @@ def _starts_with_minus(expression: Expression) -> bool:
 
 
 def number(value: float) -> str:
-    """A given figure whole, and a calculated one to five digits."""
-    exact = figure(value, 6)
-    return typeset(exact if float(f"{value:.6g}") == float(f"{value:.13g}") else figure(value, 5))
+    """One that `sides` or `result` has rounded, or a formula's own."""
+    return typeset(figure(value, 10))
+
+
+def _decimals(symbol: Symbol, value: float) -> int:
+    """As an engineer writes it: 5007 t, 24.2 km/h, 0.99 N/kN, 0.354."""
+    size = abs(value) if math.isfinite(value) else 0
+    if symbol.decimals is not None:
+        return symbol.decimals
+    if size >= 1 or not size or (symbol.unit in ("N/kN", "‰") and size >= 0.1):
+        return 0 if size >= 1000 else 1 if size >= 100 else 2
+    return 2 - math.floor(math.log10(size))
+
+
+def _rounded(symbol: Symbol, value: float, more: int = 0) -> float:
+    """A figure that was given in a few digits stays as it is."""
+    if not math.isfinite(value):
+        return value
+    if symbol.decimals is not None:
+        return round(value, symbol.decimals)
+    short = float(f"{value:.5g}")
+    return (
+        short if short == float(f"{value:.13g}") else round(value, _decimals(symbol, value) + more)
+    )
+
+
+def rounded_result(step: Step) -> float:
+    return _rounded(step.formula.result, step.value)
 
 
 def letter_and_index(notation: str) -> tuple[str, str]:
     """`F_r` and `q0` have a subscript."""
-    notation = customary(notation)
+    notation = "·".join(map(customary, notation.split("·")))
     match = re.fullmatch(r"([^_]+)_(.+)|([^\d_]+)(\d+)", notation)
     return (match[1] or match[3], match[2] or match[4]) if match else (notation, "")
 
@@ -72,7 +99,23 @@ def letter_primes_and_index(notation: str) -> tuple[str, str, str]:
 
 
 def sides(step: Step) -> list[Expression]:
-    """What follows the result's symbol, between `=` signs: symbols, and then numbers."""
-    body = step.formula.body
-    numbers = with_numbers(body, step.values)
+    """What follows the result's symbol, between `=` signs: symbols, and then numbers.
+
+    The numbers get more digits where the usual ones would not give the result, as in a difference.
+    """
+    body, last_digit = (
+        step.formula.body,
+        10.0 ** -_decimals(step.formula.result, rounded_result(step)),
+    )
+    for more in range(6):
+        values = {
+            symbol: tuple(_rounded(symbol, it, more) for it in value)
+            if isinstance(value, tuple)
+            else _rounded(symbol, value, more)
+            for symbol, value in step.values.items()
+        }
+        found = Formula(step.formula.result, body)(values)
+        if math.isclose(found, step.value, rel_tol=_CLOSE, abs_tol=last_digit):
+            break
+    numbers = with_numbers(body, values)
     return [side for side in dict.fromkeys((body, numbers)) if not isinstance(side, Constant)]

@@ -27,6 +27,10 @@ def shown(value: float | None, unit: str = "", decimals: int | None = None) -> s
     return text
 
 
+def tonnes(mass: float | None) -> str:
+    return shown(mass and round(mass, 1), "t")
+
+
 def millions(thousands: float | None, unit: str) -> str:
     return shown(None if thousands is None else thousands / 1000, unit, 2)
 
@@ -39,6 +43,10 @@ def heading(block: Declared) -> str:
     if block.kind == "locomotive" and title and title.endswith(block.name):
         return title
     return f"{name}: {title}" if title else name
+
+
+def numbers_between(first: int, last: int) -> str:
+    return str(first) if first == last else f"{first}–{last}"
 
 
 def sentence(text: str) -> str:

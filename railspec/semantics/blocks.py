@@ -6,7 +6,7 @@ from typing import Any
 from attrs import define, evolve
 
 from railspec.core.codes import Code
-from railspec.core.diagnostics import Label, Log, Severity, error
+from railspec.core.diagnostics import Log, Severity, error
 from railspec.core.file_reading import relative_to
 from railspec.core.i18n import _
 from railspec.core.provenance import Provenance
@@ -16,9 +16,10 @@ from railspec.core.units import Unit
 from railspec.model import schema
 from railspec.model.schema import ANY_WORD, WHOLE, Record, Slot
 from railspec.semantics import plausibility, schema_errors, structure
+from railspec.semantics.crossed_tables import unfolded
 from railspec.semantics.errors import Mistake
 from railspec.semantics.headings import Columns, read_headings
-from railspec.semantics.messages import given_twice
+from railspec.semantics.messages import given_twice, wrong_width
 from railspec.semantics.partial_records import PartialRecord, spoil
 from railspec.semantics.values import ValueReader
 from railspec.syntax import ast
@@ -180,6 +181,7 @@ class BlockReader:
         self, draft: PartialRecord, name: str, shape: schema.Table, body: ast.Body, place: Span
     ) -> None:
         provenance, entries = self.provenance(body.entries, draft.provenance)
+        entries = unfolded(entries, shape)
         records: list[Record] = []
         columns: Columns | None = None
         headed = False
@@ -242,21 +244,7 @@ class BlockReader:
     ) -> Record:
         draft = PartialRecord(record, row.span, provenance)
         if len(row.cells) != len(columns.slots):
-            self.log.add(
-                error(
-                    Code.MALFORMED_TABLE,
-                    row.span,
-                    _(
-                        "this row has {cells} cells, but the table has {columns} columns",
-                        cells=len(row.cells),
-                        columns=len(columns.slots),
-                    ),
-                    _("write `-` in an empty cell")
-                    if len(row.cells) < len(columns.slots)
-                    else _("remove a cell, or add a heading"),
-                    related=[Label(columns.span, _("the headings"))],
-                )
-            )
+            self.log.add(wrong_width(row.span, len(row.cells), len(columns.slots), columns.span))
             draft.broken.update(draft.slots)
             return draft.finish()
         for cell, slot, unit in zip(row.cells, columns.slots, columns.units, strict=True):

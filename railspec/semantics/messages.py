@@ -32,3 +32,19 @@ def lacks(owner: str, names: Iterable[str], span: Span, hint: str) -> Diagnostic
     """`owner` is in words: a name in backquotes, or such as "this culvert"."""
     message = _("{owner} lacks {names}", owner=owner, names=listed(f"`{it}`" for it in names))
     return error(Code.MISSING, span, message, hint)
+
+
+def wrong_width(row: Span, cells: int, columns: int, headings: Span) -> Diagnostic:
+    return error(
+        Code.MALFORMED_TABLE,
+        row,
+        _(
+            "this row has {cells} cells, but the table has {columns} columns",
+            cells=cells,
+            columns=columns,
+        ),
+        _("write `-` in an empty cell")
+        if cells < columns
+        else _("remove a cell, or add a heading"),
+        related=[Label(headings, _("the headings"))],
+    )

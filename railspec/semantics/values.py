@@ -30,6 +30,8 @@ from railspec.syntax import ast
 
 _SHARE = schema.Measure("%", 0, 100)
 _WAGON_COUNT = schema.whole(1, 2000).usually(1, 200)
+_HYPHENATED = re.compile(r"\w+[-‐‑–]\w+")
+"""A series as assignments print it: `ВЛ-10`."""
 
 
 def grade_in_percent(quantity: Quantity, span: Span) -> Diagnostic:
@@ -127,6 +129,8 @@ class ValueReader:
                 return _choice(node, options, name)
             case schema.Reference(kind, deferred=True):
                 return self._link(_words(node), kind)
+            case schema.Reference("locomotive") if _HYPHENATED.fullmatch(node.span.text):
+                return self.evaluator.declared(ast.Name(node.span, node.span.text), "locomotive")
             case schema.Reference(kind):
                 return self.evaluator.declared(_words(node), kind)
             case schema.FormulaFor():
@@ -179,7 +183,7 @@ class ValueReader:
         if doubt := self._doubt(value, quantity, shape, span, name):
             self._log.add(doubt)
         if not shape.whole:
-            return float(value)
+            return units.Weight(value) if quantity.unit.symbol in units.WEIGHTS else float(value)
         if abs(value - round(value)) > DUST:
             message = _("`{name}` must be a whole number", name=name)
             hint = _("round {value}, or add its unit if it is a share", value=figure(value))

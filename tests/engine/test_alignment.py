@@ -154,7 +154,7 @@ def culvert(attributes, height):
         (8, 4.5, ("round", 2, 1), 122.5),
         (47.25, 4, ("concrete", 3, 2), 327),
         (60, 4, ("concrete", 3, 3), 473),
-        (170, 6, ("concrete", 5, 3), None),
+        (170, 6, ("concrete", 5, 3), 623),
     ],
 )
 def test_the_cheapest_culvert_that_carries_the_flood(discharge, height, chosen, cost):

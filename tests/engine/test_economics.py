@@ -3,7 +3,7 @@ import math
 import pytest
 
 from tests.engine.test_alignment import terrain
-from tests.helpers import SPECS, check, clean, codes, line, understood
+from tests.helpers import SPECS, check, clean, line, understood
 
 approx = pytest.approx
 TRAIN = "train t { locomotive = ВЛ80С; wagons 40 of freight4 }\n"
@@ -78,19 +78,12 @@ def test_rock_and_double_track():
 @pytest.mark.parametrize(
     ("change", "hint"),
     [
-        (("7.5 Mt", "20 Mt"), "`housing_cost`"),
-        (("1050 m", "1700 m"), "`cost` in `station A`"),
-        (("ВЛ80С", "ВЛ80К"), "`series`"),
-        (("ВЛ80С", "ВЛ82"), "`supply`"),
-        (("wagons 40", "wagons 30"), "`train_running`"),
-        (("traffic = 12", "traffic = 90"), "`stop_factor`"),
         (("5000 | 66", "4000 | 50; 5000 | 66"), "`bridge`"),
-        (("useful", "signalling = semi_automatic_block; useful"), "`signalling_cost`"),
         (("useful", "tunnel from 2 km to 2.1 km; useful"), "`rock`"),
         (("useful", "bridge from 2 km to 2.1 km; useful"), "`cost` in `bridge`"),
     ],
 )
-def test_what_a_table_does_not_cover_is_named_and_never_extrapolated(change, hint):
+def test_what_a_table_does_not_cover_at_all_is_named(change, hint):
     outcome = check((TRAIN + small()).replace(*change))
     assert any(
         d.code == "RS518" and d.severity == "warning" and hint in d.hint
@@ -136,9 +129,12 @@ def test_the_variants_are_equal_at_the_switch():
 
 
 def test_a_variant_whose_costs_are_incomplete_cannot_be_compared():
-    outcome = check(routes().replace("7.5 Mt", "20 Mt", 1) + '\nrequire c.best == "a"')
-    assert codes(outcome) == ["RS518", "RS518", "RS702"]
-    assert [d.severity for d in outcome.diagnostics] == ["warning", "error", "note"]
+    outcome = check(
+        routes().replace("useful", "tunnel from 2 km to 2.1 km; useful", 1)
+        + '\nrequire c.best == "a"'
+    )
+    found = [(d.code, d.severity) for d in outcome.diagnostics][-3:]
+    assert found == [("RS518", "warning"), ("RS518", "error"), ("RS702", "note")]
 
 
 def test_a_station_has_no_earthworks_on_a_bridge():
@@ -184,3 +180,37 @@ def test_every_change_of_winner_is_found_however_close(capital, traffics, rates)
 def test_a_series_without_running_costs_is_told_which_have_them():
     hints = [it.hint for it in check(small(costs="series = 2М62") + TRAIN).diagnostics]
     assert any("`series`" in hint and "ВЛ80" in hint for hint in hints), hints
+
+
+@pytest.mark.parametrize(
+    ("change", "hint"),
+    [
+        (("7.5 Mt", "20 Mt"), "`housing_cost`"),
+        (("1050 m", "1700 m"), "`cost` in `station A`"),
+        (("ВЛ80С", "ВЛ80К"), "`series`"),
+        (("ВЛ80С", "ВЛ82"), "`supply`"),
+        (("wagons 40", "wagons 30"), "`train_cost`"),
+        (("traffic = 12", "traffic = 90"), "`stop_factor`"),
+        (("useful", "signalling = semi_automatic_block; useful"), "`signalling_cost`"),
+    ],
+)
+def test_beyond_a_table_the_nearest_row_is_taken_with_a_note(change, hint):
+    outcome = check((TRAIN + small()).replace(*change))
+    assert any(d.code == "RS523" and hint in d.hint for d in outcome.diagnostics)
+    result = outcome.lines["l"]
+    assert result.building_cost.total and result.operating_cost.total
+
+
+def test_the_nearest_row_is_the_tables_last():
+    last, beyond = (check((TRAIN + small()).replace("7.5 Mt", it)) for it in ("15 Mt", "20 Mt"))
+    assert beyond.lines["l"].building_cost.total == last.lines["l"].building_cost.total
+
+
+def test_variants_with_costs_alone_are_compared_by_payback():
+    text = """comparison c { discount_rate = 10 %
+      variant a { capital = 520 MUAH; operating_cost = 31 MUAH/year }
+      variant b { capital = 480 MUAH; operating_cost = 36 MUAH/year } }"""
+    result = clean(text).comparisons["c"]
+    assert (result.best, result.payback) == ("a", approx(40 / 5))
+    assert [it.reduced_cost for it in result.variants.values()] == approx([52 + 31, 48 + 36])
+    assert clean(text.replace("10 %", "13 %")).comparisons["c"].best == "b"

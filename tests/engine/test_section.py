@@ -4,7 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from railspec.engine.operations.flows import Move, derive_empties
+from railspec.engine.operations.conditions import TrainLimits
+from railspec.engine.operations.empties import plan_empties
+from railspec.engine.operations.flows import Move
 from railspec.engine.operations.idle import Event, match
 from tests.helpers import clean
 
@@ -100,7 +102,9 @@ def test_derived_empties_balance_and_run_the_fewest_kilometres(surpluses, length
         for n, s in enumerate(surpluses, 1)
         if s
     ]
-    empties = derive_empties(loaded, places, range(1, last))
+    empties = plan_empties(loaded, places, range(1, last), TrainLimits(2, None, None, 1, 1, None))[
+        0
+    ]
     for station, surplus in enumerate(surpluses, 1):
         sent = sum(m.wagons * ((m.origin == station) - (m.destination == station)) for m in empties)
         assert sent == surplus

@@ -124,7 +124,8 @@ MOMENTUM = [(1000, 0, "station A"), (9000, 6), (2500, 11), (1000, 0, "station B"
 
 
 def test_a_momentum_element_lowers_the_mass_to_the_greatest_that_gets_over():
-    outcome = check(line(MOMENTUM) + text("line = l"))
+    lowering = "method m like operation { failed_momentum = lower_mass }\n"
+    outcome = check(lowering + line(MOMENTUM) + text("line = l; method = m"))
     result = outcome.trains["t"]
     assert codes(outcome) == ["RS505"]
     assert result.momentum_element == 3

@@ -121,9 +121,9 @@ def test_capacity_of_double_track():
     assert "9.9 min" in only(busy(131.1, attributes="tracks = 2"), "RS615").hint
 
 
-def test_a_mass_outside_the_table_of_start_stop_times_is_to_be_supplied():
+def test_a_mass_outside_the_table_of_start_stop_times_extends_it_with_a_note():
     text = busy(17).replace("; start_stop_time = 8 min", "").replace("3500 t", "2500 t")
-    assert "`start_stop_time`" in only(text, "RS518").hint
+    assert "`start_stop_time`" in only(text, "RS523").hint
 
 
 def culvert(attributes, height):

@@ -63,7 +63,7 @@ def test_the_formats_agree_on_their_numbers(tmp_path, lang, sign):
     numbers = {round(cell, 9) for cell in cells if isinstance(cell, float)}
     assert {round(row.emergency_braking, 9) for row in rows} | {4321, 7.3, 276} <= numbers
     wanted = [f"{row.emergency_braking:.2f}" for row in rows]
-    wanted += [f"{outcome.trains['t'].rated_mass:.1f}", f"{outcome.runs['r'].running_time:.1f}"]
+    wanted += [f"{outcome.trains['t'].rated_mass:.0f}", f"{outcome.runs['r'].running_time:.1f}"]
     for name, text in texts(tmp_path).items():
         text = text.replace("{,}", ",")
         assert [it for it in wanted if it.replace(".", sign) not in text] == [], name

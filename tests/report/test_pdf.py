@@ -147,7 +147,9 @@ def test_characters_that_no_page_can_hold_do_no_harm():
     ],
 )
 def test_a_drawing_keeps_its_scale(width, height, caption, paper):
-    page = body(Paragraph("Before"), figure(width, height, caption))[-1]
+    sheet = figure(width, height, caption)
+    sheet.drawing.to_scale = True
+    page = body(Paragraph("Before"), sheet)[-1]
     assert size(page) == paper
     left, right = (x for text, x in starts(page) if text == "*")
     assert right - left == pytest.approx(width - 20, abs=0.02)

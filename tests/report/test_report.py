@@ -14,6 +14,7 @@ from railspec.core import expressions
 from railspec.core.diagnostics import Log
 from railspec.core.expressions import Constant, Operation
 from railspec.core.source import SourceFile
+from railspec.report import notation
 from railspec.report.compose import compose
 from railspec.report.document import Calculation
 from railspec.report.html import mathml
@@ -102,7 +103,9 @@ def printed_value(markup):
         )
 
     source = "".join(text(ElementTree.fromstring(part)) for part in markup)
-    functions = {"tan": lambda degrees: math.tan(math.radians(degrees))}
+    functions = {
+        f.__name__: lambda degrees, f=f: f(math.radians(degrees)) for f in (math.tan, math.cos)
+    }
     return eval(source.replace("−", "-").replace("·", "*"), functions)
 
 
@@ -118,9 +121,10 @@ def test_the_printed_numbers_give_the_printed_result(path):
     steps = [block.step for block in document.blocks() if isinstance(block, Calculation)]
     assert steps or path.stem == "route", "which has nothing to calculate until it is traced"
     for step in steps:
-        numbers = expressions.with_numbers(step.formula.body, step.values)
+        numbers = (notation.sides(step) or [step.formula.body])[-1]
+        last_digit = 1 if abs(step.value) >= 1000 else 0.1 if abs(step.value) >= 100 else 0.01
         assert printed_value(mathml.terms(numbers, "")) == pytest.approx(
-            step.value, rel=3e-4, abs=2e-3
+            notation.rounded_result(step), rel=1.5e-3, abs=1.5 * last_digit
         )
         assert step.formula.provenance is not None
 

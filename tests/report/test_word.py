@@ -144,7 +144,7 @@ def test_no_table_is_wider_than_its_page(columns, room):
 
 def test_a_wide_sheet_is_turned_and_keeps_its_scale():
     sheet = Figure("sheet", "Profile", Drawing(267, 165.5))
-    plan = Figure("plan", "Plan", Drawing(180, 60, layers={0: "AXIS"}))
+    plan = Figure("plan", "Plan", Drawing(180, 60, to_scale=True))
     word = opened(Paragraph("before"), sheet, plan, Figure("chart", "Chart", Drawing(180, 60)))
     assert [round(it.page_width.mm) for it in word.sections] == [210, 210, 297, 210]
     assert [round(it.width.mm) for it in word.inline_shapes] == [267, 180, 165]
@@ -235,9 +235,10 @@ def test_a_bad_template_is_reported_and_nothing_is_written(tmp_path):
 
 
 @pytest.mark.parametrize(("lines", "true"), [(1, True), (3, False)])
-def test_a_sheet_shrinks_only_for_a_tall_header(lines, true):
+def test_a_sheet_takes_larger_paper_only_for_a_tall_header(lines, true):
     template = house_style()
     template.sections[0].header.paragraphs[0].text = "\n".join(["Institute"] * lines)
     sheet = Figure("sheet", "Profile", Drawing(267, 165.5))
-    (shape,) = opened(Paragraph("before"), sheet, template=saved(template)).inline_shapes
-    assert (round(shape.width.mm) == 267) is true
+    word = opened(Paragraph("before"), sheet, template=saved(template))
+    assert [round(shape.width.mm) for shape in word.inline_shapes] == [267]
+    assert (round(word.sections[-1].page_width.mm) == 297) is true

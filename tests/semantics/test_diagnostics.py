@@ -181,10 +181,10 @@ CASES = [
         "`embankment`",
     ),
     (
-        line([(900, 0)], "culvert at 5 m { nomogram_discharge = 1 m3/s }"),
+        line([(900, 0)], "culvert at 5 m { nomogram_discharge = 1 m3/s; embankment = 3 m }"),
         "RS401",
-        "culvert at 5 m { nomogram_discharge = 1 m3/s }",
-        "`soil`",
+        "culvert at 5 m { nomogram_discharge = 1 m3/s; embankment = 3 m }",
+        "once in the line",
     ),
     (
         line([(900, 0)], "bridge from 1 m to 50 m; tunnel from 40 m to 90 m"),
@@ -210,7 +210,7 @@ CASES = [
     (section("5 from a to x"), "RS208", "x", "`b`"),
     (section("5 from b to b"), "RS407", "b", "correct"),
     (section("5 from a to b; 3 empty from b to c"), "RS410", "3 empty from b to c", "2 more"),
-    (section("5 from a to b; 3 from a to c"), "RS411", "3 from a to c", "remove"),
+    (section("5 from a to b; 3 from a to c"), "RS411", "3 from a to c", "yard_to_yard"),
     (section(stations="station d at 15 km"), "RS404", "15 km", "order"),
     (
         section(stations="zone x from b to b; zone y from a to b"),

@@ -323,8 +323,8 @@ def test_the_examples_commands_give_the_answer_keys(tmp_path, monkeypatch):
         "2",
         "3",
     ]
-    # 2000 t: 400 t in 5 wagons of 14 m, 1600 t in 11 of 21 m, a locomotive of 21 m, and 10 m.
-    assert rows(tmp_path / "length.csv")[1][6:8] == ["332", "true"]
+    # 2000 t: 400 t in 5 wagons of 14 m, 1600 t in 11 of 21 m, a locomotive of 20 m, and 10 m.
+    assert rows(tmp_path / "length.csv")[1][6:8] == ["331", "true"]
     assert len(list((tmp_path / "class").glob("*/report.html"))) == 9
 
 

@@ -1,6 +1,7 @@
 """Whether each stretch's time allows the traffic, and where a missing loop should go."""
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from itertools import groupby, pairwise
 
@@ -10,14 +11,15 @@ from attrs import evolve
 from railspec.core.classes import frozen
 from railspec.core.expressions import Array
 from railspec.core.formulas import Working
-from railspec.core.i18n import amount
-from railspec.core.interpolation import interpolate
-from railspec.core.rounding import DUST
+from railspec.core.i18n import _, amount
+from railspec.core.interpolation import extended, interpolate
+from railspec.core.rounding import DUST, round_up
 from railspec.engine.alignment import formulas as f
 from railspec.engine.alignment.earthworks import open_stretches
-from railspec.engine.alignment.results import CapacityResult, Gap, Loop, StretchCapacity
+from railspec.engine.alignment.results import CapacityResult, Gap, Loop, PairTime, StretchCapacity
 from railspec.engine.line.results import LineResult
 from railspec.engine.traction.consist import Consist
+from railspec.engine.traction.results import TrainResult
 from railspec.engine.traction.segments import Journey, segments_of
 from railspec.engine.traction.speed_checks import balancing_speeds
 from railspec.engine.traction.speed_curve import Tables
@@ -59,10 +61,19 @@ class _Clock:
         share = np.diff(np.clip(edges, start, end)) / np.diff(edges)
         return float(share @ self.minutes[max(first, 1) : last + 1])
 
+    def finite(self, start: float, end: float) -> float | None:
+        """None where the train keeps no speed."""
+        return time if (time := self.between(start, end)) < _NEVER / 1e4 else None
+
     def reach(self, start: float, minutes: float) -> float:
         places = np.append(start, self.chainages[self.chainages > start])
         times = np.cumsum([0, *(self.between(a, b) for a, b in pairwise(places))])
         return float(np.interp(minutes, times, places))
+
+
+def _start_stop_times(line: Line, consist: Consist) -> list[tuple[float, float]]:
+    diesel = consist.train.locomotive.diesel
+    return [(r.mass, r.diesel if diesel else r.electric) for r in line.method.start_stop_times]
 
 
 def _defaults(line: Line, consist: Consist) -> dict[str, tuple[float | None, str, str]]:
@@ -75,22 +86,20 @@ def _defaults(line: Line, consist: Consist) -> dict[str, tuple[float | None, str
     }
     if line.tracks == 2:
         return {**removals, "headway": (method.headway, "", "")}
-    diesel = consist.train.locomotive.diesel
-    times = ((r.mass, r.diesel if diesel else r.electric) for r in method.start_stop_times)
     crossing = method.crossing_time(signalling, line.hand_worked_points)
     return {
         **removals,
         "crossing_time": (crossing, "crossing_times", signalling.value),
         "start_stop_time": (
-            interpolate(times, consist.mass),
+            interpolate(_start_stop_times(line, consist), consist.mass),
             "start_stop_times",
             amount(consist.mass, "t"),
         ),
     }
 
 
-def calculate_capacity(line: LineResult, traffic: Capacity, consist: Consist) -> CapacityResult:
-    model, working = line.model, Working(f.MANUALS)
+def calculate_capacity(line: LineResult, traffic: Capacity, train: TrainResult) -> CapacityResult:
+    model, working, consist = line.model, Working(f.MANUALS), train.consist.on(line.model)
     given, assumed, gaps = {}, {}, []
     for name, (default, table, case) in _defaults(model, consist).items():
         if (own := getattr(traffic, name)) is not None:
@@ -98,24 +107,39 @@ def calculate_capacity(line: LineResult, traffic: Capacity, consist: Consist) ->
         elif default is not None:
             given[name] = assumed[name] = default
         else:
-            gaps.append(Gap(name, "capacity", traffic.origin.span, table, case))
+            gap = Gap(name, "capacity", traffic.origin.span, table, case)
+            rows = _start_stop_times(model, consist) if name == "start_stop_time" else []
+            if (time := extended(rows, consist.mass)) is not None:
+                given[name] = assumed[name] = time
+                gap = evolve(gap, taken=_("the table is extended"))
+            gaps.append(gap)
+    carrying, freight = None, model.pairs("freight")
+    passenger, pickup, fast = (model.pairs(it) or 0.0 for it in ("passenger", "pickup", "fast"))
+    if model.freight_out and train.net_ratio:
+        load = {f.G: model.freight_out, f.eta: train.net_ratio, f.mass: train.mass}
+        carrying = working.apply(f.PAIRS_FOR_TRAFFIC, load)
+        freight = max(float(round_up(carrying)), pickup + fast) if freight is None else freight
+    if freight is None:
+        gaps.append(Gap("freight_pairs", "capacity", traffic.origin.span))
     result = CapacityResult(
         needed_pairs=None,
         allowed_time=None,
         fits=None,
         stretches=(),
+        freight_pairs=freight,
+        pairs_for_traffic=carrying,
         assumed=assumed,
         gaps=tuple(gaps),
         steps=(),
     )
-    if gaps:
+    if freight is None or not all(gap.taken for gap in gaps):
         return result
     use = "single_track_use" if model.tracks == 1 else "double_track_use"
     values = {
-        f.n_f: traffic.freight_pairs,
-        f.n_p: traffic.passenger_pairs,
-        f.n_s: traffic.pickup_pairs,
-        f.n_q: traffic.fast_pairs,
+        f.n_f: freight,
+        f.n_p: passenger,
+        f.n_s: pickup,
+        f.n_q: fast,
         f.e_p: given["passenger_removal"],
         f.e_s: given["pickup_removal"],
         f.e_q: given["fast_removal"],
@@ -131,9 +155,7 @@ def calculate_capacity(line: LineResult, traffic: Capacity, consist: Consist) ->
     forward, backward = (_Clock.of(line, consist, sign) for sign in (1, -1))
     stretches = []
     for (near, start), (far, end) in pairwise(_stops(model)):
-        out, back = (
-            t if (t := c.between(start, end)) < _NEVER / 1e4 else None for c in (forward, backward)
-        )
+        out, back = forward.finite(start, end), backward.finite(start, end)
         time = None if out is None or back is None else out + back
         pairs = (
             None if time is None else by_headway or float(f.AVAILABLE_PAIRS({**values, f.t: time}))
@@ -162,8 +184,32 @@ def calculate_capacity(line: LineResult, traffic: Capacity, consist: Consist) ->
         allowed_time=allowed,
         fits=all(stretch.fits for stretch in stretches),
         stretches=tuple(stretches),
+        elements=tuple(row for it in stretches for row in _rows(model, it, forward, backward)),
         steps=tuple(working.steps),
     )
+
+
+def _rows(
+    line: Line, stretch: StretchCapacity, forward: _Clock, backward: _Clock
+) -> Iterator[PairTime]:
+    end, loops = stretch.start + stretch.length, [loop.chainage for loop in stretch.loops]
+    inner = line.breaks[bisect_right(line.breaks, stretch.start) : bisect_left(line.breaks, end)]
+    marks = sorted({stretch.start, *(it for it in inner if it < end - 1e-6), *loops, end})
+    total: float | None = 0.0
+    for near, far in pairwise(marks):
+        out, back = forward.finite(near, far), backward.finite(near, far)
+        total = None if total is None or out is None or back is None else total + out + back
+        yield PairTime(
+            element=min(bisect_right(line.breaks, (near + far) / 2), len(line.profile)),
+            start=near,
+            length=far - near,
+            forward_time=out,
+            backward_time=back,
+            total=total,
+            station=stretch.to if far == end else None,
+            loop=far in loops,
+        )
+        total = 0.0 if far in loops else total
 
 
 def _stops(line: Line) -> list[tuple[str, float]]:

@@ -21,8 +21,20 @@ PI = {pi: math.pi}
 
 SHIFT = Formula(p, l_t**2 / (24 * R))
 LEAD = Formula(m, l_t / 2 - l_t**3 / (240 * R**2))
-TANGENT = Formula(Symbol("T", "m", N_("tangent")), (R + p) * Operation("tan", (alpha / 2,)) + m)
-CURVE_LENGTH = Formula(Symbol("K", "m", N_("length of the curve")), pi * R * alpha / 180 + l_t)
+T = Symbol("T", "m", N_("tangent"), 2)
+K = Symbol("K", "m", N_("length of the curve"), 2)
+TANGENT = Formula(T, (R + p) * Operation("tan", (alpha / 2,)) + m)
+CURVE_LENGTH = Formula(K, pi * R * alpha / 180 + l_t)
+SHORTENING = Formula(Symbol("D_c", "m", N_("shortening by the curve"), 2), 2 * T - K)
+BISECTOR = Formula(
+    Symbol("B_c", "m", N_("bisector"), 2), (R + p) / Operation("cos", (alpha / 2,)) - R
+)
+dh = Symbol("Δh", "m", N_("contour interval"))
+i_p = Symbol("i_p", "‰", N_("ruling grade"))
+i_e = Symbol("i_e", "‰", N_("reserve for curves"))
+i_t = Symbol("i_t", "‰", N_("tracing grade"))
+TRACING_GRADE = Formula(i_t, i_p - i_e)
+ZERO_WORK_STEP = Formula(Symbol("d", "km", N_("step of the zero-work line")), dh / i_t)
 DEVELOPMENT = Formula(Symbol("λ", "", N_("development of the line")), L / L_0)
 
 # ---- Capacity
@@ -42,6 +54,12 @@ t = Symbol("t", "min", N_("time there and back"))
 headway = Symbol("I", "min", N_("headway"))
 _AVAILABLE = Symbol("n_a", "", N_("pairs a day that are available"))
 
+G = Symbol("Γ", "Mt/year", N_("net traffic out"))
+eta = Symbol("η", "", N_("net share of the consist's mass"))
+mass = Symbol("Q", "t", N_("mass of the consist"))
+PAIRS_FOR_TRAFFIC = Formula(
+    Symbol("n_t", "", N_("pairs a day that carry the traffic")), 1000000 * G / (365 * eta * mass)
+)
 NEEDED_PAIRS = Formula(n, (n_f + e_p * n_p + e_s * n_s + e_q * n_q - n_s - n_q) / use)
 ALLOWED_TIME = Formula(Symbol("t_a", "min", N_("allowed time of a pair")), 1440 / n - (tau + t_s))
 ALLOWED_HEADWAY = Formula(Symbol("I_a", "min", N_("allowed headway")), 1440 / n)
@@ -59,6 +77,10 @@ F = Symbol("F", "km²", N_("area of the catchment"))
 runoff = Symbol("α", "", N_("factor of runoff"))
 reduction = Symbol("φ", "", N_("factor of reduction"))
 
+H_1 = Symbol("H_1", "m", N_("elevation of the channel's head"))
+H_2 = Symbol("H_2", "m", N_("elevation of the channel at the line"))
+L_c = Symbol("L", "m", N_("length of the main channel"))
+CHANNEL_SLOPE = Formula(Symbol("I", "‰", N_("slope of the main channel")), 1000 * (H_1 - H_2) / L_c)
 NOMOGRAM_DISCHARGE = Formula(Q, k_s * Q_n)
 # 16.7 turns mm/min over a km² into m³/s.
 STORM_DISCHARGE = Formula(

@@ -87,12 +87,14 @@ def turned(curve: PlanCurve, chainages: Array) -> Array:
 
 def dimensions(
     angle: float, radius: float, transition: float, apply: Apply = silently
-) -> tuple[float, float]:
-    """A curve's tangent and its whole length."""
+) -> tuple[float, float, float, float]:
+    """A curve's tangent, its whole length, its shortening and its bisector."""
     values = {f.R: radius, f.alpha: angle, f.l_t: transition, f.p: 0.0, f.m: 0.0, **f.PI}
     if transition:
         values[f.p], values[f.m] = apply(f.SHIFT, values), apply(f.LEAD, values)
-    return float(apply(f.TANGENT, values)), float(apply(f.CURVE_LENGTH, values))
+    values[f.T], values[f.K] = float(apply(f.TANGENT, values)), float(apply(f.CURVE_LENGTH, values))
+    shortening, bisector = float(apply(f.SHORTENING, values)), float(apply(f.BISECTOR, values))
+    return values[f.T], values[f.K], shortening, bisector
 
 
 def lay_out(points: Sequence[Point], start: float) -> Plan:
@@ -102,7 +104,7 @@ def lay_out(points: Sequence[Point], start: float) -> Plan:
     for (before, point), (_point, after) in pairwise(pairwise(points)):
         turn = math.remainder(heading(point, after) - heading(before, point), math.tau)
         angle, radius = math.degrees(abs(turn)), point.radius or 0.0
-        tangent, length = dimensions(angle, radius, point.transition)
+        tangent, length, shortening, bisector = dimensions(angle, radius, point.transition)
         straight = distance(before, point) - behind - tangent
         begins = reached + straight
         curves.append(
@@ -119,6 +121,8 @@ def lay_out(points: Sequence[Point], start: float) -> Plan:
                 circle_end=begins + length - point.transition,
                 end=begins + length,
                 straight_before=straight,
+                shortening=shortening,
+                bisector=bisector,
                 point=point,
             )
         )

@@ -26,6 +26,8 @@ class Gap:
     case: str = ""
     options: tuple[str, ...] = ()
     """The values of the attribute that the table has."""
+    taken: str = ""
+    """What stood in for the figure, in words. The result is then known, but rests on this."""
 
 
 class Hand(StrEnum):
@@ -47,6 +49,9 @@ class PlanCurve:
     circle_end: float = measured("m")
     end: float = measured("m")
     straight_before: float = measured("m")
+    shortening: float = measured("m")
+    """2T − K."""
+    bisector: float = measured("m")
     point: Point = internal()
 
 
@@ -91,7 +96,9 @@ class CulvertResult:
     design_discharge: float | None = measured("m3/s", default=None)
     needed_embankment: float | None = measured("m", default=None)
     cost: float | None = measured("kUAH", default=None)
+    channel_slope: float | None = measured("‰", default=None)
     model: Culvert = internal()
+    gap: Gap | None = internal(default=None)
     authority: Provenance = internal()
     steps: tuple[Step, ...] = internal()
 
@@ -119,6 +126,22 @@ class Loop:
 
 
 @frozen(kw_only=True)
+class PairTime:
+    """An element, or its part up to a station or a loop, there and back at balancing speeds."""
+
+    element: int
+    start: float = measured("m")
+    length: float = measured("m")
+    forward_time: float | None = measured("min")
+    backward_time: float | None = measured("min")
+    total: float | None = measured("min")
+    """Both ways, since the last station or loop."""
+    station: str | None
+    """At its end."""
+    loop: bool
+
+
+@frozen(kw_only=True)
 class StretchCapacity:
     from_: str
     to: str
@@ -139,6 +162,11 @@ class CapacityResult:
     """For a pair of trains over one stretch; on double track, the allowed headway."""
     fits: bool | None
     stretches: tuple[StretchCapacity, ...]
+    freight_pairs: float | None = None
+    """As given, or else as the traffic needs."""
+    pairs_for_traffic: float | None = None
+    """Of design trains a day, to carry the line's net traffic."""
+    elements: tuple[PairTime, ...] = ()
     assumed: Mapping[str, float] = internal()
     gaps: tuple[Gap, ...] = internal()
     steps: tuple[Step, ...] = internal()

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from attrs import evolve
 
 from railspec.core.formulas import Working
-from railspec.core.i18n import amount
+from railspec.core.i18n import _, amount, listed, worded
 from railspec.core.interpolation import interpolate
 from railspec.engine.alignment import formulas as f
 from railspec.engine.alignment.earthworks import DesignLine
@@ -52,11 +52,34 @@ def _price(
     return cost * prices.index if prices and cost is not None else None
 
 
+def _priced_shape(kind: CulvertType) -> StructureShape:
+    return StructureShape.ROUND if kind.shape is CulvertShape.ROUND else StructureShape.BOX
+
+
+def _size(barrels: int, opening: float, height: float) -> str:
+    return listed((f"{barrels} × {amount(opening, 'm')}", amount(round(height, 2), "m")))
+
+
+def _nearest_price(
+    prices: Prices | None, shape: StructureShape, barrels: int, opening: float, height: float
+) -> tuple[float | None, str]:
+    """That of the nearest opening, at the nearest height; and which row that is."""
+    every = prices.structures if prices else ()
+    rows = [row for row in every if (row.shape, row.barrels) == (shape, barrels)]
+    if not rows:
+        return None, ""
+    size = min((row.opening for row in rows), key=lambda it: (abs(it - opening), -it))
+    heights = [row.embankment for row in rows if row.opening == size]
+    height = min(max(height, min(heights)), max(heights))
+    taken = _("the price of {row} is taken", row=_size(barrels, size, height))
+    return _price(prices, shape, barrels, size, height), taken
+
+
 def _discharge(culvert: Culvert, line: Line, working: Working) -> float:
     if culvert.discharge is not None:
         return culvert.discharge
     if culvert.nomogram_discharge is not None:
-        factor = line.method.runoff_factor(culvert.soil, culvert.probability) or 0
+        factor = line.method.runoff_factor(culvert.soil or line.soil, culvert.probability) or 0
         return working.apply(
             f.NOMOGRAM_DISCHARGE, {f.k_s: factor, f.Q_n: culvert.nomogram_discharge}
         )
@@ -74,13 +97,17 @@ def _discharge(culvert: Culvert, line: Line, working: Working) -> float:
 
 def _options(culvert: Culvert, line: Line, height: float) -> Iterator[_Option]:
     for kind in line.method.culverts_like(culvert.shape, culvert.inlet, culvert.opening):
-        shape = StructureShape.ROUND if kind.shape is CulvertShape.ROUND else StructureShape.BOX
+        shape = _priced_shape(kind)
         for barrels in (culvert.barrels,) if culvert.barrels else (1, 2, 3):
             yield _Option(kind, barrels, _price(line.prices, shape, barrels, kind.opening, height))
 
 
 def choose_culvert(culvert: Culvert, line: Line, design: DesignLine | None) -> CulvertResult:
     working = Working(f.MANUALS)
+    slope = culvert.channel_slope
+    if culvert.channel_length and culvert.highest is not None and culvert.lowest is not None:
+        ends = {f.H_1: culvert.highest, f.H_2: culvert.lowest, f.L_c: culvert.channel_length}
+        slope = working.apply(f.CHANNEL_SLOPE, ends)
     discharge = _discharge(culvert, line, working)
     height = (
         design.at(culvert.at) if design and culvert.embankment is None else culvert.embankment or 0
@@ -95,6 +122,7 @@ def choose_culvert(culvert: Culvert, line: Line, design: DesignLine | None) -> C
         embankment=height,
         fits=bool(covered),
         cost=culvert.cost,
+        channel_slope=slope,
         model=culvert,
         authority=source,
         steps=tuple(working.steps),
@@ -106,6 +134,12 @@ def choose_culvert(culvert: Culvert, line: Line, design: DesignLine | None) -> C
         authority = source.with_basis(lowest.basis)
         return evolve(result, needed_embankment=lowest.least_embankment, authority=authority)
     best = min(covered, key=lambda option: option.rank)
+    cost, gap = best.cost if culvert.cost is None else culvert.cost, None
+    if cost is None:
+        size = best.barrels, best.type.opening, height
+        cost, taken = _nearest_price(line.prices, _priced_shape(best.type), *size)
+        case = listed((worded(best.type.shape), _size(*size)))
+        gap = Gap("cost", "culvert", culvert.origin.span, "structures", case, taken=taken)
     return evolve(
         result,
         shape=best.type.shape,
@@ -114,7 +148,8 @@ def choose_culvert(culvert: Culvert, line: Line, design: DesignLine | None) -> C
         barrels=best.barrels,
         design_discharge=best.discharge,
         needed_embankment=best.type.least_embankment,
-        cost=best.cost if culvert.cost is None else culvert.cost,
+        cost=cost,
+        gap=gap,
         authority=source.with_basis(best.type.basis),
     )
 
@@ -169,9 +204,16 @@ def _bridge(bridge: Bridge, line: Line, design: DesignLine | None) -> Structure:
     opening = bridge.opening or end - start
     height = max(max(piece[2:]) for piece in design.pieces(start, end)) if design else 0
     cost = _price(line.prices, StructureShape.BRIDGE, 1, opening, height)
-    return _structure(
-        "bridge", bridge, cost, "structures", f"{amount(opening, 'm')} × {amount(height, 'm', 2)}"
-    )
+    case = f"{amount(opening, 'm')} × {amount(height, 'm', 2)}"
+    structure = _structure("bridge", bridge, cost, "structures", case)
+    # No row is near a bridge that is longer than any in the table.
+    rows = line.prices.structures if line.prices and design else ()
+    if structure.gap and any(
+        r.shape is StructureShape.BRIDGE and r.opening >= opening for r in rows
+    ):
+        cost, taken = _nearest_price(line.prices, StructureShape.BRIDGE, 1, opening, height)
+        return evolve(structure, cost=cost, gap=evolve(structure.gap, taken=taken))
+    return structure
 
 
 def _tunnel(tunnel: Tunnel, line: Line) -> Structure:

@@ -8,6 +8,7 @@ from attrs import evolve
 from railspec.core.classes import frozen
 from railspec.core.formulas import Apply, Working, silently
 from railspec.engine.alignment.formulas import MANUALS
+from railspec.engine.comparison.payback import by_payback
 from railspec.engine.comparison.results import (
     ComparisonResult,
     RateSwitch,
@@ -37,17 +38,38 @@ class Entry:
     line: LineResult | None
     operation: Operation | None
 
-    def appraise(self, terms: Terms, apply: Apply = silently) -> VariantResult:
-        """Given costs and effects stay as they are at any traffic; a line's follow it."""
+    def costs(self, traffic: float | None, apply: Apply = silently) -> VariantResult:
+        """Given costs stay as they are at any traffic; a line's follow it."""
         comparison, variant, line = self.comparison, self.variant, self.line
-        traffic, rate = terms.traffic, terms.discount_rate
-        length = variant.length or (line.length / 1000 if line else 0.0)
         capital, operating, gaps = variant.capital, variant.operating_cost, []
         if capital is None and line and (building := line.building_cost):
             capital, gaps = _millions(building.total), list(building.gaps)
-        if operating is None and self.operation:
-            yearly = self.operation.cost(traffic, traffic * terms.return_ratio, explained=False)
+        if operating is None and line and self.operation:
+            out, ratio = traffic or line.model.freight_out, comparison.return_ratio
+            back = None if out is None or ratio is None else out * ratio
+            yearly = self.operation.cost(out, back, explained=False)
             operating, gaps = _millions(yearly.total), [*gaps, *yearly.gaps]
+        reduced = None
+        if capital is not None and operating is not None:
+            sums = {f.E: comparison.rate / 100, f.K: capital, f.C: operating}
+            reduced = float(apply(f.REDUCED_COST, sums, variant.name))
+        return VariantResult(
+            length=variant.length or (line.length / 1000 if line else None),
+            capital=capital,
+            operating_cost=operating,
+            outside_effect=None,
+            revenue=None,
+            net_present_value=None,
+            reduced_cost=reduced,
+            model=variant,
+            gaps=tuple(dict.fromkeys(gaps)),
+            steps=(),
+        )
+
+    def appraise(self, terms: Terms, apply: Apply = silently) -> VariantResult:
+        comparison, variant = self.comparison, self.variant
+        traffic, rate, costs = terms.traffic, terms.discount_rate, self.costs(terms.traffic, apply)
+        length, capital, operating = costs.length or 0.0, costs.capital, costs.operating_cost
         values = {
             f.G: traffic,
             f.L: comparison.tariff_length or length,
@@ -69,17 +91,7 @@ class Entry:
         if capital is not None and operating is not None:
             sums = {f.D: revenue, f.C: operating, f.effect: effect, f.E: rate / 100, f.K: capital}
             value = float(apply(f.NET_PRESENT_VALUE, sums, variant.name))
-        return VariantResult(
-            length=length,
-            capital=capital,
-            operating_cost=operating,
-            outside_effect=effect,
-            revenue=revenue,
-            net_present_value=value,
-            model=variant,
-            gaps=tuple(dict.fromkeys(gaps)),
-            steps=(),
-        )
+        return evolve(costs, outside_effect=effect, revenue=revenue, net_present_value=value)
 
 
 def _millions(thousands: float | None) -> float | None:
@@ -88,20 +100,31 @@ def _millions(thousands: float | None) -> float | None:
 
 def compare(comparison: Comparison, entries: Sequence[Entry]) -> ComparisonResult:
     lines = {entry.variant.name: entry.line for entry in entries if entry.line}
-    if (terms := comparison.terms) is None:
-        return ComparisonResult(completed=False, model=comparison, lines=lines)
-    traffic, rate = terms.traffic, terms.discount_rate
-    variants: dict[str, VariantResult] = {}
+    terms, variants = comparison.terms, dict[str, VariantResult]()
     for entry in entries:
         working = Working(MANUALS)
-        appraised = entry.appraise(terms, working.apply)
-        variants[entry.variant.name] = evolve(appraised, steps=tuple(working.steps))
-    names = list(variants)
+        found = (
+            entry.appraise(terms, working.apply)
+            if terms
+            else entry.costs(comparison.traffic, working.apply)
+        )
+        variants[entry.variant.name] = evolve(found, steps=tuple(working.steps))
+    result = by_payback(
+        ComparisonResult(completed=False, variants=variants, model=comparison, lines=lines)
+    )
+    return _by_value(result, entries, terms) if terms else result
+
+
+def _by_value(result: ComparisonResult, entries: Sequence[Entry], terms: Terms) -> ComparisonResult:
+    traffic, rate, names = terms.traffic, terms.discount_rate, list(result.variants)
+    left = {gap.table for variant in result.variants.values() for gap in variant.gaps}
 
     def values(traffic: float, rate: float) -> list[float] | None:
-        tried = terms._replace(traffic=traffic, discount_rate=rate)
-        found = [entry.appraise(tried).net_present_value for entry in entries]
-        return None if None in found else [value or 0.0 for value in found]
+        """No trial leaves a table that the given terms keep within."""
+        tried = [it.appraise(terms._replace(traffic=traffic, discount_rate=rate)) for it in entries]
+        found = [variant.net_present_value for variant in tried]
+        beyond = any(gap.table not in left for variant in tried for gap in variant.gaps)
+        return None if beyond or None in found else [value or 0.0 for value in found]
 
     here = values(traffic, rate)
     by_traffic = _Scan.of(
@@ -109,12 +132,11 @@ def compare(comparison: Comparison, entries: Sequence[Entry]) -> ComparisonResul
     )
     by_rate = _Scan.of(lambda r: values(traffic, r), rate, min(_RATES[0], rate), _RATES[1])
     ranked = sorted(here or (), reverse=True)
-    return ComparisonResult(
+    return evolve(
+        result,
         completed=here is not None,
         best=names[_winner(here)] if here else None,
-        cheapest=min(names, key=lambda name: _outlay(variants[name], rate)) if here else None,
         margin=ranked[0] - ranked[1] if ranked[1:] else None,
-        variants=variants,
         traffic_switches=tuple(
             TrafficSwitch(traffic=at, winner=names[n]) for at, n in by_traffic.switches
         ),
@@ -122,15 +144,9 @@ def compare(comparison: Comparison, entries: Sequence[Entry]) -> ComparisonResul
             RateSwitch(discount_rate=at, winner=names[n]) for at, n in by_rate.switches
         ),
         traffic_range=(by_traffic.curves[0][0], by_traffic.curves[-1][0]) if here else (),
-        model=comparison,
-        lines=lines,
         traffic_curves=tuple(by_traffic.curves),
         rate_curves=tuple(by_rate.curves),
     )
-
-
-def _outlay(variant: VariantResult, rate: float) -> float:
-    return (variant.capital or 0) + 100 * (variant.operating_cost or 0) / rate
 
 
 def _winner(values: Sequence[float]) -> int:

@@ -14,12 +14,14 @@ from railspec.model.comparison import Comparison, Variant
 
 @frozen(kw_only=True)
 class VariantResult:
-    length: float = measured("km")
+    length: float | None = measured("km")
     capital: float | None = measured("MUAH")
     operating_cost: float | None = measured("MUAH/year")
-    outside_effect: float = measured("MUAH/year")
-    revenue: float = measured("MUAH/year")
+    outside_effect: float | None = measured("MUAH/year")
+    revenue: float | None = measured("MUAH/year")
     net_present_value: float | None = measured("MUAH")
+    reduced_cost: float | None = measured("MUAH/year")
+    """E·K + C."""
     model: Variant = internal()
     gaps: tuple[Gap, ...] = internal()
     steps: tuple[Step, ...] = internal()
@@ -39,6 +41,18 @@ class RateSwitch:
 
 
 @frozen(kw_only=True)
+class Payback:
+    """Of one variant's extra capital, against the best of those that cost less to build."""
+
+    dearer: str
+    cheaper: str
+    years: float | None
+    """None where it saves nothing in operation."""
+    pays: bool
+    steps: tuple[Step, ...] = internal()
+
+
+@frozen(kw_only=True)
 class ComparisonResult:
     kind: str = "comparison"
     completed: bool
@@ -47,6 +61,9 @@ class ComparisonResult:
     """To build and to run. Revenue grows with length, so a longer variant may be the best."""
     margin: float | None = measured("MUAH", default=None)
     variants: Mapping[str, VariantResult] = field(factory=dict)
+    payback: float | None = None
+    """In years: that of the last of `paybacks`."""
+    paybacks: tuple[Payback, ...] = ()
     traffic_switches: tuple[TrafficSwitch, ...] = ()
     rate_switches: tuple[RateSwitch, ...] = ()
     traffic_range: tuple[float, ...] = measured("Mt/year", default=())

@@ -1,15 +1,16 @@
 """The cost of building a line."""
 
 from railspec.core.formulas import Working
-from railspec.core.i18n import N_, amount, listed, picket, worded
+from railspec.core.i18n import N_, _, amount, listed, picket, worded
 from railspec.core.interpolation import interpolate
 from railspec.core.spelling import same_series
 from railspec.engine.alignment.earthworks import CrossSections, formation_width
 from railspec.engine.alignment.results import Earthwork, Gap
 from railspec.engine.economics import formulas as f
-from railspec.engine.economics.estimator import Estimator, total
+from railspec.engine.economics.estimator import Estimator, read_off, total
 from railspec.engine.economics.results import BuildingCost
 from railspec.engine.line.results import LineResult
+from railspec.model.equipment import Signalling
 from railspec.model.prices import DifficultyPrices
 
 
@@ -109,12 +110,8 @@ def _structures(line: LineResult, estimator: Estimator) -> float | None:
     costs = []
     for culvert in line.culverts:
         costs.append(estimator.add(N_("Culvert"), picket(culvert.chainage, 0), 1, "", culvert.cost))
-        if culvert.cost is None:
-            size = f"{culvert.barrels} × {amount(culvert.opening or 0, 'm')}"
-            case = listed((culvert.shape, size, amount(culvert.embankment, "m", 2)))
-            table, case = ("structures", case) if culvert.fits else ("", "")
-            gap = Gap("cost", "culvert", culvert.model.origin.span, table, case)
-            estimator.gaps[gap] = None
+        if culvert.gap or culvert.cost is None:
+            estimator.gaps[culvert.gap or Gap("cost", "culvert", culvert.model.origin.span)] = None
     for structure in line.structures:
         name = N_("Bridge") if structure.kind == "bridge" else N_("Tunnel")
         costs.append(estimator.add(name, picket(structure.start, 0), 1, "", structure.cost))
@@ -158,27 +155,33 @@ def _per_km_works(km: float, estimator: Estimator, row: DifficultyPrices | None)
     costs = [estimator.add(N_("Preparation of the site"), difficulty, km, "km", preparation)]
     if power is None:
         return None
-    alike = (
-        r
-        for r in prices.signalling
-        if (r.signalling, r.traction) == (line.signalling, power.traction)
-    )
-    price = next((r.on(line.tracks) for r in alike), None)
-    rate = estimator.rate("signalling_cost", "signalling", line.signalling, price)
+    alike = {
+        r.signalling: r.on(line.tracks) for r in prices.signalling if r.traction is power.traction
+    }
+    price, taken = alike.get(line.signalling), ""
+    if price is None and (price := alike.get(Signalling.AUTOMATIC_BLOCK)) is not None:
+        taken = _("the price of {row} is taken", row=worded(Signalling.AUTOMATIC_BLOCK))
+    rate = estimator.rate("signalling_cost", "signalling", worded(line.signalling), price, taken)
     costs.append(estimator.add(N_("Signalling"), line.signalling, km, "km", rate))
     price = next((r.on(line.tracks) for r in prices.power_supply if r.supply is power), None)
     if price is None:
         estimator.lacks_rows("power_supply", power)
     costs.append(estimator.add(N_("Power supply"), power, km, "km", estimator.indexed(price)))
     rate, case = estimator.given("housing_cost"), ""
-    if rate is None and (traffic := estimator.needs("fifth_year_traffic")) is not None:
+    if (traffic := estimator.given("fifth_year_traffic")) is None:
+        traffic = line.in_year(5, "traffic")
+    if rate is None and traffic is None:
+        estimator.lacks("fifth_year_traffic")
+    elif rate is None:
         points = (
             (r.traffic, getattr(r, power.traction))
             for r in prices.housing
             if r.tracks == line.tracks
         )
         case = amount(traffic, "Mt/year")
-        rate = estimator.rate("housing_cost", "housing", case, interpolate(points, traffic))
+        rate = estimator.rate(
+            "housing_cost", "housing", case, *read_off(points, traffic, "Mt/year")
+        )
     return total([*costs, estimator.add(N_("Housing"), case, km, "km", rate)])
 
 

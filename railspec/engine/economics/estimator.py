@@ -5,8 +5,8 @@ from typing import Any, TypeVar
 
 from attrs import define, field
 
-from railspec.core.i18n import amount, listed
-from railspec.core.interpolation import interpolate
+from railspec.core.i18n import _, amount, listed, worded
+from railspec.core.interpolation import extended, interpolate, nearest
 from railspec.core.source import Span
 from railspec.engine.alignment.results import Gap
 from railspec.engine.economics.results import Item
@@ -14,6 +14,7 @@ from railspec.engine.traction.results import TrainResult
 from railspec.model.equipment import Power
 from railspec.model.line import Line, Site
 from railspec.model.prices import Prices, StationRow
+from railspec.model.stock import Supply
 
 R = TypeVar("R", bound=StationRow)
 
@@ -40,25 +41,24 @@ class Estimator:
             return own
         return self.assumed.setdefault(name, getattr(self.prices, name, default))
 
-    def lacks(self, attribute: str, owner: str = "costs", table: str = "", case: str = "") -> None:
-        self.gaps[Gap(attribute, owner, self.place, table, case)] = None
+    def lacks(
+        self, attribute: str, owner: str = "costs", table: str = "", case: str = "", taken: str = ""
+    ) -> None:
+        self.gaps[Gap(attribute, owner, self.place, table, case, taken=taken)] = None
 
     def lacks_rows(self, table: str, case: str) -> None:
         self.lacks(table, f"prices mine like {self.prices.name}", table, case)
 
-    def needs(self, name: str) -> Any:
-        if (own := self.given(name)) is None:
-            self.lacks(name)
-        return own
-
     def indexed(self, price: float | None) -> float | None:
         return None if price is None else price * self.prices.index
 
-    def rate(self, override: str, table: str, case: str, price: float | None) -> float | None:
+    def rate(
+        self, override: str, table: str, case: str, price: float | None, taken: str = ""
+    ) -> float | None:
         """The user's own figure, or the pack's price brought up to date."""
         own: float | None = self.given(override)
-        if own is None and price is None:
-            self.lacks(override, table=table, case=case)
+        if own is None and (price is None or taken):
+            self.lacks(override, table=table, case=case, taken=taken)
         return self.indexed(price) if own is None else own
 
     def add(
@@ -70,6 +70,10 @@ class Estimator:
     @property
     def power(self) -> Power | None:
         supply = self.given("supply") or (self.train and self.train.model.locomotive.supply)
+        if supply is Supply.DUAL:
+            taken = _("the price of {row} is taken", row=worded(Power.AC))
+            self.lacks("supply", table="power_supply", case=worded(supply), taken=taken)
+            return Power.AC
         if supply not in list(Power):
             self.lacks("supply")
             return None
@@ -100,11 +104,18 @@ class Estimator:
         if useful is None:
             self.lacks("useful_length", self.line.name)
             return None
-        same = (row for row in self._alike(rows, site) if row.sidings == sidings)
-        price = interpolate(((row.useful_length, cell(row)) for row in same), useful)
-        if price is None:
-            case = listed((site.kind, f"sidings = {sidings}", amount(useful, "m")))
-            self.gaps[Gap(override, f"station {site.name}", site.origin.span, table, case)] = None
+        alike = self._alike(rows, site)
+        priced = min((r.sidings for r in alike), key=lambda n: abs(n - sidings), default=sidings)
+        points = [(row.useful_length, cell(row)) for row in alike if row.sidings == priced]
+        price, taken = interpolate(points, useful), []
+        if price is None and (price := extended(points, useful)) is not None:
+            taken.append(_("the table is extended"))
+        if price is not None and priced != sidings:
+            taken.append(_("the price of {row} is taken", row=f"sidings = {priced}"))
+        if price is None or taken:
+            case = listed((worded(site.kind), f"sidings = {sidings}", amount(useful, "m")))
+            owner, place = f"station {site.name}", site.origin.span
+            self.gaps[Gap(override, owner, place, table, case, taken=listed(taken))] = None
         return self.indexed(price)
 
     @property
@@ -116,3 +127,13 @@ def total(parts: Iterable[float | None]) -> float | None:
     """None if any part is."""
     known = list(parts)
     return None if None in known else sum(filter(None, known), 0.0)
+
+
+def read_off(
+    points: Iterable[tuple[float, float | None]], at: float, unit: str
+) -> tuple[float | None, str]:
+    """Between the rows; or else from the nearest, with the words that say so."""
+    rows = list(points)
+    if (value := interpolate(rows, at)) is not None or not (row := nearest(rows, at)):
+        return value, ""
+    return row[1], _("the row for {row} is taken", row=amount(row[0], unit))

@@ -86,3 +86,10 @@ OUTSIDE_EFFECT = Formula(effect, L * G * (region * gain - loss))
 NET_PRESENT_VALUE = Formula(
     Symbol("NPV", "MUAH", N_("net present value")), (D - C + effect) / E - K
 )
+RETURN_TRAFFIC = Formula(G_back, back * G_out)
+REDUCED_COST = Formula(Symbol("Z", "MUAH/year", N_("reduced cost")), E * K + C)
+K_1 = Symbol("K_1", "MUAH", N_("cost of building the dearer variant"))
+K_2 = Symbol("K_2", "MUAH", N_("cost of building the cheaper one"))
+C_1 = Symbol("C_1", "MUAH/year", N_("operating cost of the dearer variant"))
+C_2 = Symbol("C_2", "MUAH/year", N_("operating cost of the cheaper one"))
+PAYBACK = Formula(Symbol("T", "year", N_("payback")), (K_1 - K_2) / (C_2 - C_1))

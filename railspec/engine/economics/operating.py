@@ -9,12 +9,12 @@ from attrs import evolve
 from railspec.core.classes import frozen
 from railspec.core.expressions import Symbol
 from railspec.core.formulas import Apply, Step, Working, silently
-from railspec.core.i18n import N_, _, amount, figure
-from railspec.core.interpolation import interpolate
+from railspec.core.i18n import N_, _, amount, figure, listed
+from railspec.core.interpolation import extended, interpolate
 from railspec.core.spelling import same_series
 from railspec.engine.alignment.results import Gap
 from railspec.engine.economics import formulas as f
-from railspec.engine.economics.estimator import Estimator, total
+from railspec.engine.economics.estimator import Estimator, read_off, total
 from railspec.engine.economics.results import Haul, OperatingCost
 from railspec.engine.line.results import LineResult
 from railspec.engine.traction.consist import Consist
@@ -23,6 +23,8 @@ from railspec.engine.traction.results import MODES, Mode
 from railspec.engine.traction.segments import Journey
 from railspec.engine.traction.speed_curve import drive
 from railspec.model.equipment import Signalling
+from railspec.model.prices import TrainRunning
+from railspec.model.train import Train
 
 _WAYS = (N_("forward"), N_("backward"))
 
@@ -39,14 +41,14 @@ class Operation:
 
     @classmethod
     def of(cls, line: LineResult, estimator: Estimator) -> "Operation":
-        train, prices, capacity = estimator.train, estimator.prices, line.model.capacity
+        train, prices = estimator.train, estimator.prices
         working, upkeep = Working(prices.origin.provenance), _upkeep(line.length / 1000, estimator)
         if train is None or not train.net_ratio:
             estimator.lacks(*(("tare", "wagon") if train else ("train",)))
             return cls(estimator, None, upkeep, {}, ())
         pairs = estimator.given("passenger_pairs")
         values = {f.Q: train.mass, f.eta: train.net_ratio, f.mu: 0.0}
-        values[f.n_p] = (capacity.passenger_pairs if capacity else 0.0) if pairs is None else pairs
+        values[f.n_p] = (line.model.pairs("passenger") or 0.0) if pairs is None else pairs
         if values[f.n_p]:
             share = {f.mu_0: prices.passenger_base, f.mu_1: prices.passenger_factor}
             mass = estimator.choice("passenger_mass")
@@ -59,15 +61,23 @@ class Operation:
             estimator, (out, back) if out and back else None, upkeep, values, tuple(working.steps)
         )
 
-    def cost(self, out: float | None, back: float | None, explained: bool = True) -> OperatingCost:
-        estimator = evolve(self.estimator, gaps=dict(self.estimator.gaps))
+    def cost(
+        self, out: float | None, back: float | None = None, explained: bool = True
+    ) -> OperatingCost:
+        estimator = evolve(
+            self.estimator, gaps=dict(self.estimator.gaps), assumed=dict(self.estimator.assumed)
+        )
         working = Working(estimator.prices.origin.provenance, list(self.steps))
         apply: Apply = working.apply if explained else silently
         hauls, running, stops, whole = self.hauls, None, None, None
         if out is None:
             estimator.lacks("outbound_traffic")
-        if back is None:
-            estimator.lacks("return_traffic")
+        if back is None and (back := estimator.given("return_traffic")) is None:
+            if (ratio := estimator.choice("return_ratio")) is None:
+                del estimator.assumed["return_ratio"]
+                estimator.lacks("return_traffic")
+            elif out is not None:
+                back = float(apply(f.RETURN_TRAFFIC, {f.G_out: out, f.back: ratio}))
         if hauls and out is not None and back is not None:
             values = {**self.values, f.G_out: out, f.G_back: back}
             hauls = (_counted(hauls[0], 0, values, apply), _counted(hauls[1], 1, values, apply))
@@ -106,39 +116,47 @@ def _counted(haul: Haul, way: int, values: Mapping[Symbol, float], apply: Apply)
 def _stop_factor(estimator: Estimator, daily: float) -> float | None:
     own: float | None = estimator.given("stop_factor")
     rows = estimator.prices.stop_factors
-    factor = (
-        interpolate(((r.trains, r.starting + r.waiting) for r in rows), daily)
-        if own is None
-        else own
-    )
-    if factor is None:
-        estimator.lacks("stop_factor", table="stop_factors", case=f"trains = {figure(daily, 3)}")
-    return factor
+    factor, taken = read_off(((r.trains, r.starting + r.waiting) for r in rows), daily, "")
+    if own is None and (factor is None or taken):
+        case = f"trains = {figure(daily, 3)}"
+        estimator.lacks("stop_factor", table="stop_factors", case=case, taken=taken)
+    return factor if own is None else own
+
+
+def _running_rows(estimator: Estimator, train: Train) -> list[TrainRunning]:
+    """Those of its series, or of the one that the pack puts in its place."""
+    prices, locomotive, named = estimator.prices, train.locomotive, estimator.given("series")
+
+    def rows_of(series: str) -> list[TrainRunning]:
+        return [row for row in prices.train_running if same_series(row.series, series)]
+
+    many = f"{train.locomotive_count}×" * (train.locomotive_count > 1)
+    if rows := rows_of(series := named or many + locomotive.name):
+        return rows
+    others = [it.like for it in prices.similar_series if it.suits(locomotive)]
+    rows = [] if named else next(filter(None, map(rows_of, [locomotive.name, *others])), [])
+    taken = _("the row for {row} is taken", row=rows[0].series) if rows else ""
+    known = tuple(row.series for row in prices.train_running)
+    estimator.gaps[
+        Gap("series", "costs", estimator.place, "train_running", series, known, taken)
+    ] = None
+    return rows
 
 
 def _rates(estimator: Estimator, consist: Consist) -> dict[Symbol, float] | None:
-    train, named = consist.train, estimator.given("series")
-    series = named or "×".join(
-        [str(train.locomotive_count)] * (train.locomotive_count > 1) + [train.locomotive.name]
-    )
-    rows = [r for r in estimator.prices.train_running if same_series(r.series, series)]
-    if not rows:
-        known = tuple(row.series for row in estimator.prices.train_running)
-        estimator.gaps[Gap("series", "costs", estimator.place, "train_running", series, known)] = (
-            None
-        )
+    if estimator.given("train_cost") is not None or not (
+        rows := _running_rows(estimator, consist.train)
+    ):
         return None
-    columns = {f.c_0: "per_km", f.A: "a", f.B: "b", f.V: "v"}
-    rates = {
-        symbol: estimator.indexed(
-            interpolate(((r.mass, getattr(r, name)) for r in rows), consist.mass)
-        )
-        for symbol, name in columns.items()
+    read = interpolate
+    if interpolate(((row.mass, row.per_km) for row in rows), consist.mass) is None:
+        read, case = extended, listed((rows[0].series, amount(consist.mass, "t")))
+        estimator.lacks("train_cost", "costs", "train_running", case, _("the table is extended"))
+    return {
+        symbol: estimator.indexed(read(((r.mass, getattr(r, name)) for r in rows), consist.mass))
+        or 0.0
+        for symbol, name in {f.c_0: "per_km", f.A: "a", f.B: "b", f.V: "v"}.items()
     }
-    if None in rates.values():
-        estimator.lacks_rows("train_running", f"{series}, {amount(consist.mass, 't')}")
-        return None
-    return {symbol: rate or 0.0 for symbol, rate in rates.items()}
 
 
 def _haul(
@@ -184,7 +202,7 @@ def _haul(
         braking_angle=braking[f.angles_b],
         train_cost=apply(f.TRAIN_COST, {**values, **braking, **rates}, _(_WAYS[sign < 0]))
         if rates
-        else None,
+        else estimator.given("train_cost"),
     )
 
 

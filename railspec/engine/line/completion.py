@@ -19,7 +19,7 @@ def with_capacity(line: LineResult, train: TrainResult | None) -> LineResult:
     model = line.model
     if model.capacity is None or train is None:
         return line
-    return evolve(line, capacity=calculate_capacity(line, model.capacity, train.consist.on(model)))
+    return evolve(line, capacity=calculate_capacity(line, model.capacity, train))
 
 
 def with_costs(line: LineResult, train: TrainResult | None) -> LineResult:
@@ -28,10 +28,8 @@ def with_costs(line: LineResult, train: TrainResult | None) -> LineResult:
         return line
     estimator = Estimator(model, model.prices, train)
     running = Operation.of(line, estimator)
-    # The line's own traffic is only a stand-in: it has passenger trains counted in.
-    out, back = estimator.given("outbound_traffic"), estimator.given("return_traffic")
     return evolve(
         line,
         building_cost=building_cost(line, Estimator(model, model.prices, train)),
-        operating_cost=running.cost(model.traffic if out is None else out, back),
+        operating_cost=running.cost(model.freight_out),
     )

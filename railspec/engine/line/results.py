@@ -45,6 +45,7 @@ class LineResult(Direction, Deferring):
     plan_length: float | None = measured("m", default=None)
     straight_distance: float | None = measured("m", default=None)
     development: float | None = None
+    zero_work_step: float | None = measured("km", default=None)
     heights: tuple[WorkingHeight, ...] = ()
     masses: tuple[Mass, ...] = ()
     culverts: tuple[CulvertResult, ...] = ()
@@ -59,6 +60,7 @@ class LineResult(Direction, Deferring):
     plan: Plan | None = internal(default=None)
     design: DesignLine | None = internal(default=None)
     plan_steps: tuple[Step, ...] = internal(default=())
+    tracing_steps: tuple[Step, ...] = internal(default=())
     attempts: tuple[Attempt, ...] = internal(init=False)
     ruling_steps: tuple[Step, ...] = internal()
     straightening_example: Grade | None = internal(init=False)

@@ -9,20 +9,22 @@ from attrs import evolve
 from railspec.core.formulas import Working
 from railspec.engine.alignment import formulas as f
 from railspec.engine.alignment.earthworks import CrossSections, DesignLine, formation_width
-from railspec.engine.alignment.ground import ground_of
+from railspec.engine.alignment.ground import OffTerrain, ground_of
 from railspec.engine.alignment.plan import Plan, dimensions, lay_out
 from railspec.engine.alignment.structures import choose_culvert, structures
 from railspec.engine.line.results import LineResult
 from railspec.engine.profile.analysis import analyse_profile
 from railspec.engine.profile.element_curves import curves_by_element
-from railspec.model.line import Line
+from railspec.model.line import Element, Line
 
 
 def survey(line: Line) -> LineResult:
-    plan = lay_out(line.plan, line.start_chainage) if line.plan else None
+    plan = lay_out(line.plan, line.start) if line.plan else None
     result = analyse_profile(line, curves_by_element(line, plan))
     if plan:
         result = _with_plan(result, plan)
+    if line.contour_interval and result.ruling_grade:
+        result = _with_tracing_step(result, line.contour_interval, result.ruling_grade)
     ground = ground_of(line, plan)
     design = DesignLine.of(line, ground) if ground else None
     if design:
@@ -52,3 +54,36 @@ def _with_plan(result: LineResult, plan: Plan) -> LineResult:
         development=working.apply(f.DEVELOPMENT, ends) if apart else None,
         plan_steps=tuple(working.steps),
     )
+
+
+def _with_tracing_step(result: LineResult, interval: float, ruling: float) -> LineResult:
+    line, working = result.model, Working(f.MANUALS)
+    own = line.route.tracing_reserve if line.route else None
+    reserve = line.method.tracing_reserve if own is None else own
+    if (grade := working.apply(f.TRACING_GRADE, {f.i_p: ruling, f.i_e: reserve})) <= 0:
+        return result
+    step = working.apply(f.ZERO_WORK_STEP, {f.dh: interval, f.i_t: grade})
+    return evolve(result, zero_work_step=step, tracing_steps=tuple(working.steps))
+
+
+def straight_line(result: LineResult) -> LineResult | None:
+    """The line from end to end at one grade. None without a terrain under all of it."""
+    line, length = result.model, result.straight_distance
+    if not line.terrain or not length or not result.curves:
+        return None
+    grade = round(1000 * (result.end_elevation - result.start_elevation) / length, 2)
+    direct = Line(
+        name=line.name,
+        origin=line.origin,
+        method=line.method,
+        prices=None,
+        profile=(Element(origin=line.origin, length=length, grade=grade),),
+        plan=(line.plan[0], line.plan[-1]),
+        terrain=line.terrain,
+        start_elevation=result.start_elevation,
+        sheet_scale=line.map_scale or line.sheet_scale,
+    )
+    try:
+        return survey(direct)
+    except OffTerrain:
+        return None

@@ -32,7 +32,12 @@ def find_block_trains(section: Section, wagon_length: float | None) -> list[Bloc
         for (cargo, to), daily in loading.items()
         for train in _Flow(section, terms, wagon_length, cargo, to, daily).trains()
     ]
-    return sorted(tested, key=lambda train: -max(group.daily_wagons for group in train.groups))
+    tested.sort(key=lambda train: -max(group.daily_wagons for group in train.groups))
+    calendars = spread_over_days([round(train.per_month / 3) for train in tested])
+    return [
+        train if train.reason else evolve(train, calendar=calendar)
+        for train, calendar in zip(tested, calendars, strict=True)
+    ]
 
 
 def takes(train: BlockTrain, flow: Flow) -> bool:
@@ -132,7 +137,6 @@ class _Flow:
             train,
             groups=tuple(self._timed(group, working) for group in train.groups),
             per_month=per_month,
-            calendar=_calendar(round(per_month / 3)),
             steps=tuple(working.steps),
         )
 
@@ -182,7 +186,13 @@ def _apportion(size: int, daily: Sequence[int]) -> list[int]:
     return [whole + (n in extra) for n, (whole, _) in enumerate(shares)]
 
 
-def _calendar(trains: int) -> tuple[int, ...]:
-    """Evenly over ten days, beginning on the first."""
-    days = Counter(n * CALENDAR_DAYS // trains for n in range(trains))
-    return tuple(days[day] for day in range(CALENDAR_DAYS))
+def spread_over_days(counts: Sequence[int]) -> Iterator[tuple[int, ...]]:
+    """Over ten days. Neither one flow's days nor the days' totals differ by more than a train."""
+    days, totals = range(CALENDAR_DAYS), Counter[int]()
+    for trains in counts:
+        daily, left = divmod(trains, CALENDAR_DAYS)
+        light = [day for day in days if totals[day] == min(totals[n] for n in days)]
+        taken, rest = ([], light) if left <= len(light) else (light, sorted({*days} - {*light}))
+        more = left - len(taken)
+        totals.update(taken := [*taken, *(rest[n * len(rest) // more] for n in range(more))])
+        yield tuple(daily + (day in taken) for day in days)

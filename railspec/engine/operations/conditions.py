@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
-from attrs import define
+from attrs import define, evolve
 
 from railspec.core.classes import frozen
 from railspec.core.formulas import Apply
@@ -74,10 +74,10 @@ def _nearest(minutes: float) -> int:
     return max(1, round_half_up(minutes))
 
 
-def times_by_speed(section: Section, apply: Apply) -> list[int]:
+def times_by_speed(section: Section, sign: int, apply: Apply) -> list[int]:
     """The first stretch is the worked example."""
     lengths = np.diff(section.distances).round(9).tolist()
-    values = [{f.length: length, f.V: section.running_speed or 0} for length in lengths]
+    values = [{f.length: length, f.V: section.speed(sign) or 0} for length in lengths]
     apply(f.RUNNING_TIME, values[0], " – ".join(section.names[:2]))
     return [_nearest(f.RUNNING_TIME(stretch)) for stretch in values]
 
@@ -126,6 +126,11 @@ class TrainLimits:
         return self.size if self.fitting is None else min(self.size, self.fitting)
 
     @property
+    def without_size(self) -> "TrainLimits":
+        """Mass and length alone. Where the length is not known, the size stands for it."""
+        return evolve(self, size=self.fitting or self.size)
+
+    @property
     def loaded_wagons(self) -> int | None:
         """What mass and length alone allow."""
         by_mass = None if self.mass is None else round_down(self.mass / self.loaded_mass)
@@ -148,7 +153,7 @@ def limits_of(section: Section, train: TrainResult | None, apply: Apply) -> Trai
         useful = (
             useful or train.useful_length or (section.line and section.line.useful_length) or None
         )
-        own_length = own_length or train.model.locomotive.length * train.model.locomotive_count
+        own_length = own_length or train.model.locomotive_length * train.model.locomotive_count
     fitting = None
     if useful and own_length and wagon:
         values = {f.l_u: useful, f.l_l: own_length, f.l_w: wagon}

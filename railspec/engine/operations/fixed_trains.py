@@ -17,16 +17,20 @@ def lay_fixed(section: Section, rules: Rules) -> tuple[Occupancy, list[Path], li
         occupancy.closures += (
             Closure(k, s, *window.minutes) for k in range(first, last) for s in signs
         )
-    paths, conflicts = [], []
+    paths, conflicts, every = [], [], occupancy.with_trains(())
     for train in section.fixed_trains:
         path = _path(section, train)
-        if found := occupancy.conflict(path):
+        if found := every.conflict(path):
             stretch, other = found
             conflicts.append(
                 Conflict(train.number, other.service.number if other else None, stretch)
             )
-        occupancy.add(path)
+        every.add(path)
         paths.append(path)
+    # railspec's own pickup trains are tried in place of the author's, not round them.
+    for path, train in zip(paths, section.fixed_trains, strict=True):
+        if train not in section.own_pickups:
+            occupancy.add(path)
     return occupancy, paths, conflicts
 
 

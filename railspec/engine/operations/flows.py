@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from railspec.engine.operations.results import CargoWork, Imbalance, Wagons
@@ -34,9 +33,7 @@ class Move(NamedTuple):
 
 
 def local_flows(section: Section) -> list[Flow]:
-    """Those that have a wayside station at one end at least."""
-    wayside = section.is_wayside
-    return [f for f in section.flows if f.wagons and (wayside(f.from_) or wayside(f.to))]
+    return [flow for flow in section.all_flows if flow.wagons and section.is_local(flow)]
 
 
 def as_moves(section: Section, flows: Iterable[Flow]) -> list[Move]:
@@ -136,51 +133,3 @@ def _assigned(
     for kind, wagons in (+parts).items():
         ends = (move.kinds[0], kind) if arrives else (kind, move.kinds[1])
         yield move._replace(wagons=wagons, taken_as=ends)
-
-
-def derive_empties(
-    loaded: Sequence[Move], distances: Sequence[float], stations: range
-) -> list[Move]:
-    """The plan with the fewest empty wagon-km for these stations, for each kind of wagon."""
-    surpluses: dict[str | None, list[int]] = defaultdict(lambda: [0] * len(distances))
-    for move in loaded:
-        surplus = surpluses[move.kind]
-        surplus[move.destination] += move.wagons * (move.destination in stations)
-        surplus[move.origin] -= move.wagons * (move.origin in stations)
-    return [
-        empty
-        for kind, surplus in surpluses.items()
-        for empty in _matched(_with_yards(surplus, distances), kind)
-    ]
-
-
-def _with_yards(surplus: list[int], distances: Sequence[float]) -> list[int]:
-    """The surpluses, with what each yard should give (+) or take (−).
-
-    If the first yard gives x, a stretch carries x plus the surpluses before it. The sum of length
-    × |that| is least at a weighted median, which is one of the values that leave a stretch idle.
-    """
-    before = list(accumulate(surplus[1:-1], initial=0))
-    lengths: dict[int, float] = defaultdict(float)
-    for total, (near, far) in zip(before, pairwise(distances), strict=True):
-        lengths[total] += far - near
-
-    def cost(given: int) -> tuple[float, int]:
-        wagon_km = sum(km * abs(given + s) for s, km in lengths.items())
-        return round(wagon_km, 6), abs(given) + abs(given + before[-1])
-
-    given = min((-total for total in lengths), key=cost)
-    return [given, *surplus[1:-1], -given - before[-1]]
-
-
-def _matched(surplus: list[int], kind: str | None) -> Iterator[Move]:
-    """Senders and receivers paired in order along the line, so that no two flows cross."""
-    wanted = [[station, -spare] for station, spare in enumerate(surplus) if spare < 0]
-    for station, spare in enumerate(surplus):
-        while spare > 0:
-            receiver, need = wanted[0]
-            sent = min(spare, need)
-            yield Move(sent, station, receiver, True, kind)
-            spare, wanted[0][1] = spare - sent, need - sent
-            if sent == need:
-                del wanted[0]

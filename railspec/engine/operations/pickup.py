@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from heapq import heappop, heappush
 from itertools import accumulate
@@ -14,7 +14,8 @@ from railspec.core.formulas import Apply, silently
 from railspec.core.rounding import round_up
 from railspec.engine.operations import formulas as f
 from railspec.engine.operations.conditions import NoTimetable, Rules, TrainLimits
-from railspec.engine.operations.flows import Move, count, derive_empties
+from railspec.engine.operations.empties import Plans, plan_empties
+from railspec.engine.operations.flows import Move, count
 from railspec.engine.operations.results import MOST_TRAINS, Hindrance, Obstacle, TrainKind
 from railspec.engine.operations.services import Call, Exchange, Service, through
 from railspec.model.section import Heading
@@ -36,7 +37,9 @@ class Traffic:
     distances: Sequence[float]
     limits: TrainLimits
     rules: Rules
-    _empties: dict[range, list[Move]] = field(factory=dict, init=False)
+    saves_trains: bool = False
+    """Empties may go a longer way, if that takes fewer trains."""
+    _empties: dict[range, Plans] = field(factory=dict, init=False)
 
     @property
     def last(self) -> int:
@@ -44,15 +47,20 @@ class Traffic:
 
     @cached_property
     def derives_empties(self) -> bool:
-        return not any(move.empty for move in self.moves)
+        return not any(move.empty and not self._passes(move) for move in self.moves)
+
+    def _passes(self, move: Move) -> bool:
+        """It goes from yard to yard."""
+        return abs(move.origin - move.destination) == self.last
 
     @cached_property
     def _by_station(self) -> dict[int, list[int]]:
         """The positions in `moves` of those that start or end at each."""
         found = defaultdict(list)
         for position, move in enumerate(self.moves):
-            found[move.origin].append(position)
-            found[move.destination].append(position)
+            # Wagons from yard to yard go with the first zone's trains.
+            for station in (1,) if self._passes(move) else (move.origin, move.destination):
+                found[station].append(position)
         return found
 
     @cached_property
@@ -67,10 +75,12 @@ class Traffic:
 
     def empties(self, stations: range) -> list[Move]:
         """Zone by zone: an empty wagon would go from one to another by way of a yard anyway."""
-        if self.derives_empties and stations not in self._empties:
-            loaded = sorted(self.touching(stations), key=lambda move: self._kinds[move.kind])
-            self._empties[stations] = derive_empties(loaded, self.distances, stations)
-        return self._empties.get(stations, [])
+        if not self.derives_empties:
+            return []
+        if stations not in self._empties:
+            loaded = sorted(self._within(stations), key=lambda move: self._kinds[move.kind])
+            self._empties[stations] = plan_empties(loaded, self.distances, stations, self.limits)
+        return self._empties[stations][self.saves_trains]
 
     def of(self, area: Area, sign: int) -> list[Move]:
         moves = (*self._within(area.stations), *self.empties(area.stations))
@@ -100,17 +110,20 @@ class Traffic:
     def _mass(self, empty: bool) -> float:
         return self.limits.empty_mass if empty else self.limits.loaded_mass
 
-    def least_trains(
-        self, moves: Sequence[Move], apply: Apply = silently, subject: str = ""
-    ) -> int:
-        limits = self.limits
+    def heaviest(self, moves: Sequence[Move]) -> tuple[float, float]:
+        """The most wagons on any stretch, and the greatest mass."""
         changes = [[0.0] * (self.last + 1) for _ in range(2)]
         for move in moves:
             near, far = sorted((move.origin, move.destination))
             for row, load in zip(changes, (1, self._mass(move.empty)), strict=True):
                 row[near] += move.wagons * load
                 row[far] -= move.wagons * load
-        wagons, mass = (max(accumulate(row)) for row in changes)
+        return max(accumulate(changes[0])), max(accumulate(changes[1]))
+
+    def least_trains(
+        self, moves: Sequence[Move], apply: Apply = silently, subject: str = ""
+    ) -> int:
+        limits, (wagons, mass) = self.limits, self.heaviest(moves)
         needs: list[float] = [apply(f.TRAINS, {f.n_max: wagons, f.m: limits.size}, subject)]
         if limits.fitting:
             needs.append(
@@ -129,7 +142,7 @@ class Traffic:
             raise NoTimetable(Obstacle(cause=Hindrance.WAGON_DOES_NOT_FIT))
         least = self.least_trains(moves)
         for trains in range(least, MOST_TRAINS + 1):
-            if shares := self._share_out(moves, trains, sign):
+            if shares := self.share_out(moves, trains, sign):
                 return [self.service(share, area, sign) for share in shares]
         loads = [
             count(m for m in moves if m.crosses(stretch)).total for stretch in range(self.last)
@@ -144,7 +157,13 @@ class Traffic:
             )
         )
 
-    def _share_out(self, moves: Sequence[Move], trains: int, sign: int) -> list[list[Move]] | None:
+    def share_out(
+        self,
+        moves: Sequence[Move],
+        trains: int,
+        sign: int,
+        serves: Callable[[int, Move], bool] = lambda _train, _move: True,
+    ) -> list[list[Move]] | None:
         """In running order, so that a wagon which fits where it is picked up fits all the way."""
         shares: list[list[Move]] = [[] for _ in range(trains)]
         most_mass = self.limits.mass or math.inf
@@ -157,10 +176,11 @@ class Traffic:
             wagons = [load.total() for load in aboard]
             masses = [self._mass(False) * n[False] + self._mass(True) * n[True] for n in aboard]
             taken, mass = [0] * trains, self._mass(move.empty)
+            able = [train for train in range(trains) if serves(train, move)]
             for _ in range(move.wagons):
                 room = [
                     train
-                    for train in range(trains)
+                    for train in able
                     if wagons[train] + taken[train] < self.limits.wagons
                     and masses[train] + mass * (taken[train] + 1) <= most_mass + 1e-6
                 ]

@@ -124,8 +124,28 @@ class StationWork:
 
 
 @frozen(kw_only=True)
+class FewerTrains:
+    """The check whether fewer trains than the count calls for pass by mass and length."""
+
+    zone: str | None
+    by_count: int
+    trains: int
+    """The fewest that pass the limits that are known."""
+    wagons: int
+    """On the heaviest stretch, as is `mass`."""
+    fitting_wagons: int | None
+    mass: float | None = measured("t")
+    mass_limit: float | None = measured("t")
+
+    @property
+    def proven(self) -> bool:
+        return self.trains < self.by_count and None not in (self.fitting_wagons, self.mass_limit)
+
+
+@frozen(kw_only=True)
 class DirectionWork:
     trains: int
+    fewer_trains: tuple[FewerTrains, ...] = ()
     heaviest_stretch: int
     stretches: tuple[StretchLoad, ...]
     stations: Mapping[str, StationWork]
@@ -186,7 +206,16 @@ class Schemes:
     best: Scheme
 
 
+class DrawnScheme(StrEnum):
+    FUNNEL_DOWN = "funnel_down"
+    FUNNEL_UP = "funnel_up"
+    BEST = "best"
+    OWN = "own"
+
+
 class Hindrance(StrEnum):
+    NOT_SERVED = "not_served"
+    OVERLOADED = "overloaded"
     NO_GAP = "no_gap"
     TOO_MANY_TRAINS = "too_many_trains"
     WAGON_DOES_NOT_FIT = "wagon_does_not_fit"
@@ -207,6 +236,8 @@ class Obstacle:
     longest_gap: float | None = measured("min", default=None)
     trains: int = 0
     windows: int = 0
+    stations: tuple[str, ...] = ()
+    """The ends of a flow that no given pickup train serves."""
 
 
 @frozen
@@ -216,6 +247,17 @@ class Conflict:
     train: int
     other: int | None
     stretch: int
+
+
+@frozen
+class Hurry:
+    """A given train has less time than it needs: at a station, or on the stretch up to it."""
+
+    train: int
+    station: str
+    running: bool
+    given: int
+    needed: int
 
 
 # ---- Idle time
@@ -273,6 +315,8 @@ class SectionResult(Indicators):
     last_end_exchange: int
     short_interval_at: str
     schemes: Schemes | None
+    scheme: DrawnScheme | None = None
+    """The one that the timetable and both diagrams have."""
     pickup_wagon_hours: float | None = measured("h")
     timetable: tuple[TimedTrain, ...]
     stations: Mapping[str, StationResult]
@@ -281,6 +325,9 @@ class SectionResult(Indicators):
     imbalances: tuple[Imbalance, ...] = internal()
     conflicts: tuple[Conflict, ...] = internal()
     empties_derived: bool = internal()
+    trains_saved_by_empties: int = internal()
+    """By the plan of empties with the fewest trains, whether it is taken or not."""
+    hurried: tuple[Hurry, ...] = internal()
     wagons_by_yard: int = internal()
     """Wagons a day that go from one zone to another, and so by way of a yard."""
     block_size_limit: int | None = internal()

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 import numpy as np
-from attrs import define
+from attrs import define, evolve
 
 from railspec.core.classes import frozen
 from railspec.core.expressions import Array
@@ -19,9 +19,9 @@ from railspec.engine.operations.idle import Event, match, wagon_minutes
 from railspec.engine.operations.occupancy import Occupancy
 from railspec.engine.operations.paths import MINUTES, Minutes, find_paths
 from railspec.engine.operations.pickup import Area
-from railspec.engine.operations.results import Scheme, Schemes
+from railspec.engine.operations.results import DrawnScheme, Scheme, Schemes
 from railspec.engine.operations.services import Path, Service
-from railspec.model.section import DAY
+from railspec.model.section import DAY, PickupScheme
 
 _EFFORT = 4000
 """Calls at stations that the search may time. Work is counted, so the result is repeatable."""
@@ -45,6 +45,7 @@ class Plan:
     wagon_minutes: int
     cost: float
     """With the delays of wagons in trains, so that standing is not merely hidden on the way."""
+    drawn: DrawnScheme | None = None
 
     @property
     def scheme(self) -> Scheme:
@@ -85,10 +86,24 @@ def standing_with(
     return total
 
 
+def standing_minutes(paths: Sequence[Path], handling: int) -> int:
+    pools = (both for kinds in events(paths).values() for both in kinds.values())
+    return round(60 * sum(group.wagon_hours for both in pools for group in match(*both, handling)))
+
+
 def schedule(
-    rosters: Sequence[Roster], occupancy: Occupancy, first_departure: int | None
+    rosters: Sequence[Roster],
+    occupancy: Occupancy,
+    first_departure: int | None,
+    wanted: PickupScheme | None = None,
 ) -> tuple[Plan, Schemes | None]:
-    return _Search(rosters, occupancy, first_departure).run()
+    if wanted is PickupScheme.RULE:
+        trains = (service for roster in rosters for service in (*roster.odd, *roster.even))
+        ends = (call for service in trains for call in (service.calls[0], service.calls[-1]))
+        lead = sum((c.picked.total + c.dropped.total) * (-1 if c.station else 1) for c in ends)
+        wanted = PickupScheme.FUNNEL_DOWN if lead > 0 else PickupScheme.FUNNEL_UP
+    at_last = {PickupScheme.FUNNEL_DOWN: True, PickupScheme.FUNNEL_UP: False, None: None}
+    return _Search(rosters, occupancy, first_departure, at_last.get(wanted)).run()
 
 
 @define
@@ -96,6 +111,8 @@ class _Search:
     rosters: Sequence[Roster]
     occupancy: Occupancy
     first_departure: int | None
+    at_last: bool | None
+    """Where the author wants the short interval; None leaves it to the search."""
     spent: int = 0
 
     @property
@@ -124,7 +141,10 @@ class _Search:
         best = min((plan for plan in found if plan.wagon_minutes <= most), key=lambda p: p.cost)
         if len({service.sign for service in services}) < 2:
             return best, None
-        return best, Schemes(
+        chosen = best if self.at_last is None else (last if self.at_last else first) or best
+        funnels = {DrawnScheme.FUNNEL_UP: first, DrawnScheme.FUNNEL_DOWN: last}
+        same = (name for name, plan in funnels.items() if plan and plan.scheme == chosen.scheme)
+        return evolve(chosen, drawn=next(same, DrawnScheme.BEST)), Schemes(
             first_yard=first.scheme if first else None,
             last_yard=last.scheme if last else None,
             best=best.scheme,
@@ -145,7 +165,7 @@ class _Search:
                     found.append(self._textbook(start, at_last))
                 except NoTimetable as error:
                     failure = failure or error
-        if failure and not any(plans.values()):
+        if failure and not (any(plans.values()) if self.at_last is None else plans[self.at_last]):
             raise failure
         return plans
 
@@ -194,9 +214,7 @@ class _Search:
         return float(self._delay_cost(path.service, np.array([delay]))[0])
 
     def _plan(self, paths: Sequence[Path]) -> Plan:
-        pools = (both for kinds in events(paths).values() for both in kinds.values())
-        groups = (group for both in pools for group in match(*both, self.rules.handling))
-        minutes = round(sum(group.wagon_hours for group in groups) * 60)
+        minutes = standing_minutes(paths, self.rules.handling)
         return Plan(tuple(paths), minutes, minutes + sum(map(self._path_cost, paths)))
 
     def _improved(self, plan: Plan) -> Plan:

@@ -1,6 +1,6 @@
 """The whole calculation of a section's local work."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -8,17 +8,21 @@ import attrs
 
 from railspec.core.formulas import Apply, Working, silently
 from railspec.core.i18n import worded
+from railspec.core.rounding import round_up
 from railspec.engine.line.results import LineResult
-from railspec.engine.operations import conditions, flows, working_day
+from railspec.engine.operations import conditions, flows, own_pickups, working_day
 from railspec.engine.operations import formulas as f
 from railspec.engine.operations.block_trains import CALENDAR_DAYS, find_block_trains, takes
+from railspec.engine.operations.conditions import TrainLimits
 from railspec.engine.operations.fixed_trains import lay_fixed
 from railspec.engine.operations.flows import Move, count
-from railspec.engine.operations.pickup import Traffic
+from railspec.engine.operations.pickup import Area, Traffic
 from railspec.engine.operations.results import (
+    MOST_TRAINS,
     BlockTrain,
     DirectionWork,
     EmptyFlow,
+    FewerTrains,
     Hindrance,
     Imbalance,
     Indicators,
@@ -35,6 +39,7 @@ from railspec.engine.operations.scheduling import Roster
 from railspec.engine.operations.services import Path
 from railspec.engine.operations.zones import Arrangement, arrange
 from railspec.engine.traction.results import TrainResult
+from railspec.model.equipment import EmptiesPlan
 from railspec.model.section import Heading, Section
 
 
@@ -54,16 +59,22 @@ def calculate_section(
 
     left = [flow for flow in flows.local_flows(section) if not any(takes(b, flow) for b in blocks)]
     moves = flows.as_moves(section, left)
-    traffic, imbalances = Traffic(moves, section.distances, limits, rules), tuple[Imbalance, ...]()
+    saves = (section.empties_plan or section.method.empties_plan) is EmptiesPlan.FEWEST_TRAINS
+    allowed = limits.without_size if section.longer_trains else limits
+    traffic = Traffic(moves, section.distances, allowed, rules, saves)
+    imbalances = tuple[Imbalance, ...]()
     if not traffic.derives_empties:
         imbalances = tuple(flows.imbalances(section, moves))
         traffic = attrs.evolve(traffic, moves=flows.with_kinds_assigned(moves, section.wayside))
     occupancy, fixed, conflicts = lay_fixed(section, rules)
+    numbers = {train.number for train in section.own_pickups}
+    given = [path for path in fixed if path.service.number in numbers]
 
     def plan(rosters: Sequence[Roster]) -> working_day.Day:
         if imbalances:
             raise conditions.NoTimetable(Obstacle(cause=Hindrance.UNBALANCED))
-        planned = working_day.plan_day(section, rosters, todays, occupancy)
+        own = own_pickups.loaded_plan(section, traffic, given) if given else None
+        planned = working_day.plan_day(section, rosters, todays, occupancy, own)
         if line and train:
             for stops in dict.fromkeys(
                 p.stops for p in (*planned.pickups.paths, *planned.blocks.paths)
@@ -72,13 +83,17 @@ def calculate_section(
         return planned
 
     chosen, proposal = arrange(section, traffic, plan)
-    odd, even = (_direction(section, traffic, chosen, s, work["trains"].apply) for s in (1, -1))
+    odd, even = (
+        _direction(section, traffic, limits, chosen, s, work["trains"].apply) for s in (1, -1)
+    )
     by_yard = sum(
         m.wagons for m in moves if any(traffic.changes_zone(m, a.stations) for a in chosen.areas)
     )
     moves = [*moves, *(move for area in chosen.areas for move in traffic.empties(area.stations))]
     first, last = _exchanges(odd, even, work["scheme"].apply)
-    timetable, standing = _timetable(section, chosen.day, fixed)
+    pickups = chosen.day.pickups.paths if chosen.day else ()
+    others = [path for path in fixed if not (pickups and path in given)]
+    timetable, standing = _timetable(section, chosen.day, others)
 
     def indicators(stations: Collection[int], apply: Apply = silently) -> dict[str, Any]:
         hours = sum(
@@ -114,6 +129,7 @@ def calculate_section(
         last_end_exchange=last,
         short_interval_at=names[-1] if first > last else names[0],
         schemes=chosen.day.schemes if chosen.day else None,
+        scheme=chosen.day.pickups.drawn if chosen.day else None,
         pickup_wagon_hours=chosen.wagon_hours,
         timetable=timetable,
         stations={
@@ -125,6 +141,10 @@ def calculate_section(
         conflicts=tuple(conflicts),
         wagons_by_yard=by_yard,
         empties_derived=traffic.derives_empties,
+        trains_saved_by_empties=_saved_by_empties(traffic, chosen.areas),
+        hurried=tuple(
+            it for p in pickups if given for it in own_pickups.hurried(section, rules, p)
+        ),
         block_size_limit=limits.loaded_wagons,
         steps={topic: tuple(working.steps) for topic, working in work.items()},
     )
@@ -134,7 +154,8 @@ def _running_times(
     section: Section, line: LineResult | None, train: TrainResult | None, apply: Apply
 ) -> dict[int, list[int]]:
     if line is None or train is None:
-        return dict.fromkeys((1, -1), conditions.times_by_speed(section, apply))
+        shown = {1: apply, -1: silently if section.speed(1) == section.speed(-1) else apply}
+        return {sign: conditions.times_by_speed(section, sign, shown[sign]) for sign in shown}
     return {sign: conditions.times_by_run(section, line, train, sign) for sign in (1, -1)}
 
 
@@ -147,13 +168,21 @@ def _routed_share(section: Section, blocks: Sequence[BlockTrain], apply: Apply) 
 
 
 def _direction(
-    section: Section, traffic: Traffic, chosen: Arrangement, sign: int, apply: Apply
+    section: Section,
+    traffic: Traffic,
+    limits: TrainLimits,
+    chosen: Arrangement,
+    sign: int,
+    apply: Apply,
 ) -> DirectionWork:
     moves: list[Move] = []
+    by_count, fewer = attrs.evolve(traffic, limits=limits), list[FewerTrains]()
     for area in chosen.areas:
         subject = ", ".join(filter(None, (area.name, worded(Heading.of(sign)))))
-        traffic.least_trains(traffic.of(area, sign), apply, subject)
-        moves += traffic.of(area, sign)
+        own = traffic.of(area, sign)
+        by_count.least_trains(own, apply, subject)
+        moves += own
+        fewer += _fewer_trains(by_count, own, area, sign)
     stretches = []
     for index, (near, far) in enumerate(pairwise(section.names)):
         load = count(move for move in moves if move.crosses(index))
@@ -171,6 +200,7 @@ def _direction(
     counts = [stretch.wagons for stretch in stretches]
     return DirectionWork(
         trains=sum(pair[sign < 0] for pair in chosen.trains),
+        fewer_trains=tuple(fewer),
         heaviest_stretch=counts.index(max(counts)) + 1,
         stretches=tuple(stretches),
         stations={
@@ -181,6 +211,33 @@ def _direction(
             for index, name in enumerate(section.names)
         },
     )
+
+
+def _fewer_trains(
+    traffic: Traffic, moves: Sequence[Move], area: Area, sign: int
+) -> Iterator[FewerTrains]:
+    limits, (wagons, mass) = traffic.limits, traffic.heaviest(moves)
+    if not 1 < (by_count := round_up(wagons / limits.size)) <= MOST_TRAINS:
+        return
+    freed = attrs.evolve(traffic, limits=limits.without_size)
+    tried = range(freed.least_trains(moves), by_count)
+    yield FewerTrains(
+        zone=area.name,
+        by_count=by_count,
+        trains=next((n for n in tried if freed.share_out(moves, n, sign)), by_count),
+        wagons=round(wagons),
+        fitting_wagons=limits.fitting,
+        mass=mass if limits.mass else None,
+        mass_limit=limits.mass,
+    )
+
+
+def _saved_by_empties(traffic: Traffic, areas: Sequence[Area]) -> int:
+    def trains(saves: bool) -> int:
+        tried = attrs.evolve(traffic, saves_trains=saves)
+        return sum(tried.least_trains(tried.of(area, sign)) for area in areas for sign in (1, -1))
+
+    return trains(False) - trains(True)
 
 
 def _exchanges(odd: DirectionWork, even: DirectionWork, apply: Apply) -> tuple[int, int]:
@@ -197,7 +254,7 @@ def _timetable(
     section: Section, planned: working_day.Day | None, fixed: Sequence[Path]
 ) -> tuple[tuple[TimedTrain, ...], Mapping[int, Sequence[Standing]]]:
     own = [*planned.pickups.paths, *planned.blocks.paths] if planned else []
-    tied = fixed or section.windows or section.first_departure is not None
+    tied = section.fixed_trains or section.windows or section.first_departure is not None
     shift = 0 if tied else working_day.best_shift(own)
     trains = working_day.numbered(section, [*own, *fixed], shift)
     ordered = sorted(trains.values(), key=lambda t: (list(TrainKind).index(t.kind), t.number))

@@ -35,7 +35,11 @@ class Day:
 
 
 def plan_day(
-    section: Section, rosters: Sequence[Roster], blocks: Sequence[BlockTrain], fixed: Occupancy
+    section: Section,
+    rosters: Sequence[Roster],
+    blocks: Sequence[BlockTrain],
+    fixed: Occupancy,
+    own: Plan | None = None,
 ) -> Day:
     """Pickup trains first, as they run every day; block trains first only if nothing else fits."""
     pickups = max(sum(len(r.odd) for r in rosters), sum(len(r.even) for r in rosters))
@@ -50,12 +54,15 @@ def plan_day(
             day.lay(train)
         return day
 
-    plan, schemes = schedule(rosters, fixed, first)
+    plan, schemes = schedule(rosters, fixed, first, section.scheme)
+    if own:
+        best = Schemes(first_yard=None, last_yard=None, best=plan.scheme)
+        return Day(own, schemes or best, lay_blocks(fixed.with_trains(own.paths)))
     try:
         return Day(plan, schemes, lay_blocks(fixed.with_trains(plan.paths)))
     except NoTimetable:
         laid = lay_blocks(fixed.with_trains(()))
-        return Day(*schedule(rosters, laid.line, first), laid)
+        return Day(*schedule(rosters, laid.line, first, section.scheme), laid)
 
 
 def best_shift(paths: Sequence[Path]) -> int:

@@ -1,20 +1,17 @@
-"""Finds a line's ruling, momentum and descending elements, and straightens its profile."""
+"""Finds a line's ruling, momentum and descending elements."""
 
 import math
 from collections.abc import Sequence
-from functools import cached_property
 
 import attrs
 
-from railspec.core.classes import frozen
-from railspec.core.formulas import Step, Working
 from railspec.core.rounding import DUST
 from railspec.engine.line.results import LineResult
-from railspec.engine.profile import straightening
 from railspec.engine.profile.element_curves import ElementCurves
-from railspec.engine.profile.grades import each_element, reduce, reduced_grades
-from railspec.engine.profile.results import Attempt, Axis, Direction, Grade
-from railspec.model.line import Line, Straightening
+from railspec.engine.profile.grades import each_element, reduced_grades
+from railspec.engine.profile.results import Axis, Direction, Grade
+from railspec.engine.profile.straightened_profile import StraightenedProfile, worked
+from railspec.model.line import Line
 from railspec.model.lookup import category_of
 
 
@@ -44,15 +41,9 @@ def analyse_profile(line: Line, bends: ElementCurves) -> LineResult:
         stations={e.station: _axis(line, e) for e in elements if e.station is not None},
         elements=elements,
         model=line,
-        details=_Straightened(line, bends, elements, forward),
-        ruling_steps=_steps(line, bends, elements[n - 1]) if (n := forward.ruling_element) else (),
+        details=StraightenedProfile(line, bends, elements, forward),
+        ruling_steps=worked(line, bends, elements[n - 1]) if (n := forward.ruling_element) else (),
     )
-
-
-def _steps(line: Line, bends: ElementCurves, grade: Grade) -> tuple[Step, ...]:
-    working = Working(line.method.origin.provenance)
-    reduce(line, bends, grade.first, grade.last, working.apply)
-    return tuple(working.steps)
 
 
 def _axis(line: Line, element: Grade) -> Axis:
@@ -106,67 +97,3 @@ def _direction(line: Line, elements: Sequence[Grade], sign: int) -> Direction:
         height_climbed=sum(rise for rise in rises if rise > 0),
         mean_grade=1000 * sum(rises) / sum(element.length for element in elements),
     )
-
-
-def straightening_profile(line: Line) -> straightening.Profile:
-    return straightening.Profile(
-        [element.length for element in line.profile],
-        [element.grade for element in line.profile],
-        line.method.straightening_constant,
-    )
-
-
-def never_merged(line: Line) -> set[int]:
-    """The ends of the line and its stations, counted from 0."""
-    stations = {index for index, element in enumerate(line.profile) if element.station}
-    return {0, len(line.profile) - 1, *stations}
-
-
-@frozen
-class _Straightened:
-    """The deferred fields of a `LineResult`: a check seldom needs them."""
-
-    line: Line
-    bends: ElementCurves
-    elements: Sequence[Grade]
-    forward: Direction
-
-    @cached_property
-    def _found(self) -> tuple[list[straightening.Group], list[Attempt] | None]:
-        """The groups; and those that were tried, by the method that tries any."""
-        line, forward = self.line, self.forward
-        if line.groups:
-            return [(group.first - 1, group.last) for group in line.groups], None
-        profile, kept = straightening_profile(line), never_merged(line)
-        if line.straightening is Straightening.SEQUENTIAL:
-            return straightening.sequential(profile, kept)
-        decisive = (forward.ruling_element, forward.ruling_descent_element)
-        kept |= {n - 1 for n in (*decisive, *forward.momentum_elements) if n}
-        return straightening.fewest(profile, kept), None
-
-    @cached_property
-    def straightened(self) -> tuple[Grade, ...]:
-        ends = {start: end for start, end in self._found[0] if end - start > 1}
-        grades, at = [], 0
-        while at < len(self.elements):
-            end = ends.get(at)
-            grades.append(reduce(self.line, self.bends, at + 1, end) if end else self.elements[at])
-            at = grades[-1].last
-        return tuple(grades)
-
-    @cached_property
-    def attempts(self) -> tuple[Attempt, ...]:
-        (groups, tried), profile = self._found, straightening_profile(self.line)
-        merged = (profile.attempt(start, end) for start, end in groups if end - start > 1)
-        return tuple(merged if tried is None else tried)
-
-    @property
-    def straightening_example(self) -> Grade | None:
-        """A small group, with curves if any has them."""
-        merged = (group for group in self.straightened if group.last > group.first)
-        return min(merged, key=lambda g: (not g.curve_grade, g.last - g.first > 3), default=None)
-
-    @cached_property
-    def straightening_steps(self) -> tuple[Step, ...]:
-        example = self.straightening_example
-        return _steps(self.line, self.bends, example) if example else ()

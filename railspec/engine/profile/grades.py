@@ -1,6 +1,6 @@
 """Reduced grades: the real grade, and the grade that resists as much as the curves do."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
@@ -24,12 +24,22 @@ REDUCED_GRADE = Formula(Symbol("i_k", "‰", N_("reduced grade")), i_c + i_r)
 
 
 def reduce(
-    line: Line, bends: ElementCurves, first: int, last: int, apply: Apply = silently
+    line: Line,
+    bends: ElementCurves,
+    first: int,
+    last: int,
+    apply: Apply = silently,
+    halved: Collection[int] = (),
 ) -> Grade:
-    """Elements `first` to `last`, counted from 1, as one grade."""
+    """Elements `first` to `last`, counted from 1, as one grade. Those at its ends may be halved."""
     elements = line.profile[first - 1 : last]
-    lengths = tuple(element.length for element in elements)
-    curves = [bend for own in bends[first - 1 : last] for bend in own]
+    shares = [0.5 if n in halved else 1 for n in range(first, last + 1)]
+    lengths = tuple(it.length * share for it, share in zip(elements, shares, strict=True))
+    curves = [
+        curve._replace(arc=curve.arc * share)
+        for own, share in zip(bends[first - 1 : last], shares, strict=True)
+        for curve in own
+    ]
     grade, curve_grade = elements[0].grade, 0.0
     if last > first:
         grade = float(apply(MEAN_GRADE, {i: tuple(e.grade for e in elements), S: lengths}))
@@ -43,7 +53,7 @@ def reduce(
     return Grade(
         first=first,
         last=last,
-        start=line.breaks[first - 1],
+        start=line.breaks[first - 1] + (elements[0].length - lengths[0]),
         length=sum(lengths),
         grade=grade,
         curve_grade=curve_grade,

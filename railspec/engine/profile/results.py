@@ -1,5 +1,7 @@
 """What is worked out for a line's profile."""
 
+from typing import NamedTuple
+
 from railspec.core.classes import frozen
 from railspec.core.records import measured
 
@@ -39,6 +41,17 @@ class Direction:
     mean_grade: float = measured("‰")
 
 
+class Check(NamedTuple):
+    """An element of a group, against the length that its change of grade allows."""
+
+    element: int
+    length: float
+    grade: float
+    change: float
+    allowed_length: float
+    passed: bool
+
+
 @frozen(slots=True)
 class Attempt:
     """A group that was tried, and the element that came nearest to the rule or broke it."""
@@ -50,3 +63,6 @@ class Attempt:
     allowed_length: float
     opposite_signs: bool
     passed: bool
+    checks: tuple[Check, ...] = ()
+    excused: tuple[int, ...] = ()
+    """Short elements that have joined it, and are not held to the rule."""

@@ -12,11 +12,12 @@ from numpy.typing import NDArray
 from railspec.core.classes import frozen
 from railspec.core.expressions import Array
 from railspec.core.rounding import DUST
-from railspec.engine.profile.results import Attempt
+from railspec.engine.profile.results import Attempt, Check
 
 Group = tuple[int, int]
 Breaks = NDArray[np.intp]
 
+_MOST_LISTED = 12
 _FIRST_WINDOW = 32
 _MOST_CHOICES = 50
 """For one break between groups. Of more than so many, only some, evenly spread, are compared."""
@@ -28,8 +29,10 @@ class Profile:
     grades: Sequence[float]
     constant: float
     """An element may be at most this many metres long, divided by its change of grade in ‰."""
+    barriers: frozenset[int] = frozenset()
+    """The breaks across which nothing is merged."""
 
-    def attempt(self, start: int, end: int) -> Attempt:
+    def attempt(self, start: int, end: int, listed: bool = True) -> Attempt:
         lengths, grades = self.lengths[start:end], self.grades[start:end]
         mean = sum(s * i for s, i in zip(lengths, grades, strict=True)) / sum(lengths)
         strains = [s * abs(mean - i) for s, i in zip(lengths, grades, strict=True)]
@@ -44,7 +47,16 @@ class Profile:
             allowed_length=self.constant / change if change > DUST else math.inf,
             opposite_signs=opposite,
             passed=not opposite and change <= self.constant / lengths[worst] + DUST,
+            checks=tuple(
+                self._check(n, mean) for n in range(start, end) if listed and not opposite
+            ),
         )
+
+    def _check(self, index: int, mean: float) -> Check:
+        change, length = abs(mean - self.grades[index]), self.lengths[index]
+        allowed = self.constant / change if change > DUST else math.inf
+        passed = change <= self.constant / length + DUST
+        return Check(index + 1, length, self.grades[index], change, allowed, passed)
 
     @cached_property
     def _columns(self) -> tuple[Array, Array]:
@@ -97,10 +109,12 @@ def sequential(profile: Profile, kept: Collection[int]) -> tuple[list[Group], li
         while start < stop:
             end = start + 1
             while end < stop:
-                attempts.append(profile.attempt(start, end + 1))
+                attempts.append(profile.attempt(start, end + 1, end - start < _MOST_LISTED))
                 if not attempts[-1].passed:
                     break
                 end += 1
+            if end - start > _MOST_LISTED:  # a long group is listed once, as it came out
+                attempts[-1 - (end < stop)] = profile.attempt(start, end)
             groups.append((start, end))
             start = end
     return groups, attempts
@@ -161,4 +175,5 @@ def _free_runs(profile: Profile, kept: Collection[int]) -> Iterator[Group]:
     for is_kept, members in groupby(range(len(profile.lengths)), kept.__contains__):
         if not is_kept:
             run = list(members)
-            yield run[0], run[-1] + 1
+            inner = sorted(it for it in profile.barriers if run[0] < it <= run[-1])
+            yield from pairwise([run[0], *inner, run[-1] + 1])

@@ -51,16 +51,16 @@ class Brakes:
         (halves[:, 1:] + halves[:, :-1]).cumsum(axis=1, out=distances[:, 1:])
         return distances
 
-    def stopping_distances(self, grades: Array) -> Array:
-        """The same, with the distance run while the brakes are made ready."""
+    def preparation_distances(self, grades: Array) -> Array:
+        """The same, for the distance run while the brakes are made ready."""
         row = self.preparation
         shoes = np.maximum(self.shoes, 1e-9)
         time = f.PREPARATION_TIME({f.A: row.a, f.B: row.b, f.i: grades[:, None], f.b: shoes})
-        preparing = f.PREPARATION_DISTANCE({f.V: self.speeds, f.t_p: np.maximum(time, 0)})
-        total: Array = f.STOPPING_DISTANCE(
-            {f.S_p: preparing, f.S_b: self.braking_distances(grades)}
-        )
-        return total
+        return np.asarray(f.PREPARATION_DISTANCE({f.V: self.speeds, f.t_p: np.maximum(time, 0)}))
+
+    def stopping_distances(self, grades: Array) -> Array:
+        parts = {f.S_p: self.preparation_distances(grades), f.S_b: self.braking_distances(grades)}
+        return np.asarray(f.STOPPING_DISTANCE(parts))
 
     def norm(self, descent: float, speed: float) -> float:
         train = self.consist.train

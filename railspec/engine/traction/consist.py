@@ -9,14 +9,14 @@ import numpy as np
 from railspec.core.classes import frozen
 from railspec.core.expressions import Symbol
 from railspec.core.formulas import Apply, Formula, silently
-from railspec.core.rounding import DUST, round_down
-from railspec.core.units import GRAVITY
+from railspec.core.rounding import DUST
 from railspec.engine.traction import formulas as f
 from railspec.engine.traction.force_table import Forces, SampledForces
 from railspec.model import symbols
 from railspec.model.equipment import Track
 from railspec.model.line import Line
-from railspec.model.stock import Shoes
+from railspec.model.method import AxleLoadOf, Rounding
+from railspec.model.stock import Bearings, Shoes
 from railspec.model.train import ShareOf, Train
 
 
@@ -83,10 +83,8 @@ class Formation:
         formula = Formula(f.wx, power.body, power.provenance, power.span)
         return apply(formula if coasting is power else coasting, self._locomotive_at(speed))
 
-    def consist_resistance(self, speed: Any, apply: Apply = silently) -> Any:
-        if not self.train.wagons:
-            return 0.0 * speed
-        each = tuple(
+    def wagon_resistances(self, speed: Any, apply: Apply = silently) -> tuple[Any, ...]:
+        return tuple(
             apply(
                 self.train.resistance_of(group, self.track),
                 {f.V: self._floored(speed), **group.masses},
@@ -94,25 +92,37 @@ class Formation:
             )
             for group in self.train.wagons
         )
+
+    def consist_resistance(self, speed: Any, apply: Apply = silently) -> Any:
+        if not self.train.wagons:
+            return 0.0 * speed
+        each = self.wagon_resistances(speed, apply)
         return apply(f.CONSIST_RESISTANCE, {f.alpha: self.shares, f.w: each})
+
+    def _starting_resistance(self, apply: Apply) -> float:
+        train, own = self.train, self.train.locomotive
+        if train.method.starting_axle_load is AxleLoadOf.LOCOMOTIVE:
+            load = apply(f.LOCOMOTIVE_AXLE_LOAD, {f.P_1: own.mass, f.m_l: own.axles}, own.name)
+            formula = train.method.starting_formula(Bearings.ROLLER)
+            return float(apply(formula, {symbols.AXLE_LOAD: load}, own.name))
+        each = tuple(
+            apply(train.starting_resistance_of(g), g.masses, g.wagon.name) for g in train.wagons
+        )
+        values = {f.alpha: self.shares, symbols.STARTING_RESISTANCE: each}
+        return float(apply(f.STARTING_RESISTANCE, values))
 
     def starting_mass(self, grade: float, apply: Apply = silently) -> float:
         """Infinite where the grade alone would set the train moving."""
         train = self.train
-        each = tuple(
-            apply(train.starting_resistance_of(g), g.masses, g.wagon.name) for g in train.wagons
-        )
-        resistance = apply(
-            f.STARTING_RESISTANCE, {f.alpha: self.shares, symbols.STARTING_RESISTANCE: each}
-        )
+        resistance = self._starting_resistance(apply)
         if resistance + grade <= DUST:
             return math.inf
-        force = 1000 * train.locomotive.starting_force * train.locomotive_count
-        values = {f.F_s: force, f.g: GRAVITY, f.w_start: resistance, f.i_s: grade}
+        force = 1000 * train.method.force(train.locomotive.starting_force) * train.locomotive_count
+        values = {f.F_s: force, f.g: train.method.gravity, f.w_start: resistance, f.i_s: grade}
         return float(apply(f.STARTING_MASS, {**values, f.P: self.locomotive_mass}))
 
     def made_up(
-        self, mass: float | None = None, apply: Apply = silently, *, nearest: bool = False
+        self, mass: float | None = None, apply: Apply = silently, *, as_given: bool = False
     ) -> "Consist":
         """With this mass; or, given none, with the mass and the wagons that the train states."""
         train, groups = self.train, self.train.wagons
@@ -127,9 +137,9 @@ class Formation:
             apply(f.WAGON_COUNT, {f.alpha: share, f.Q: mass, f.q: group.gross}, group.wagon.name)
             for share, group in zip(self.shares, groups, strict=True)
         ]
-        # One more wagon of a single type would take a rated train over its rating.
-        half = 0.0 if train.rated and len(groups) == 1 and not nearest else 0.5
-        return Consist(self, mass, tuple(round_down(count + half) for count in exact))
+        usual = train.wagon_rounding or train.method.wagon_rounding or Rounding.NEAREST
+        rounding = usual if as_given else train.count_rounding
+        return Consist(self, mass, tuple(map(rounding.whole, exact)))
 
 
 @frozen
@@ -145,7 +155,7 @@ class Consist:
     @property
     def weight(self) -> float:
         """Of the whole train, kN."""
-        return (self.formation.locomotive_mass + self.mass) * GRAVITY
+        return (self.formation.locomotive_mass + self.mass) * self.train.method.gravity
 
     @property
     def counted_mass(self) -> float:
@@ -168,7 +178,7 @@ class Consist:
         values = {
             f.n: self.counts,
             f.l_w: tuple(group.wagon.length for group in train.wagons),
-            f.l_l: train.locomotive.length * train.locomotive_count,
+            f.l_l: train.locomotive_length * train.locomotive_count,
         }
         return float(apply(f.LENGTH, values))
 
@@ -182,11 +192,11 @@ class Consist:
     def acceleration(self, apply: Apply = silently) -> float:
         """km/h per hour, for one N/kN."""
         factor = self.train.rotating_mass or self.train.method.rotating_mass
-        return float(apply(f.ACCELERATION, {f.g: GRAVITY, f.rotating: factor}))
+        return float(apply(f.ACCELERATION, {f.g: self.train.method.gravity, f.rotating: factor}))
 
     @cached_property
     def _masses(self) -> dict[Any, float]:
-        return {f.P: self.formation.locomotive_mass, f.Q: self.mass, f.g: GRAVITY}
+        return {f.P: self.formation.locomotive_mass, f.Q: self.mass, f.g: self.train.method.gravity}
 
     def brake_ratios(self, apply: Apply = silently) -> dict[Shoes, float]:
         train, locomotive = self.train, self.train.locomotive
@@ -200,7 +210,10 @@ class Consist:
                 (count * group.wagon.axles, force[0])
             )
         if train.brakes_with_locomotive and locomotive.shoe_force is not None:
-            own = (locomotive.axles * train.locomotive_count, locomotive.shoe_force)
+            own = (
+                locomotive.axles * train.locomotive_count,
+                train.method.force(locomotive.shoe_force),
+            )
             braked.setdefault(Shoes.CAST_IRON, []).append(own)
         ratios = {}
         for shoes, rows in braked.items():
@@ -221,16 +234,20 @@ class Consist:
         corners += [train.method.resistance_floor, *formation.listed_speeds]
         return SampledForces.of(self.forces, corners, formation.top_speed)
 
+    def frictions(self, speed: Any, apply: Apply = silently) -> tuple[Any, ...]:
+        """Of each kind of shoe that it has."""
+        method = self.train.method
+        return tuple(apply(method.friction(kind), {f.V: speed}) for kind in self._brake_ratios)
+
     def shoes(self, speed: Any, apply: Apply = silently) -> Any:
-        ratios = self._brake_ratios
-        frictions = tuple(apply(self.train.method.friction(kind), {f.V: speed}) for kind in ratios)
+        ratios, frictions = self._brake_ratios, self.frictions(speed, apply)
         return apply(f.SHOES, {f.phi: frictions, f.theta: tuple(ratios.values())}) + 0.0 * speed
 
     def forces(self, speed: Any, apply: Apply = silently) -> Forces:
         formation, train = self.formation, self.train
         table = train.locomotive.tractive_effort
-        force = np.interp(speed, [row.speed for row in table], [row.force for row in table])
-        force = force * train.locomotive_count
+        pulls = [train.method.force(row.force) for row in table]
+        force = np.interp(speed, [row.speed for row in table], pulls) * train.locomotive_count
         power = formation.power_resistance(speed, apply)
         wagons = formation.consist_resistance(speed, apply)
         resistance = apply(f.TRAIN_RESISTANCE, {**self._masses, f.w1: power, f.w2: wagons})

@@ -6,7 +6,7 @@ from railspec.core.i18n import N_
 from railspec.model import symbols
 
 V = symbols.SPEED
-g = Symbol("g", "m/s²", N_("acceleration of gravity"))
+g = Symbol("g", "m/s²", N_("acceleration of gravity"), 2)
 P = Symbol("P", "t", N_("mass of the locomotives"))
 Q = Symbol("Q", "t", N_("mass of the consist"))
 i = Symbol("i", "‰", N_("grade"))
@@ -55,6 +55,9 @@ RESERVED_FORCE = Formula(F_r, F_full * (1 - reserve / 100))
 RATED_MASS = Formula(
     Symbol("Q_r", "t", N_("rated mass")), (F_r - P * g * (w1 + i_r)) / (g * (w2 + i_r))
 )
+P_1 = symbols.LOCOMOTIVE_MASS
+m_l = Symbol("m_l", "", N_("axles of a locomotive"))
+LOCOMOTIVE_AXLE_LOAD = Formula(symbols.AXLE_LOAD, P_1 / m_l)
 STARTING_RESISTANCE = Formula(w_start, Sum(alpha * symbols.STARTING_RESISTANCE))
 STARTING_MASS = Formula(Symbol("Q_s", "t", N_("starting mass")), F_s / (g * (w_start + i_s)) - P)
 
@@ -93,6 +96,13 @@ ACCELERATION = Formula(
 )
 PREPARATION_TIME = Formula(t_p, A - B * i / b)
 PREPARATION_DISTANCE = Formula(S_p, V * t_p / 3.6)
+V_1 = Symbol("V_1", "km/h", N_("speed at the start of a step"))
+V_2 = Symbol("V_2", "km/h", N_("speed at its end"))
+r_m = Symbol("r_m", "N/kN", N_("specific force at its mean speed"))
+k_z = Symbol("k_ζ", "", N_("500 / ζ, to two decimals"))
+STEP_DISTANCE = Formula(
+    Symbol("ΔS", "m", N_("distance of a step")), k_z * (V_2**2 - V_1**2) / (r_m - i)
+)
 STOPPING_DISTANCE = Formula(Symbol("S", "m", N_("stopping distance")), S_p + S_b)
 
 # ---- A run's totals

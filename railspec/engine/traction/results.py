@@ -28,6 +28,40 @@ class ForceRow:
     shoes: float = measured("N/kN")
     service_braking: float = measured("N/kN")
     emergency_braking: float = measured("N/kN")
+    wagon_resistances: tuple[float, ...] = measured("N/kN")
+    """Of each row of wagons."""
+    frictions: tuple[float, ...]
+    """Of each kind of shoe."""
+
+
+@frozen(kw_only=True)
+class SpeedStep:
+    from_: float = measured("km/h")
+    to: float = measured("km/h")
+    force: float = measured("N/kN")
+    """At the mean speed, on the level. It is negative under the brakes."""
+    distance: float | None = measured("m")
+    total: float | None = measured("m")
+
+
+@frozen(kw_only=True)
+class Climb:
+    """Neighbouring momentum elements, as a train of `mass` meets them."""
+
+    first: int
+    last: int
+    backward: bool
+    mass: float = measured("t")
+    length: float = measured("m")
+    grade: float = measured("‰")
+    entry_speed: float = measured("km/h")
+    top_speed: float | None = measured("km/h")
+    """At its top; None where the train does not get there."""
+    speed_steps: tuple[SpeedStep, ...]
+    distance: float | None = measured("m")
+    """In which the speed falls to the rated one; None where it never does."""
+    passes: bool
+    steps: tuple[Step, ...] = internal()
 
 
 @frozen(kw_only=True)
@@ -40,9 +74,10 @@ class BrakeSpeed:
     preparation_time: float = measured("s")
     preparation_distance: float = measured("m")
     braking_distance: float = measured("m")
+    speed_steps: tuple[SpeedStep, ...] = ()
     stopping_speed: float = internal()
-    curve: tuple[Array, Array] = internal()
-    """Speeds, and the stopping distance from each."""
+    curve: tuple[Array, Array, Array] = internal()
+    """Speeds; and from each, the braking distance and the preparation distance."""
     stops: bool = internal()
     """It does so within the norm from some speed worth the name."""
 
@@ -65,6 +100,9 @@ class TrainResult(Deferring):
     starting_mass: float | None = measured("t")
     momentum_element: int | None
     """The element that made the mass lower than the rating."""
+    ruling_element: int | None
+    """The element that rules in place of the line's, because momentum does not carry it over."""
+    climbs: tuple[Climb, ...] = field(init=False)
     mass: float = measured("t")
     starts: bool
     wagon_counts: tuple[int, ...]
@@ -91,14 +129,18 @@ class TrainResult(Deferring):
     """Its given mass is above the rated one."""
     ruling_brakes: BrakeSpeed | None = internal()
     """The last of `brake_speeds`."""
+    forces_at_rest: ForceRow = internal(init=False)
+    failed_climb: Climb | None = internal(init=False)
+    """Why `ruling_element` rules: the trial of the train that was rated for the gentler grade."""
+    speeds_by_grade: tuple[Array, Array] = internal(init=False)
+    """Descents, and the permitted speed on each."""
     worked_row: int = internal(init=False)
     """The row of `forces` whose steps are kept."""
     rounded_mass: float | None = internal()
     """The rated mass in the method's steps, before starting and momentum are tried."""
-    momentum_speeds: Mapping[int, float] = internal()
-    """The speed at the top of each momentum element, where they were tried."""
+    tried_momentum: bool = internal()
     steps: Mapping[str, tuple[Step, ...]] = internal(init=False)
-    """By topic: `shares`, `rating`, `starting`, `size`, `forces`, `brakes`."""
+    """By topic: shares, resistances, rating, starting, size, forces, brakes and step."""
 
 
 class Mode(StrEnum):
@@ -164,6 +206,17 @@ class StretchTime:
 
 
 @frozen(kw_only=True)
+class ElementTime:
+    """At its balancing speed."""
+
+    first: int
+    last: int
+    length: float = measured("m")
+    grade: float = measured("‰")
+    time: float | None = measured("min")
+
+
+@frozen(kw_only=True)
 class Failure:
     cause: Cause
     chainage: float = measured("m")
@@ -206,6 +259,7 @@ class RunResult(Deferring):
     specific_fuel: float | None = measured("kg", init=False)
     slowdowns: tuple[Slowdown, ...]
     stretches: tuple[StretchTime, ...] = field(init=False)
+    element_times: tuple[ElementTime, ...] = field(init=False)
     curve: SpeedCurve = field(init=False)
 
     model: Run = internal()

@@ -81,7 +81,7 @@ def _failure(halt: Halt, journey: Journey, consist: Consist) -> Failure:
     trial = evolve(journey, brakes_always_hold=not runaway)
 
     def passes(mass: float) -> bool:
-        again = drive(trial, consist.formation.made_up(mass, nearest=True)).halt
+        again = drive(trial, consist.formation.made_up(mass, as_given=True)).halt
         if again is None:
             return True
         return runaway and again.cause is not Cause.RUNAWAY and again.distance > segment.end

@@ -13,7 +13,7 @@ from railspec.core.classes import frozen
 from railspec.core.rounding import DUST
 from railspec.engine.traction.consist import Consist
 from railspec.engine.traction.motion import Drive
-from railspec.engine.traction.results import StretchTime
+from railspec.engine.traction.results import ElementTime, StretchTime
 from railspec.engine.traction.segments import Journey
 from railspec.engine.traction.speed_checks import balancing_speeds
 from railspec.engine.traction.speed_curve import Trajectory, drive
@@ -66,6 +66,23 @@ class Stretches:
                 )
             )
         return tuple(stretches)
+
+    @property
+    def element_times(self) -> tuple[ElementTime, ...]:
+        journey, way, rows = self.journey, self.trace.way, []
+        speeds = np.minimum(balancing_speeds(self.trace.tables.power, way.grades), way.speed_limits)
+        middles, lengths = (way.edges[:-1] + way.edges[1:]) / 2, np.diff(way.edges)
+        profile = journey.line.straightened if journey.straightened else journey.line.elements
+        for it in profile[:: journey.sign]:
+            ends = sorted(map(journey.distance, (it.start, it.start + it.length)))
+            if (own := lengths[inside := slice(*middles.searchsorted(ends))]).size:
+                time = float((own / speeds[inside]).sum()) * 0.06 if speeds[inside].all() else None
+                grade = it.reduced_grade if journey.sign > 0 else it.backward_reduced_grade
+                length = float(own.sum())
+                rows.append(
+                    ElementTime(first=it.first, last=it.last, length=length, grade=grade, time=time)
+                )
+        return tuple(rows)
 
     @property
     def time_lost(self) -> float | None:

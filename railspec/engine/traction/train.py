@@ -2,22 +2,24 @@
 
 import math
 
-from railspec.core.formulas import Apply, Working
+from railspec.core.formulas import Apply, Working, silently
 from railspec.engine.line.results import LineResult
 from railspec.engine.traction import formulas as f
-from railspec.engine.traction import train_mass
+from railspec.engine.traction import momentum, train_mass
 from railspec.engine.traction.consist import Consist, Formation
 from railspec.engine.traction.mass_search import fitting_mass
+from railspec.engine.traction.momentum import Trial
 from railspec.engine.traction.results import TrainResult
 from railspec.engine.traction.train_tables import TrainTables, brake_speed
 from railspec.model import symbols
-from railspec.model.method import Rounding
 from railspec.model.train import Train
 
 _TOPICS = ("shares", "rating", "starting", "size", "forces", "brakes")
 
 
-def calculate_train(train: Train, line: LineResult | None) -> TrainResult:
+def calculate_train(
+    train: Train, line: LineResult | None, runs_backward: bool = False
+) -> TrainResult:
     method = train.method
     formation = Formation(train, train.track_on(train.line))
     work = {topic: Working(method.origin.provenance) for topic in _TOPICS}
@@ -29,22 +31,30 @@ def calculate_train(train: Train, line: LineResult | None) -> TrainResult:
     formation.shares_by_mass(work["shares"].apply)
 
     grade = train_mass.ruling_grade(train, line, work["rating"].apply)
+    if grade is None and line and runs_backward:
+        grade = line.backward.ruling_grade
+    signs = (1, -1) if runs_backward else (1,)
     starting_grade = train_mass.starting_grade(train, line)
     rated = starting = math.inf
     if train.wagons:
         starting = formation.starting_mass(starting_grade, work["starting"].apply)
-        if grade is not None:
-            rated = train_mass.rated_mass(formation, grade, work["rating"].apply)
-
-    mass = rounded = momentum = None
+    mass = settled = None
     if train.rated:
-        rounded = train_mass.in_steps(rated, method.mass_step, method.mass_rounding)
-        mass = min(rounded, train_mass.in_steps(starting, method.mass_step, Rounding.DOWN))
+        mass = train_mass.in_steps(starting, method, down=True)
+        if grade is not None:
+            first = train_mass.rated_mass(formation, grade, silently)
+            mass = min(mass, train_mass.in_steps(first, method))
         mass = mass if grade is not None and mass <= train_mass.HEAVIEST else 0.0
         found = line and train.ruling_grade is None and line.model.ruling_grade is None
-        if mass and line and found and line.momentum_elements:
-            momentum = train_mass.check_momentum(formation, mass, line)
-            mass = momentum.mass
+        if mass and line and found and grade is not None:
+            settled = momentum.settle_mass(formation, mass, grade, line, signs)
+            mass, grade = settled.mass, settled.ruling.grade if settled.ruling else grade
+    if train.wagons and grade is not None:
+        rated = train_mass.rated_mass(formation, grade, work["rating"].apply)
+    rounded = train_mass.in_steps(rated, method) if train.rated else None
+    ruling = settled.ruling if settled else None
+    trials = [Trial(line, sign, grade) for sign in signs] if line and grade is not None else []
+
     consist = formation.made_up(mass, work["size"].apply)
 
     needed = consist.needed_track(work["size"].apply)
@@ -62,7 +72,8 @@ def calculate_train(train: Train, line: LineResult | None) -> TrainResult:
         rated_mass=_finite(rated),
         starting_grade=starting_grade,
         starting_mass=_finite(starting),
-        momentum_element=momentum.deciding_element if momentum else None,
+        momentum_element=settled.deciding.element if settled and settled.deciding else None,
+        ruling_element=ruling.element if ruling else None,
         mass=consist.mass,
         starts=consist.mass <= starting,
         wagon_counts=consist.counts,
@@ -81,10 +92,10 @@ def calculate_train(train: Train, line: LineResult | None) -> TrainResult:
         model=train,
         consist=consist,
         rounded_mass=_finite(rounded),
-        momentum_speeds=momentum.speeds if momentum else {},
+        tried_momentum=bool(settled and (ruling or any(trial.steeper for trial in trials))),
         overweight=not train.rated and consist.mass > rated + 1e-6,
         ruling_brakes=brakes,
-        details=TrainTables(consist, consist.sample, grade, brakes, work),
+        details=TrainTables(consist, consist.sample, grade, brakes, work, trials, ruling),
     )
 
 

@@ -1,20 +1,24 @@
 """The tables that a report lists for a train. A check needs none of them."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
+from attrs import evolve
 
 from railspec.core.classes import frozen
+from railspec.core.expressions import Array
 from railspec.core.formulas import Apply, Step, Working, silently
 from railspec.core.rounding import round_down
 from railspec.engine.traction import formulas as f
 from railspec.engine.traction.braking import Brakes
 from railspec.engine.traction.consist import Consist
 from railspec.engine.traction.force_table import SampledForces
-from railspec.engine.traction.results import BalancingSpeed, BrakeSpeed, ForceRow
+from railspec.engine.traction.momentum import Obstacle, Trial, climb_of
+from railspec.engine.traction.results import BalancingSpeed, BrakeSpeed, Climb, ForceRow
 from railspec.engine.traction.speed_checks import balancing_speeds
 from railspec.engine.traction.speed_curve import Tables
+from railspec.engine.traction.speed_steps import braking_steps
 
 
 @frozen
@@ -27,14 +31,39 @@ class TrainTables:
     ruling_grade: float | None
     ruling_brakes: BrakeSpeed | None
     work: Mapping[str, Working]
+    trials: Sequence[Trial]
+    ruling: Obstacle | None
+
+    def _row(self, speed: float) -> ForceRow:
+        columns, at = self.sample.forces._asdict().items(), self.sample.at
+        return ForceRow(
+            speed=speed,
+            wagon_resistances=tuple(map(float, self.consist.formation.wagon_resistances(speed))),
+            frictions=tuple(map(float, self.consist.frictions(speed))),
+            **{name: float(at(speed, column)) for name, column in columns},
+        )
 
     @property
     def forces(self) -> tuple[ForceRow, ...]:
-        columns, at = self.sample.forces._asdict().items(), self.sample.at
-        return tuple(
-            ForceRow(speed=v, **{name: float(at(v, column)) for name, column in columns})
-            for v in self.consist.formation.listed_speeds
-        )
+        return tuple(map(self._row, self.consist.formation.listed_speeds))
+
+    @property
+    def forces_at_rest(self) -> ForceRow:
+        return self._row(0.0)
+
+    @property
+    def climbs(self) -> tuple[Climb, ...]:
+        trials = self.trials if self.consist.mass else ()
+        return tuple(climb for trial in trials for climb in trial.climbs(self.consist))
+
+    @property
+    def failed_climb(self) -> Climb | None:
+        return self.ruling and climb_of(self.ruling, self.consist.formation, self.trials[0].line)
+
+    @property
+    def speeds_by_grade(self) -> tuple[Array, Array]:
+        descents = np.linspace(0, self.ruling_grade or 0, 61)
+        return descents, Brakes.of(self.consist).permitted_speeds(-descents, descents)
 
     @property
     def worked_row(self) -> int:
@@ -45,14 +74,20 @@ class TrainTables:
         steps = {topic: tuple(working.steps) for topic, working in self.work.items()}
         row = Working(self.work["forces"].provenance)
         self.consist.forces(self.consist.formation.listed_speeds[self.worked_row], row.apply)
-        return {**steps, "forces": (*steps["forces"], *row.steps)}
+        step = Working(row.provenance)
+        if self.ruling_brakes:
+            braking_steps(self.consist, self.ruling_brakes.grade, step.apply)
+        basic = tuple(it for it in row.steps if it.formula.result in (f.w, f.w1, f.w2, f.wx))
+        forces = (*steps["forces"], *(it for it in row.steps if it not in basic))
+        return {**steps, "resistances": basic, "forces": forces, "step": tuple(step.steps)}
 
     @property
     def brake_speeds(self) -> tuple[BrakeSpeed, ...]:
         if self.ruling_brakes is None:
             return ()
         gentler = (0.0, self.ruling_grade / 2) if self.ruling_grade else ()
-        return (*(brake_speed(self.consist, descent) for descent in gentler), self.ruling_brakes)
+        rows = (*(brake_speed(self.consist, descent) for descent in gentler), self.ruling_brakes)
+        return tuple(evolve(it, speed_steps=braking_steps(self.consist, it.grade)) for it in rows)
 
     @property
     def balancing_speeds(self) -> tuple[BalancingSpeed, ...]:
@@ -74,15 +109,15 @@ class TrainTables:
 def brake_speed(consist: Consist, descent: float, apply: Apply = silently) -> BrakeSpeed:
     brakes = Brakes.of(consist)
     grades, row = np.array([0.0 - descent]), brakes.preparation
-    distances = brakes.stopping_distances(grades)
-    speeds = brakes.stopping_speeds(distances, descent)
+    parts = brakes.braking_distances(grades), brakes.preparation_distances(grades)
+    speeds = brakes.stopping_speeds(parts[0] + parts[1], descent)
     speed = min(float(speeds[0]), brakes.top)
     time = preparing = braking = 0.0
     shoes = consist.shoes(speed, apply)
     if speed and shoes:
         time = apply(f.PREPARATION_TIME, {f.A: row.a, f.B: row.b, f.i: 0.0 - descent, f.b: shoes})
         preparing = apply(f.PREPARATION_DISTANCE, {f.V: speed, f.t_p: time})
-        braking = float(np.interp(speed, brakes.speeds, brakes.braking_distances(grades)[0]))
+        braking = float(np.interp(speed, brakes.speeds, parts[0][0]))
         apply(f.STOPPING_DISTANCE, {f.S_p: preparing, f.S_b: braking})
     permitted = float(brakes.permit(speeds, grades)[0])
     return BrakeSpeed(
@@ -94,5 +129,5 @@ def brake_speed(consist: Consist, descent: float, apply: Apply = silently) -> Br
         braking_distance=braking,
         stops=permitted >= 1,
         stopping_speed=speed,
-        curve=(brakes.speeds, distances[0]),
+        curve=(brakes.speeds, parts[0][0], parts[1][0]),
     )

@@ -24,6 +24,14 @@ from railspec.report.phrases import heading, shown
 
 
 def key_figures(result: ComparisonResult) -> KeyFigures:
+    if result.model.terms is None:
+        cost = result.variants[result.best].reduced_cost if result.best else None
+        figures = [
+            (_("Best variant"), result.best or _("not found")),
+            (_("Its reduced cost"), shown(cost, "MUAH/year", 1)),
+            (_("Payback"), shown(result.payback, "year", 1)),
+        ]
+        return KeyFigures(heading(result.model), figures)
     best = result.variants[result.best].net_present_value if result.best else None
     figures = [
         (_("Best variant"), result.best or _("not found")),
@@ -39,17 +47,25 @@ def chapter(name: str, result: ComparisonResult) -> Chapter:
 
 def _blocks(name: str, result: ComparisonResult) -> Iterator[Block]:
     model = result.model
-    sentences = [_("Variants are compared by net present value, with the tenth year's figures.")]
+    terms = model.terms
+    sentences = [
+        _("Variants are compared by net present value, with the tenth year's figures.")
+        if terms
+        else _(
+            "Variants are compared by their reduced costs and by payback, at a rate of {rate}. "
+            "Extra capital must pay back within {years} years.",
+            rate=shown(model.rate, "%"),
+            years=shown(round(100 / model.rate, 1)),
+        )
+    ]
     if any(line.plan for line in result.lines.values()):
         drawing, scale = draw_variants(result)
         caption = _("Plan of the variants. Scale on A4: 1:{scale}", scale=figure(scale))
         yield Figure(f"{name}.plan", caption, drawing)
     if result.lines:
         yield indicator_table(list(result.lines.items()))
+    if result.lines and model.traffic:
         sentences.append(_("A line's operating cost is taken at the comparison's traffic."))
-    if (terms := model.terms) is None:
-        yield Conclusion(_("No variant is recommended: see the findings."), False)
-        return
     packs = (model.prices_of(variant) for variant in model.variants)
     sentences += dict.fromkeys(price_level(prices) for prices in packs if prices)
     yield Paragraph(" ".join(sentences))
@@ -61,6 +77,7 @@ def _blocks(name: str, result: ComparisonResult) -> Iterator[Block]:
         "revenue": Column(_("Revenue"), "MUAH/year", 1, "D"),
         "operating_cost": Column(_("Operating"), "MUAH/year", 1, "C"),
         "outside_effect": Column(_("Outside effect"), "MUAH/year", 1, "ΔD"),
+        "reduced_cost": Column(_("Reduced cost"), "MUAH/year", 1, "Z"),
         "net_present_value": Column(_("Net present value"), "MUAH", 1),
     }
     rows = (
@@ -68,12 +85,23 @@ def _blocks(name: str, result: ComparisonResult) -> Iterator[Block]:
         for n, v in result.variants.items()
     )
     marked = frozenset(n for n, variant in enumerate(result.variants) if variant == result.best)
-    yield Table(_("The variants"), [Column(_("Variant")), *columns.values()], rows, marked=marked)
+    headings = [Column(_("Variant")), *columns.values()]
+    yield Table(_("The variants"), headings, rows, marked=marked).without_empty_columns()
     if not result.completed:
         yield Conclusion(_("The variants cannot be compared: see the findings."), False)
         return
     if result.margin is None:
         yield Conclusion(_("{best} is the only variant.", best=result.best))
+        return
+    yield from _paybacks(result)
+    if terms is None:
+        yield Conclusion(
+            _(
+                "The variant {best} is recommended: its reduced cost of {cost} is the least.",
+                best=result.best,
+                cost=shown(result.variants[result.best or ""].reduced_cost, "MUAH/year", 1),
+            )
+        )
         return
     caption = _("How the choice depends on the traffic and the discount rate")
     yield Figure(f"{name}.sensitivity", caption, draw_comparison(result, terms))
@@ -93,6 +121,18 @@ def _blocks(name: str, result: ComparisonResult) -> Iterator[Block]:
             cheapest=result.cheapest,
         )
     yield Conclusion(text)
+
+
+def _paybacks(result: ComparisonResult) -> Iterator[Block]:
+    for it in result.paybacks:
+        yield from calculations(it.steps)
+        if it.years is None:
+            text = _("{dearer} costs no less than {cheaper}, both to build and to run.")
+        elif it.pays:
+            text = _("The extra capital of {dearer} over {cheaper} pays back in time.")
+        else:
+            text = _("The extra capital of {dearer} over {cheaper} takes too long to pay back.")
+        yield Paragraph(text.format(dearer=it.dearer, cheaper=it.cheaper))
 
 
 def _switches(result: ComparisonResult, terms: Terms) -> Iterator[str]:

@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 
 from railspec.core.i18n import _, listed
-from railspec.drawing.traction import draw_run
+from railspec.drawing.run import draw_run
+from railspec.drawing.run_sheets import draw_run_sheets
 from railspec.engine.economics.estimator import total
 from railspec.engine.traction.results import RunResult
 from railspec.model.train import TrainPoint
+from railspec.report.captions import sheet_figures
 from railspec.report.document import (
     Block,
     Cell,
@@ -19,7 +21,7 @@ from railspec.report.document import (
     Table,
     calculations,
 )
-from railspec.report.phrases import heading, shown
+from railspec.report.phrases import heading, numbers_between, shown, tonnes
 
 
 def key_figures(run: RunResult) -> KeyFigures:
@@ -48,8 +50,12 @@ def _blocks(name: str, run: RunResult) -> Iterator[Block]:
     yield Paragraph(" ".join(_conditions(run)))
     caption = _("Speed and time of {name} over the profile", name=run.model.name)
     yield Figure(f"{name}.speed", caption, draw_run(run))
+    if run.model.on_sheets:
+        yield from _sheets(name, run)
     if run.stretches:
         yield _stretches(run)
+    if run.model.on_sheets and not run.failure:
+        yield _element_times(run)
     if run.failure:
         text = _(
             "The train does not get to the end: the run fails at {place}, on element {n}. See the "
@@ -78,7 +84,7 @@ def _conditions(run: RunResult) -> Iterator[str]:
     yield _(
         "The train {train} of {mass} runs on {line} from {start} to {end}, as fast as it may.",
         train=model.train.name,
-        mass=shown(run.consist.mass, "t"),
+        mass=tonnes(run.consist.mass),
         line=model.running_line.name,
         start=start,
         end=end,
@@ -101,6 +107,35 @@ def _conditions(run: RunResult) -> Iterator[str]:
             "It brakes at a constant {rate}, so the shoes set no limit.",
             rate=shown(deceleration, "m/s2"),
         )
+
+
+def _sheets(name: str, run: RunResult) -> Iterator[Figure]:
+    sheets, across, up = draw_run_sheets(run)
+    scales = _(
+        "Scales: 1 km = {across}, 1 km/h = {up}, 1 min = 10 mm",
+        across=shown(across, "mm"),
+        up=shown(up, "mm"),
+    )
+    return sheet_figures(f"{name}.curves", _("Curves of speed and time"), sheets, scales)
+
+
+def _element_times(run: RunResult) -> Table:
+    columns = [
+        Column(_("Elements")),
+        Column(_("Length"), "km", 3, "S"),
+        Column(_("Reduced grade"), "‰", 2, "i"),
+        Column(_("Speed"), "km/h", 1, "V"),
+        Column(_("Time for a kilometre"), "min/km", 2),
+        Column(_("Time"), "min", 2, "t"),
+    ]
+    rows: list[list[Cell]] = []
+    for it in run.element_times:
+        km = it.length / 1000
+        rates = (60 * km / it.time, it.time / km) if it.time else (None, None)
+        rows.append([numbers_between(it.first, it.last), km, it.grade, *rates, it.time])
+    time = total(it.time for it in run.element_times)
+    in_all: list[Cell] = [_("In all"), run.distance / 1000, "", "", "", time]
+    return Table(_("Running time at balancing speeds"), columns, rows, in_all)
 
 
 def _stretches(run: RunResult) -> Table:

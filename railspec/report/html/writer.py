@@ -21,7 +21,7 @@ from railspec.report.document import Cell, Chapter, Column, Document, Table
 from railspec.report.highlighting import RailLexer
 from railspec.report.html import mathml
 from railspec.report.html.readouts import with_readouts
-from railspec.report.notation import letter_and_index, sides
+from railspec.report.notation import letter_and_index, rounded_result, sides
 from railspec.report.numbering import Numbering
 
 _PIECES_AT_ONCE = 2000
@@ -111,7 +111,7 @@ def _equation(step: Step) -> list[Markup]:
     parts = [mathml.math(step.formula.result)]
     for side in sides(step):
         parts += mathml.terms(side, "=")
-    return [*parts, mathml.math(Constant(step.value), "=")]
+    return [*parts, mathml.math(Constant(rounded_result(step)), "=")]
 
 
 def _symbol(notation: str) -> Markup:

@@ -1,7 +1,6 @@
 """The document tree as a flat list of plain data, worded and numbered."""
 
 import math
-import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -28,16 +27,15 @@ from railspec.report.document import (
     Table,
 )
 from railspec.report.highlighting import RailLexer
-from railspec.report.notation import number, sides
+from railspec.report.notation import number, rounded_result, sides
 from railspec.report.numbering import Numbering
+from railspec.report.paper import UPRIGHT, landscape
 from railspec.report.pdf import formulas
-from railspec.report.pdf.paper import UPRIGHT, landscape
 
 Data = dict[str, Any]
 
 _SPACE_ABOVE = 5.5
 """Between the text and a figure, in millimetres."""
-_SCALE = re.compile(r"\b1\s?:\s?\d")
 _TONES = {
     Token.Keyword: "keyword",
     Token.Keyword.Declaration: "declaration",
@@ -125,7 +123,7 @@ class Blocks:
             "what": step_title(step),
             "source": step_source(step),
             "sides": [formulas.node(side) for side in (result, *sides(step))],
-            "value": number(step.value),
+            "value": number(rounded_result(step)),
             "unit": _(result.unit),
             "number": self._numbering.next("formula"),
             "where": _("where"),
@@ -137,10 +135,10 @@ class Blocks:
 
 
 def _picture(drawing: Drawing, svg: str, title: str, caption: str) -> Data:
-    """A sheet keeps its true size, and so does a drawing whose caption states a scale."""
+    """A sheet keeps its true size, and so does a drawing that is to scale."""
     line = landscape().text_width if drawing.width > PAGE_WIDTH else UPRIGHT.text_width
     below = 1 + 5 * math.ceil(text_width(f"{title} {caption}", 3.8) / line)
-    scale = 1 if _SCALE.search(caption) else min(1, UPRIGHT.text_width / drawing.width)
+    scale = 1 if drawing.to_scale else min(1, UPRIGHT.text_width / drawing.width)
     paper = None
     if drawing.width > PAGE_WIDTH or drawing.height * scale + below > UPRIGHT.text_height:
         scale, paper = 1, asdict(landscape(drawing.width, drawing.height + below))

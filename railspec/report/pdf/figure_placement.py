@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
+from railspec.report.paper import UPRIGHT
 from railspec.report.pdf.blocks import Data
-from railspec.report.pdf.paper import UPRIGHT
 
 _FULL = 0.7
 """Of the height of the text."""

@@ -13,9 +13,9 @@ from railspec.core.i18n import _, language
 from railspec.drawing.text_metrics import printable
 from railspec.report.column_widths import LONGEST_WORD
 from railspec.report.document import Document
+from railspec.report.paper import UPRIGHT
 from railspec.report.pdf.blocks import Blocks, Data
 from railspec.report.pdf.figure_placement import End, with_figures_placed
-from railspec.report.pdf.paper import UPRIGHT
 
 _TEMPLATE = Path(__file__).parent / "template" / "report.typ"
 _LED_INTO = ("calculation", "table", "figure")

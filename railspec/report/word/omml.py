@@ -18,6 +18,7 @@ from railspec.report.notation import (
     letter_primes_and_index,
     needs_brackets,
     number,
+    rounded_result,
     sides,
 )
 from railspec.report.word.markup import escaped, font
@@ -38,7 +39,7 @@ def equation(step: Step, room: float) -> list[str]:
     """An `m:oMathPara` for each line. `room` is in ems."""
     result = step.formula.result
     unit = _(result.unit)
-    value = _number(step.value)
+    value = _number(rounded_result(step))
     if unit:
         value = _joined([value, _text(unit if unit == "°" else f"\u00a0{unit}")])
     lines = [_whole(result)]
@@ -149,7 +150,7 @@ def _operation(operation: Operation) -> Piece:
             return _bracketed(first, "|", "|")
         case "negate":
             return _joined([_sign("−"), first])
-        case "min" | "max" | "tan":
+        case "min" | "max" | "tan" | "cos":
             arguments = [first, *(it for part in parts[1:] for it in (_text("; "), part))]
             return _joined([_text(operation.operator), _bracketed(_joined(arguments))])
     return _joined([first, _sign(SIGNS[operation.operator]), last])
@@ -184,7 +185,7 @@ def _pieces(expression: Expression, room: float) -> list[Piece]:
             return _enclosed(operand(0), "|", "|")
         case "negate":
             return _after(_sign("−"), operand(0))
-        case "min" | "max" | "tan":
+        case "min" | "max" | "tan" | "cos":
             arguments = operand(0)
             for position in range(1, len(operands)):
                 arguments[-1:] = [_joined([arguments[-1], _text("; ")]), *operand(position)]

@@ -45,8 +45,14 @@ class Pages:
             numbers.attrib.pop(qn("w:start"), None)
         self.cover, self.upright = _page(cover), _page(usual)
         self.landscape = _page(_turned(usual, _has_slim_headers(word)))
+        self._large = _page(_enlarged(self.landscape.section))
         self._page = self.cover
         self._last: Element = None
+
+    def sheet(self, width: float, height: float) -> Page:
+        """A4 on its side if that has the room, or else A3: Word knows nothing larger."""
+        fits = width <= self.landscape.width + 0.1 and height <= self.landscape.height + 0.1
+        return self.landscape if fits else self._large
 
     def add(self, page: Page, markup: str) -> None:
         if page is not self._page:
@@ -96,6 +102,13 @@ def _turned(upright: Element, slim: bool) -> Element:
         if slim:  # taller ones need the room that the template gives them
             section.top_margin, section.bottom_margin = Mm(16), Mm(13)
             section.header, section.footer = Mm(9), Mm(6)
+    return section
+
+
+def _enlarged(landscape: Element) -> Element:
+    section = deepcopy(landscape)
+    section.page_width = max(section.page_width, Mm(420))
+    section.page_height = max(section.page_height, Mm(297))
     return section
 
 

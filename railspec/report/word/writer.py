@@ -156,20 +156,25 @@ class _Writer:
         self, drawing: Drawing, svg: str, caption: str, number: int, again: bool = False
     ) -> None:
         pages, styles, label = self._pages, self._styles, _("Figure {n}.")
-        # A chart may shrink a little. A drawing for CAD has a scale to keep, and uses the margins.
-        left, right = pages.upright.spare if drawing.layers else (0, 0)
+        # A chart may shrink a little. A drawing with a scale to keep uses the margins.
+        left, right = pages.upright.spare if drawing.to_scale else (0, 0)
         room = pages.upright.width + left + right
-        turned = drawing.width > max(room, 0 if drawing.layers else PAGE_WIDTH)
-        page, room = (pages.landscape, pages.landscape.width) if turned else (pages.upright, room)
+        turned = drawing.width > max(room, 0 if drawing.to_scale else PAGE_WIDTH)
         em = styles.points(Style.FIGURE_CAPTION) * POINT
-        lines = math.ceil(text_width(f"{label} {caption}", em) / page.width)
-        taken = 1.2 * em * lines + (3.5 if turned else 8) + _HEADING_HEIGHT * len(self._headings)
+        line = pages.landscape.width if turned else pages.upright.width
+        lines = math.ceil(text_width(f"{label} {caption}", em) / line)
+        taken = 1.2 * em * lines + (3.5 if turned else 8)
+        page = pages.sheet(drawing.width, drawing.height + taken) if turned else pages.upright
+        room = page.width if turned else room
+        if self._headings and turned and drawing.height + taken + _HEADING_HEIGHT > page.height:
+            self._add("")
+        taken += _HEADING_HEIGHT * len(self._headings)
         height = max(page.height - taken, page.height / 2)
         scale = min(1, room / drawing.width, height / drawing.height)
         extent = drawing.width * scale, drawing.height * scale
         image = picture(self.word, next(self._keys), svg, *extent, caption)
         layout = '<w:spacing w:before="0"/>' if turned else ""
-        if not turned and drawing.layers and extent[0] > page.width + 0.1:
+        if not turned and drawing.to_scale and extent[0] > page.width + 0.1:
             layout = f'<w:ind w:left="{-twips(left)}" w:right="{-twips(right)}"/>'
         text = counted(label, number, again) + run(f" {caption}")
         markup = styles.paragraph(Style.FIGURE, image, layout)

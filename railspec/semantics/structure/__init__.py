@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from railspec.core.diagnostics import Diagnostic
-from railspec.model.alignment import Capacity, Culvert, FixedElevation, Waiver
+from railspec.model.alignment import Culvert, FixedElevation, Waiver
 from railspec.model.comparison import Comparison
 from railspec.model.line import Element, Limit, Line
 from railspec.model.method import Method
@@ -45,7 +45,6 @@ _CHECKS: dict[type[Record], Callable[[Any], Iterable[Diagnostic]]] = {
     Suburban: suburban.check_suburban,
     Waiver: alignment.check_waiver,
     Culvert: alignment.check_culvert,
-    Capacity: alignment.check_capacity,
     FixedElevation: routes.check_fixed_elevation,
     Area: routes.check_area,
     Route: routes.check_route,

@@ -7,10 +7,10 @@ from itertools import pairwise
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, Label, error, note, warning
 from railspec.core.i18n import _, amount, listed
-from railspec.model.alignment import Capacity, Culvert, Extent, Point, Waiver
-from railspec.model.line import Line
+from railspec.model.alignment import Culvert, Extent, Point, Waiver
+from railspec.model.line import DESIGN_YEAR, Line
 from railspec.semantics.messages import lacks
-from railspec.semantics.structure.common import off_the_line
+from railspec.semantics.structure.common import duplicates, off_the_line
 
 _STORM = ("rain_intensity", "duration_factor", "catchment", "runoff_factor", "reduction_factor")
 _SHARPEST, _FLATTEST = 179.0, 1e-4
@@ -29,6 +29,16 @@ def check_culvert(culvert: Culvert) -> Iterator[Diagnostic]:
     if origin.broken:
         return
     storm = [name for name in _STORM if name in origin.places]
+    if storm == ["catchment"]:  # it is listed beside a reading of the nomogram too
+        storm = []
+    if culvert.highest is not None and culvert.highest <= (culvert.lowest or -math.inf):
+        message = _("the channel's head is not above its foot")
+        yield error(
+            Code.CONTRADICTION,
+            origin.place("highest"),
+            message,
+            _("the two may have changed places"),
+        )
     ways = [
         name for name in ("discharge", "nomogram_discharge", *storm[:1]) if name in origin.places
     ]
@@ -37,7 +47,6 @@ def check_culvert(culvert: Culvert) -> Iterator[Diagnostic]:
         yield error(Code.CONTRADICTION, origin.place(ways[1]), message, _("remove one of them"))
         return
     lacking = [name for name in _STORM if storm and name not in storm]
-    lacking += ["soil"] * (ways == ["nomogram_discharge"] and culvert.soil is None)
     if lacking or not ways:
         hint = _(
             "give `discharge`; or `nomogram_discharge` and `soil`; or {storm}",
@@ -46,16 +55,38 @@ def check_culvert(culvert: Culvert) -> Iterator[Diagnostic]:
         yield lacks(_("this culvert"), lacking or ["discharge"], origin.span, hint)
 
 
-def check_capacity(capacity: Capacity) -> Iterator[Diagnostic]:
-    place = capacity.origin.place("freight_pairs")
-    if capacity.freight_pairs < capacity.pickup_pairs + capacity.fast_pairs:
-        message = _("`freight_pairs` is less than the pickup and fast pairs that it includes")
-        yield error(Code.CONTRADICTION, place, message, _("count them into it"))
-    elif capacity.freight_pairs + capacity.passenger_pairs < 1e-3:
-        message = _("there are no trains to carry")
-        yield error(
-            Code.OUT_OF_RANGE, place, message, _("give the pairs a day, or remove `capacity`")
+def _traffic(line: Line) -> Iterator[Diagnostic]:
+    origin, capacity = line.origin, line.capacity
+    yield from duplicates((str(row.year), row.origin.place("year")) for row in line.forecast)
+    if (
+        line.forecast
+        and origin.sound("forecast")
+        and all(r.year != DESIGN_YEAR for r in line.forecast)
+    ):
+        message = _(
+            "the forecast has no row for year {year}, by which a line is designed", year=DESIGN_YEAR
         )
+        yield warning(Code.NO_EFFECT, origin.place("forecast"), message, _("add a row for it"))
+    if line.costs and None not in (line.costs.return_traffic, line.costs.return_ratio):
+        message = _("the traffic back is given in two ways")
+        place = line.costs.origin.place("return_ratio")
+        yield error(Code.CONTRADICTION, place, message, _("remove one of them"))
+    if capacity is None or capacity.origin.broken or not origin.sound("capacity", "forecast"):
+        return
+    freight, place = line.pairs("freight"), capacity.origin.place("freight_pairs")
+    passenger, pickup, fast = (line.pairs(it) or 0 for it in ("passenger", "pickup", "fast"))
+    if freight is None:
+        if not line.freight_out and origin.sound("traffic", "costs"):
+            hint = _("give it, or the line's `traffic`, from which it is worked out")
+            yield lacks("`capacity`", ["freight_pairs"], place, hint)
+    elif freight + passenger < 1e-3:
+        message = _("there are no trains to carry")
+        hint = _("give the pairs a day, or remove `capacity`")
+        yield error(Code.OUT_OF_RANGE, place, message, hint)
+    elif freight < pickup + fast:
+        # Printed assignments do have this, so it must not stop the calculation.
+        message = _("`freight_pairs` is less than the pickup and fast pairs that it includes")
+        yield warning(Code.CONTRADICTION, place, message, _("count them into it"))
 
 
 def check_alignment(line: Line) -> Iterator[Diagnostic]:
@@ -68,6 +99,7 @@ def check_alignment(line: Line) -> Iterator[Diagnostic]:
     if origin.sound("method", "ground", "terrain", "plan") and not (line.route and not line.plan):
         for culvert in line.culverts:
             yield from _culvert(culvert, line)
+    yield from _traffic(line)
     if line.inserts and line.tracks == 2:
         message = _("a double-track line has no inserts")
         yield error(Code.CONTRADICTION, origin.place("inserts"), message, _("remove it"))
@@ -188,10 +220,13 @@ def _culvert(culvert: Culvert, line: Line) -> Iterator[Diagnostic]:
         yield error(
             Code.MISSING, origin.span, message, _("give the line's `ground`, or `embankment` here")
         )
-    if (
-        culvert.nomogram_discharge
-        and method.runoff_factor(culvert.soil, culvert.probability) is None
-    ):
+    soil = culvert.soil or line.soil
+    if culvert.nomogram_discharge and soil is None:
+        if line.origin.sound("soil"):
+            yield lacks(
+                _("this culvert"), ["soil"], origin.span, _("give it here, or once in the line")
+            )
+    elif culvert.nomogram_discharge and method.runoff_factor(soil, culvert.probability) is None:
         known = sorted({row.probability for row in method.runoff_factors})
         message = _("the method has no factor for this soil and probability")
         hint = _(

@@ -20,18 +20,27 @@ def check_comparison(comparison: Comparison) -> Iterator[Diagnostic]:
         message = _("a comparison needs two variants at least")
         yield error(Code.MISSING, origin.span, message, _("add another `variant`"))
     lacking = [name for name in Terms._fields if getattr(comparison, name) is None]
-    if len(lacking) == len(Terms._fields) and all(lines):
-        return
-    if lacking and not origin.broken:
+    by_value = comparison.revenue_rate is not None
+    if by_value and lacking and not origin.broken:
         hint = _("the net present value depends on them")
         yield lacks(f"`{comparison.name}`", lacking, origin.span, hint)
     sound = [variant for variant in variants if not variant.origin.broken]
-    for variant in sound:
-        yield from _figures(variant)
-    if origin.sound("region", "prices"):
+    # Lines without costs may still be set side by side.
+    for variant in sound if by_value or not all(lines) else ():
+        yield from _figures(variant, by_value)
+    if by_value and origin.sound("region", "prices"):
         yield from _region(
             comparison, [variant for variant in sound if variant.outside_effect is None]
         )
+    elif origin.sound("revenue_rate") and not by_value:
+        owners = [(origin, "region"), (origin, "tariff_length")]
+        owners += [(variant.origin, "outside_effect") for variant in sound]
+        for place, name in [(it.places[name], name) for it, name in owners if name in it.places][
+            :1
+        ]:
+            message = _("`{name}` has no effect: the variants are compared by payback", name=name)
+            hint = _("for the net present value, give `revenue_rate`")
+            yield warning(Code.NO_EFFECT, place, message, hint)
     packs = {(p.year, p.index): v for v in sound if v.line and (p := v.line.prices)}
     if len(packs) > 1:
         message = _("the variants' lines are priced in different years or at different indexes")
@@ -39,9 +48,9 @@ def check_comparison(comparison: Comparison) -> Iterator[Diagnostic]:
         yield warning(Code.CONTRADICTION, place, message, _("name the same `prices` in each line"))
 
 
-def _figures(variant: Variant) -> Iterator[Diagnostic]:
+def _figures(variant: Variant, by_value: bool) -> Iterator[Diagnostic]:
     line = variant.line
-    needed = ("capital", "operating_cost") if line else ("length", "capital", "operating_cost")
+    needed = ["length"] * (by_value and not line) + ["capital", "operating_cost"]
     lacking = [name for name in needed if getattr(variant, name) is None]
     if lacking and not (line and (line.has_ground or line.costs)):
         hint = _("give them, or name a `line` that has `ground` and `costs`")

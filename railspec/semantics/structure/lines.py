@@ -42,6 +42,13 @@ def check_line(line: Line) -> Iterator[Diagnostic]:
     yield from duplicates((site.name, site.origin.place("name")) for site in sites)
     yield from _ruling_marks(line)
     yield from _category(line)
+    if line.zero_at_first_station and line.origin.sound("profile") and line.profile:
+        if not sites or sites[0].axis is not None:
+            message = _("this needs a first station whose axis is the middle of its element")
+            hint = _("give `start_chainage` instead")
+            yield error(
+                Code.CONTRADICTION, line.origin.place("zero_at_first_station"), message, hint
+            )
     yield from check_alignment(line)
     if line.origin.sound("profile"):
         for limit in line.limits:

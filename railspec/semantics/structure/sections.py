@@ -19,6 +19,9 @@ def check_section(section: Section) -> Iterator[Diagnostic]:
     yield from faults
     mapped = section.origin.sound("stations") and not faults
     yield from _flows(section, mapped)
+    if not section.all_flows and not section.origin.broken:
+        hint = _("add `flows { … }`, or the tables `loading` and `unloading`")
+        yield lacks(f"`{section.name}`", ["flows"], section.origin.span, hint)
     if mapped:
         yield from _line(section)
         yield from _block_trains(section)
@@ -46,10 +49,13 @@ def _running_times(section: Section) -> Iterator[Diagnostic]:
     def needs(names: list[str], hint: str) -> Diagnostic:
         return lacks(f"`{section.name}`", names, origin.span, hint)
 
+    by_speed = section.speed(1) is not None and section.speed(-1) is not None
     if train is None:
+        if section.longer_trains:
+            yield needs(["train"], _("`longer_trains` needs its mass and its length"))
         if section.line:
             yield needs(["train"], _("name the train that runs on the line, or remove `line`"))
-        elif section.running_speed is None:
+        elif not by_speed:
             yield needs(["running_speed"], _("add it, or name a `line` and a `train`"))
         if section.traction is None and origin.sound("traction"):
             yield needs(["traction"], _("add `traction = diesel` or `traction = electric`"))
@@ -60,14 +66,15 @@ def _running_times(section: Section) -> Iterator[Diagnostic]:
             if name in origin.places:
                 message = _("`{name}` has no effect: no `train` sets a mass limit", name=name)
                 yield warning(Code.NO_EFFECT, origin.place(name), message, _("name a `train`"))
-    elif section.running_line is None and section.running_speed is None:
+    elif section.running_line is None and not by_speed:
         yield needs(["running_speed"], _("add it, or name a `line` and a `train`"))
     elif not train.wagons or train.mass == 0:
         message = _("`{name}` has no wagons", name=train.name)
         yield error(Code.MISSING, origin.place("train"), message, _("name a train that has"))
-    elif section.line and section.running_speed is not None:
-        message = _("`running_speed` has no effect: the line and the train give the times")
-        yield warning(Code.NO_EFFECT, origin.place("running_speed"), message, _("remove it"))
+    elif section.line:
+        for name in origin.places.keys() & {"running_speed", "odd_speed", "even_speed"}:
+            message = _("`{name}` has no effect: the line and the train give the times", name=name)
+            yield warning(Code.NO_EFFECT, origin.place(name), message, _("remove it"))
 
 
 def _line(section: Section) -> Iterator[Diagnostic]:
@@ -145,7 +152,7 @@ def _outer_stations(section: Section) -> Iterator[Diagnostic]:
 
 def _flows(section: Section, mapped: bool) -> Iterator[Diagnostic]:
     known = dict.fromkeys(station.name for station in section.stations)
-    for flow in section.flows:
+    for flow in (*section.flows, *section.loading, *section.unloading):
         origin = flow.origin
         if known:
             yield from unknown_station(flow.from_, origin.place("from"), known, section)
@@ -159,6 +166,27 @@ def _flows(section: Section, mapped: bool) -> Iterator[Diagnostic]:
         if flow.from_ == flow.to:
             message = _("this flow goes from `{name}` to itself", name=flow.to)
             yield error(Code.CONTRADICTION, origin.place("to"), message, _("correct one end"))
-        elif mapped and not section.is_wayside(flow.from_) and not section.is_wayside(flow.to):
+        elif mapped and not section.is_local(flow):
             message = _("this flow is left out: neither of its ends is a wayside station")
-            yield warning(Code.NO_EFFECT, origin.span, message, _("remove it, or correct it"))
+            hint = _("remove it, or correct it")
+            if section.gates[flow.from_] != section.gates[flow.to]:
+                hint = _("to put it into the pickup trains, write `yard_to_yard = true`")
+            yield warning(Code.NO_EFFECT, origin.span, message, hint)
+    yield from _tables_agree(section)
+
+
+def _tables_agree(section: Section) -> Iterator[Diagnostic]:
+    for flow in section.unloading:
+        loaded, unloaded = (
+            sum(it.wagons for it in table if (it.from_, it.to) == (flow.from_, flow.to))
+            for table in (section.loading, section.unloading)
+        )
+        if loaded and abs(loaded - unloaded) > 0:
+            message = _(
+                "`{origin}` loads {loaded} wagons for `{to}`, which unloads {unloaded} from it",
+                origin=flow.from_,
+                to=flow.to,
+                loaded=loaded,
+                unloaded=unloaded,
+            )
+            yield error(Code.CONTRADICTION, flow.origin.span, message, _("correct one of the two"))

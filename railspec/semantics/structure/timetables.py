@@ -22,6 +22,7 @@ def check_workings(section: Section) -> Iterator[Diagnostic]:
     yield from duplicates((str(train.number), train.origin.place("number")) for train in trains)
     for train in trains:
         yield from _fixed_train(section, train)
+    yield from _own_pickups(section)
     for window in section.windows:
         if not window.origin.broken:
             yield from _window(section, window)
@@ -109,6 +110,20 @@ def _fixed_train(section: Section, train: FixedTrain) -> Iterator[Diagnostic]:
         hint = _("correct the time; the stations are {km} apart", km=amount(km, "km"))
         yield error(Code.OUT_OF_ORDER, span, message, hint)
         return
+
+
+def _own_pickups(section: Section) -> Iterator[Diagnostic]:
+    yards = {section.names[0], section.names[-1]}
+    for train in section.own_pickups:
+        ends = {train.from_, train.to}
+        if ends != yards and len(ends) == 2 and ends <= set(section.names):
+            message = _("a pickup train runs from one yard to the other")
+            hint = _("begin and end it at {yards}", yards=_named(section, [0, -1]))
+            yield error(Code.CONTRADICTION, train.origin.span, message, hint)
+    for name in ("zones", "scheme") if section.own_pickups else ():
+        if name in section.origin.places:
+            message = _("`{name}` cannot go with pickup trains whose times are given", name=name)
+            yield error(Code.CONTRADICTION, section.origin.place(name), message, _("remove it"))
 
 
 def _window(section: Section, window: Window) -> Iterator[Diagnostic]:

@@ -7,7 +7,8 @@ from railspec.core.diagnostics import Diagnostic, error, warning
 from railspec.core.i18n import _, amount
 from railspec.core.source import Span
 from railspec.model.equipment import Track
-from railspec.model.stock import Shoes
+from railspec.model.method import AxleLoadOf
+from railspec.model.stock import Bearings, Shoes
 from railspec.model.train import Train, WagonGroup
 
 
@@ -109,6 +110,9 @@ def missing_data(train: Train, track: Track) -> Iterator[Diagnostic]:
     place = train.origin.place("locomotive")
     if locomotive.resistance is None and method.locomotive_formulas(track) is None:
         yield uncovered(place, "resistance", locomotive.name)
+    if method.starting_axle_load is AxleLoadOf.LOCOMOTIVE:
+        if method.starting_formula(Bearings.ROLLER) is None:
+            yield uncovered(place, "starting_resistance", method.name)
     by_shoes = train.deceleration is None and train.origin.sound("deceleration")
     if by_shoes and train.brakes_with_locomotive and locomotive.shoe_force is None:
         yield uncovered(place, "shoe_force", locomotive.name)

@@ -30,7 +30,10 @@ _RULING_ELEMENT = Method(
     N_("the climb marked `ruling`; or else that with the greatest reduced grade × length"),
     "profile",
 )
-_BY_VALUE = Method(N_("by the variants' net present values"), "variants.net_present_value")
+_BY_VALUE = Method(
+    N_("by the variants' net present values; with no revenue, by their reduced costs"),
+    "variants.net_present_value variants.reduced_cost",
+)
 _OVER_ELEMENTS = Method(N_("summed over the elements"), "profile")
 
 OF_SYMBOLS: Mapping[Symbol, Method] = {
@@ -39,7 +42,7 @@ OF_SYMBOLS: Mapping[Symbol, Method] = {
     f.F_s: Method(_ALL_LOCOMOTIVES, "locomotive.starting_force locomotive_count"),
     f.P: Method(_ALL_LOCOMOTIVES, "locomotive.mass locomotive_count"),
     f.l_l: Method(_ALL_LOCOMOTIVES, "locomotive.length locomotive_count"),
-    f.g: Method(N_("a constant")),
+    f.g: Method(N_("as the method has it"), "method.gravity"),
     f.axles: Method(N_("as the wagon has them"), "wagons.wagon.axles"),
     f.alpha: Method(N_("the share of its row"), "wagons.amount"),
     f.gamma: Method(N_("the share of its row"), "wagons.amount"),
@@ -55,6 +58,7 @@ OF_RESULTS: Mapping[tuple[type, str], Method] = {
     (TrainResult, "wagon_counts"): Method(
         N_("as counted, or each row's share of the mass in whole wagons"), "mass wagons.amount"
     ),
+    (TrainResult, "counted_mass"): Method(N_("summed over the rows"), "wagon_counts"),
     (TrainResult, "wagon_count"): Method(N_("summed over the rows"), "wagon_counts"),
     (TrainResult, "starting_grade"): Method(N_("that of the steepest station"), "line.profile"),
     (LineResult, "ruling_grade"): Method(_OF_THE_RULING, "ruling_element"),

@@ -73,7 +73,7 @@ def fitted(
 
 
 def _ends(line: Line) -> tuple[float, float]:
-    start = line.start_chainage
+    start = line.start
     if line.plan:
         length = lay_out(line.plan, start).length
         if not line.profile or abs(line.breaks[-1] - start - length) > 0.5:

@@ -53,7 +53,7 @@ class Answerer:
     shown: Sequence[ast.Expression]
     named: Sequence[Definition]
     """By the shown expressions."""
-    _calculator: Calculator = field(factory=Calculator)
+    _calculator: Calculator
     _findings: dict[tuple[Declared, ...], list[Diagnostic]] = field(factory=dict)
 
     @classmethod
@@ -64,7 +64,8 @@ class Answerer:
         words = (it.text for it in nodes if isinstance(it, ast.Name) and it not in members)
         named = [it for word in words for it in names.lookup(word, None, program.module)]
         everything = program.module.definitions.values()
-        return cls(Amender.of(plan, program, everything if plan.reports else named), shown, named)
+        amender = Amender.of(plan, program, everything if plan.reports else named)
+        return cls(amender, shown, named, Calculator.of(program.blocks))
 
     def answers(self, numbers: Sequence[int]) -> list[Answer]:
         """Stage by stage for all of them: a processor is a fifth quicker at what it just did."""
@@ -78,7 +79,7 @@ class Answerer:
         for stage in zip_longest(*map(self._needs, variants)):
             _results(filter(None, stage), calculate)
         if failures.has_errors:  # each variant is to meet its own
-            self._calculator = Calculator()
+            self._calculator = self._calculator.keeping(())
         return [self._answer(variant) for variant in variants]
 
     def _needs(self, variant: Variant) -> list[Declared]:
@@ -127,7 +128,7 @@ class Answerer:
                 self._findings[key] = list(own)
             log.extend(self._findings[key])
         if failures.has_errors:  # a calculator tells of each only once
-            self._calculator = Calculator()
+            self._calculator = self._calculator.keeping(())
             log.extend(failures)
         return shown
 

@@ -32,7 +32,7 @@ def station_site(line: Line, station: Terminus) -> float:
 
 def level_profile(line: Line, length: float) -> str:
     assert line.route is not None
-    start, end = line.start_chainage, line.start_chainage + round(length)
+    start, end = line.start, line.start + round(length)
     first, last = line.route.stations
     sites = [
         Site(start, start + station_site(line, first), _mark(first)),

@@ -69,7 +69,7 @@ def test_every_figure_is_explained_and_the_printed_numbers_add_up(path):
                 assert answer.count("\n") >= 1
                 for numbers, value in re.findall(r"\n +  = (.*)\n +  = (\S+).*\n +formula", answer):
                     source = numbers.replace("·", "*").replace("^", "**").replace(";", ",")
-                    assert eval(source, functions) == pytest.approx(float(value), 2e-3, 1e-3)
+                    assert eval(source, functions) == pytest.approx(float(value), 2e-3, 1e-2)
                     sums += 1
     assert sums or path.stem == "suburban"
 

@@ -1,8 +1,11 @@
 """The chapter of a line."""
 
+from collections.abc import Sequence
+
 from railspec.core.i18n import _
 from railspec.engine.line.results import LineResult
-from railspec.report.chapters.lines import alignment, capacity, costs, profile
+from railspec.engine.traction.results import TrainResult
+from railspec.report.chapters.lines import alignment, capacity, costs, plan, profile, traffic
 from railspec.report.document import Chapter, KeyFigures
 from railspec.report.phrases import heading, millions, shown
 
@@ -29,11 +32,14 @@ def key_figures(line: LineResult) -> KeyFigures:
     return KeyFigures(heading(line.model), figures)
 
 
-def chapter(name: str, line: LineResult) -> Chapter:
+def chapter(name: str, line: LineResult, trains: Sequence[TrainResult]) -> Chapter:
+    """`trains` are those that are rated for it."""
     parts = {
-        _("Plan"): alignment.plan(name, line),
+        _("Traffic and category"): traffic.blocks(line),
+        _("Direction of the route"): plan.tracing(name, line),
+        _("Plan"): plan.blocks(name, line),
         _("Profile"): profile.elements(name, line),
-        _("Ruling grades"): profile.analysis(line),
+        _("Ruling grades"): profile.analysis(line, trains),
         _("Straightening"): profile.straightening(line),
         _("Design line and earthworks"): alignment.design_line(name, line),
         _("Culverts, bridges and tunnels"): alignment.structures(line),

@@ -1,92 +1,26 @@
-"""A line's plan, design line, structures and indicators."""
+"""A line's design line, structures and indicators."""
 
 from collections.abc import Iterator, Sequence
 
 from attrs import evolve
 
-from railspec.core.i18n import _, degrees, figure, picket, plural
-from railspec.drawing.plan import draw_plan
+from railspec.core.i18n import _, picket
 from railspec.drawing.profile_sheet import draw_profile_sheets
 from railspec.engine.alignment import ground
 from railspec.engine.alignment.results import Earthwork
 from railspec.engine.economics.estimator import total
 from railspec.engine.line.results import LineResult
-from railspec.report.chapters.lines.profile import sheet_figures
+from railspec.report.chapters.lines.profile import profile_figures
 from railspec.report.document import (
     Block,
     Cell,
     Column,
     Conclusion,
-    Figure,
     Paragraph,
     Table,
     calculations,
 )
 from railspec.report.phrases import shown
-
-
-def plan(name: str, line: LineResult) -> Iterator[Block]:
-    if line.plan is None:
-        return
-    drawing, scale = draw_plan(line, line.plan)
-    caption = _("Plan of {name}. Scale on A4: 1:{scale}", name=line.model.name, scale=figure(scale))
-    yield Figure(f"{name}.plan", caption, drawing)
-    if line.curves:
-        yield Paragraph(_("Chainage runs along the curves. The first curve is worked out here."))
-    yield from calculations(line.plan_steps)
-    if line.curves:
-        columns = [
-            Column(_("Vertex")),
-            Column(_("Hand")),
-            Column(_("Angle"), symbol="α"),
-            Column(_("Radius"), "m", symbol="R"),
-            Column(_("Transition"), "m", symbol="l"),
-        ]
-        columns += [
-            Column(_("Tangent"), "m", 2, "T"),
-            Column(_("Length"), "m", 2, "K"),
-            Column(_("Straight before"), "m", 2),
-        ]
-        rows: list[list[Cell]] = [
-            [
-                str(n),
-                _(c.hand),
-                degrees(c.angle),
-                c.radius,
-                c.transition,
-                c.tangent,
-                c.length,
-                c.straight_before,
-            ]
-            for n, c in enumerate(line.curves, 1)
-        ]
-        rows.append([_("End"), "", "", "", "", "", "", line.plan.last_straight])
-        curved, turned = sum(c.length for c in line.curves), sum(c.angle for c in line.curves)
-        straight = line.plan.length - curved
-        sums: list[Cell] = [_("In all"), "", degrees(turned), "", "", "", curved, straight]
-        yield Table(_("Schedule of curves"), columns, rows, sums)
-        headings = (
-            _("Vertex"),
-            _("Its picket"),
-            _("Start of curve"),
-            _("Start of circle"),
-            _("End of circle"),
-            _("End of curve"),
-        )
-        points = (
-            [str(n), *map(picket, (c.vertex, c.start, c.circle_start, c.circle_end, c.end))]
-            for n, c in enumerate(line.curves, 1)
-        )
-        yield Table(_("Main points of the curves"), list(map(Column, headings)), points)
-    yield Conclusion(
-        plural(
-            "The plan is {length} long, with {n} curve; its ends are {apart} apart.",
-            "The plan is {length} long, with {n} curves; its ends are {apart} apart.",
-            len(line.curves),
-            length=shown(line.plan.length, "m", 2),
-            apart=shown(line.straight_distance, "m", 2),
-        )
-    )
 
 
 def design_line(name: str, line: LineResult) -> Iterator[Block]:
@@ -119,7 +53,7 @@ def design_line(name: str, line: LineResult) -> Iterator[Block]:
         yield from _masses(line)
     if line.heights or line.plan:
         caption = _("Longitudinal profile of {name}", name=line.model.name)
-        yield from sheet_figures(f"{name}.sheet", caption, draw_profile_sheets(line))
+        yield from profile_figures(f"{name}.sheet", caption, draw_profile_sheets(line))
 
 
 def _masses(line: LineResult) -> Iterator[Block]:
@@ -166,12 +100,25 @@ def structures(line: LineResult) -> Iterator[Block]:
                 "come last."
             )
         )
+        if district := line.model.storm_district:
+            groups = (it.group for it in line.model.method.storm_groups if it.district == district)
+            yield Paragraph(
+                _(
+                    "The nomogram is read for storm district {district}, of group {group}.",
+                    district=district,
+                    group=next(groups, "–"),
+                )
+            )
         for culvert in line.culverts:
             yield from calculations(
                 evolve(step, subject=picket(culvert.chainage, 0)) for step in culvert.steps
             )
         columns = [
             Column(_("Picket")),
+            Column(_("Area"), "km²", 2, "F", _("Catchment")),
+            Column(_("Length"), "m", 0, "L", _("Catchment")),
+            Column(_("Slope"), "‰", 1, "I", _("Catchment")),
+            Column(_("By the nomogram"), "m³/s", 2),
             Column(_("Flood"), "m³/s", 2),
             Column(_("Working height"), "m", 2),
             Column(_("Structure")),
@@ -184,6 +131,10 @@ def structures(line: LineResult) -> Iterator[Block]:
         rows: list[list[Cell]] = [
             [
                 picket(c.chainage, 0),
+                c.model.catchment,
+                c.model.channel_length,
+                c.channel_slope,
+                c.model.nomogram_discharge,
                 c.discharge,
                 c.embankment,
                 f"{c.barrels} × {shown(c.opening, 'm')}, {_(c.shape or '')}, {_(c.inlet or '')}"
@@ -196,7 +147,7 @@ def structures(line: LineResult) -> Iterator[Block]:
             for c in line.culverts
         ]
         failed = frozenset(n for n, culvert in enumerate(line.culverts) if not culvert.fits)
-        yield Table(_("Culverts"), columns, rows, marked=failed)
+        yield Table(_("Culverts"), columns, rows, marked=failed).without_empty_columns()
     if line.structures:
         columns = [
             *map(Column, (_("Structure"), _("From"), _("To"))),

@@ -1,8 +1,11 @@
 """A line's capacity."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from railspec.core.i18n import _, listed, picket
+from railspec.core.rounding import DUST
+from railspec.engine.alignment.results import PairTime
+from railspec.engine.economics.estimator import total
 from railspec.engine.line.results import LineResult
 from railspec.model.alignment import Capacity
 from railspec.report.chapters.inputs import assumptions
@@ -27,6 +30,8 @@ def blocks(line: LineResult) -> Iterator[Block]:
             train=traffic.train.name,
         )
     )
+    if line.model.tracks == 1:
+        yield _elements(line, capacity.elements)
     columns = [Column(_("Stretch")), Column(_("Length"), "km", 2)]
     columns += [
         Column(h, "min", 1, over=_("Time")) for h in (_("forward"), _("backward"), _("in all"))
@@ -55,4 +60,38 @@ def blocks(line: LineResult) -> Iterator[Block]:
             "Not every stretch carries the {needed} pairs a day that are needed: see the findings."
         )
     )
-    yield Conclusion(text.format(needed=shown(capacity.needed_pairs, "", 1)), bool(capacity.fits))
+    text = text.format(needed=shown(capacity.needed_pairs, "", 1))
+    given, carrying = capacity.freight_pairs, capacity.pairs_for_traffic
+    short = given is not None and carrying is not None and given < carrying - DUST
+    if short:
+        text += " " + _(
+            "That rests on the {given} pairs of freight trains that are given; the traffic takes "
+            "{carrying}.",
+            given=shown(given),
+            carrying=shown(carrying, "", 1),
+        )
+    yield Conclusion(text, bool(capacity.fits) and not short)
+
+
+def _elements(line: LineResult, times: Sequence[PairTime]) -> Table:
+    ways = _("forward"), _("backward")
+    columns = [
+        Column(_("Element")),
+        *(Column(way, "‰", 2, over=_("Reduced grade")) for way in ways),
+        Column(_("Length"), "km", 3),
+        *(Column(way, "min", 2, over=_("Time for a kilometre")) for way in (*ways, _("both"))),
+        Column(_("Time both ways"), "min", 2),
+        Column(_("Running sum"), "min", 2),
+        Column(_("Ends at")),
+    ]
+
+    def row(it: PairTime) -> list[Cell]:
+        grade, km = line.elements[it.element - 1], it.length / 1000
+        both = total((it.forward_time, it.backward_time))
+        rates = (t and t / km for t in (it.forward_time, it.backward_time, both))
+        loop = _("loop, {place}", place=picket(it.start + it.length, 0)) if it.loop else ""
+        grades = grade.reduced_grade, grade.backward_reduced_grade
+        return [it.element, *grades, km, *rates, both, it.total, it.station or loop]
+
+    ends = frozenset(n for n, it in enumerate(times) if it.station or it.loop)
+    return Table(_("Time of a pair of trains, by element"), columns, map(row, times), marked=ends)

@@ -7,6 +7,7 @@ from railspec.engine.economics.results import Estimate
 from railspec.engine.line.results import LineResult
 from railspec.model.alignment import Costs
 from railspec.model.prices import Prices
+from railspec.model.schema import slots
 from railspec.report.chapters.inputs import assumptions
 from railspec.report.document import Block, Cell, Column, Conclusion, Paragraph, Table, calculations
 from railspec.report.phrases import millions, shown
@@ -46,6 +47,18 @@ def _items(caption: str, estimate: Estimate) -> Iterator[Block]:
         yield Table(caption, columns, rows, marked=missing)
 
 
+def _stand_ins(estimate: Estimate) -> Iterator[Block]:
+    rows = [
+        [_(slots(Prices)[gap.table].meaning).partition(";")[0], gap.case, gap.taken, gap.attribute]
+        for gap in estimate.gaps
+        if gap.taken
+    ]
+    headings = _("Table of prices"), _("It has no row for"), _("In its place")
+    columns = list(map(Column, (*headings, _("Attribute that would set it"))))
+    if rows:
+        yield Table(_("Figures from beyond the tables"), columns, dict.fromkeys(map(tuple, rows)))
+
+
 def _incomplete() -> Conclusion:
     return Conclusion(_("Figures are missing, so there is no total: see the findings."), False)
 
@@ -64,6 +77,7 @@ def building(line: LineResult) -> Iterator[Block]:
     yield Paragraph(text)
     yield from assumptions(Costs, cost.assumed, prices.name)
     yield from _items(_("Estimate, without earthworks"), cost)
+    yield from _stand_ins(cost)
     yield from calculations(cost.steps)
     if cost.total is None:
         yield _incomplete()
@@ -102,6 +116,7 @@ def operating(line: LineResult) -> Iterator[Block]:
             ((way, h.braking_length, h.braking_height, h.braking_angle) for way, h in hauls),
         )
     yield from _items(_("Upkeep, for a year"), cost)
+    yield from _stand_ins(cost)
     yield from calculations(cost.steps)
     if cost.total is None:
         yield _incomplete()

@@ -7,8 +7,10 @@ from railspec.core.i18n import _, figure, listed, plural
 from railspec.drawing.profile import ProfileSheet, draw_profile
 from railspec.engine.line.results import LineResult
 from railspec.engine.profile.results import Attempt, Direction, Grade
-from railspec.model.line import Straightening
-from railspec.report.captions import sheet_caption
+from railspec.engine.profile.straightened_profile import short_length
+from railspec.engine.traction.results import TrainResult
+from railspec.model.method import Straightening
+from railspec.report.captions import sheet_figures
 from railspec.report.document import (
     Block,
     Cell,
@@ -19,19 +21,13 @@ from railspec.report.document import (
     Table,
     calculations,
 )
-from railspec.report.phrases import shown
+from railspec.report.phrases import numbers_between, shown
 
 
-def sheet_figures(name: str, title: str, sheets: Sequence[ProfileSheet]) -> Iterator[Figure]:
-    for number, sheet in enumerate(sheets, 1):
-        caption = sheet_caption(title, number, len(sheets)) if len(sheets) > 1 else title
-        caption = _(
-            "{caption}. Scales on A4: 1:{across} across, 1:{up} up",
-            caption=caption,
-            across=figure(sheet.horizontal),
-            up=figure(sheet.vertical),
-        )
-        yield Figure(name + (f"-{number}" if number > 1 else ""), caption, sheet.drawing)
+def profile_figures(name: str, title: str, sheets: Sequence[ProfileSheet]) -> Iterator[Figure]:
+    across, up = figure(sheets[0].horizontal), figure(sheets[0].vertical)
+    scales = _("Scales on A4: 1:{across} across, 1:{up} up", across=across, up=up)
+    return sheet_figures(name, title, [sheet.drawing for sheet in sheets], scales)
 
 
 def elements(name: str, line: LineResult) -> Iterator[Block]:
@@ -52,7 +48,7 @@ def elements(name: str, line: LineResult) -> Iterator[Block]:
         )
     yield Paragraph(text)
     caption = _("Profile of {name}", name=model.name)
-    yield from sheet_figures(f"{name}.profile", caption, draw_profile(line))
+    yield from profile_figures(f"{name}.profile", caption, draw_profile(line))
     columns = [
         Column(_("No.")),
         Column(_("Start"), "km", 3),
@@ -100,7 +96,7 @@ def _reduced_cells(grade: Grade) -> list[Cell]:
     ]
 
 
-def analysis(line: LineResult) -> Iterator[Block]:
+def analysis(line: LineResult, trains: Sequence[TrainResult]) -> Iterator[Block]:
     yield Paragraph(
         _(
             "The ruling element is the one outside stations with the greatest reduced grade × "
@@ -135,6 +131,18 @@ def analysis(line: LineResult) -> Iterator[Block]:
     columns = [Column(_("Quantity")), Column(_("Forward")), Column(_("Backward"))]
     rows = zip(names, facts(line), facts(line.backward), strict=True)
     yield Table(_("Analysis of the profile"), columns, rows)
+    overruled = [train for train in trains if train.ruling_element]
+    for train in overruled:
+        text = _(
+            "Momentum does not carry the train {train} over element {n}. So that element rules "
+            "in place of the one in this table, and the ruling grade is {grade}.",
+            train=train.model.name,
+            n=train.ruling_element,
+            grade=shown(train.ruling_grade, "‰", 2),
+        )
+        yield Conclusion(text)
+    if overruled:
+        return
     if line.ruling_grade is None:
         yield Conclusion(
             _("The line has no climb in the forward direction, and so no ruling grade.")
@@ -158,14 +166,14 @@ def straightening(line: LineResult) -> Iterator[Block]:
     )
     if model.groups:
         way = _("The groups are the author's own.")
-    elif model.straightening is Straightening.SEQUENTIAL:
+    elif model.option("straightening") is Straightening.SEQUENTIAL:
         way = _("From the left, each group grows until the next element would break the rule.")
     else:
         way = _(
             "So do the ruling element, the momentum elements and the ruling descent. The rest "
             "falls into the fewest groups possible, and among equals those nearest in height."
         )
-    yield Paragraph(f"{rule} {way}")
+    yield Paragraph(" ".join((rule, way, *_options(line))))
     if line.straightening_steps:
         group = line.straightening_example
         yield Paragraph(_("For example, elements {span}:", span=_span(group)))
@@ -199,31 +207,50 @@ def straightening(line: LineResult) -> Iterator[Block]:
     )
 
 
+def _options(line: LineResult) -> Iterator[str]:
+    model = line.model
+    if model.groups:
+        return
+    if model.ruling_grade:
+        yield _("No element at the ruling grade is merged.")
+    if model.option("split_level_elements"):
+        yield _("At a summit or a sag, the break is put in the middle of a level element.")
+    if model.option("join_short_elements"):
+        yield _(
+            "An element shorter than a train, taken as {length}, between two long ones joins the "
+            "one that is nearer in grade.",
+            length=shown(short_length(model), "m"),
+        )
+
+
 def _span(group: Grade | Attempt | None) -> str:
-    if group is None:
-        return ""
-    return str(group.first) if group.first == group.last else f"{group.first}–{group.last}"
+    return numbers_between(group.first, group.last) if group else ""
 
 
 def _attempts(line: LineResult) -> Table:
-    def row(attempt: Attempt) -> list[Cell]:
+    rows: list[list[Cell]] = []
+    for attempt in line.attempts:
+        group: list[Cell] = [_span(attempt), attempt.grade]
         if attempt.opposite_signs:
-            return [_span(attempt), None, None, None, None, _("fails: opposite signs")]
-        return [
-            _span(attempt),
-            attempt.grade,
-            attempt.element,
-            line.elements[attempt.element - 1].length,
-            attempt.allowed_length if math.isfinite(attempt.allowed_length) else None,
-            _("holds") if attempt.passed else _("fails: too long"),
-        ]
-
+            rows.append([group[0], *[None] * 6, _("fails: opposite signs")])
+            continue
+        for it in attempt.checks:
+            limit = it.allowed_length if math.isfinite(it.allowed_length) else "∞"
+            outcome = _("holds") if it.passed else _("fails: too long")
+            rows.append([*group, it.element, it.grade, it.change, it.length, limit, outcome])
+            group = ["", ""]
+        for n in attempt.excused:
+            own = line.elements[n - 1]
+            rows.append([*group, n, own.grade, None, own.length, None, _("joins as a short one")])
+    constant = figure(line.model.method.straightening_constant)
     columns = [
         Column(_("Elements")),
         Column(_("Mean grade"), "‰", 2, "i_c"),
-        Column(_("Element nearest its limit")),
-        Column(_("Its length"), "m"),
-        Column(_("Its limit"), "m", 0),
+        Column(_("Element")),
+        Column(_("Grade"), "‰", 2, "i"),
+        Column(_("Difference"), "‰", 2, "Δi"),
+        Column(_("Length"), "m", symbol="S"),
+        Column(_("Limit {constant}/Δi", constant=constant), "m", 0),
         Column(_("Outcome")),
     ]
-    return Table(_("Check of the groups"), columns, map(row, line.attempts))
+    return Table(_("Check of the groups"), columns, rows)

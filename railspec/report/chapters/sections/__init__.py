@@ -1,9 +1,19 @@
 """The chapter of a section."""
 
+from collections.abc import Iterable
+
 from railspec.core.i18n import _
 from railspec.engine.operations.results import SectionResult
-from railspec.report.chapters.sections import block_trains, flows, idle, pickup, timetable
-from railspec.report.document import Chapter, KeyFigures
+from railspec.report.chapters.sections import (
+    block_trains,
+    conclusions,
+    description,
+    flows,
+    idle,
+    pickup,
+    timetable,
+)
+from railspec.report.document import Block, Chapter, KeyFigures, Paragraph
 from railspec.report.phrases import heading, shown
 
 
@@ -23,12 +33,14 @@ def key_figures(section: SectionResult) -> KeyFigures:
 
 
 def chapter(name: str, section: SectionResult) -> Chapter:
-    parts = {
+    parts: dict[str, Iterable[Block]] = {
+        _("The section"): description.blocks(name, section),
         _("Loading, unloading and empties"): flows.blocks(section),
         _("Block trains"): block_trains.blocks(section),
         _("Pickup trains"): pickup.blocks(name, section),
         _("The day's timetable"): timetable.blocks(name, section),
         _("Idle time and indicators"): idle.blocks(section),
         _("Timetables of the stations"): timetable.of_stations(section),
+        _("Conclusions"): map(Paragraph, conclusions.paragraphs(section)),
     }
     return Chapter.of(heading(section.model), parts)

@@ -17,7 +17,7 @@ _REASONS = {
 }
 
 
-def _route(train: BlockTrain) -> str:
+def route(train: BlockTrain) -> str:
     stations = listed(group.station for group in train.groups)
     return _(
         "{cargo} from {stations} to {to}",
@@ -42,14 +42,21 @@ def blocks(section: SectionResult) -> Iterator[Block]:
     for train in (*section.block_trains, *section.rejected_block_trains):
         if train.steps:
             text = _("Stepped train: {route}.") if train.stepped else _("Sender train: {route}.")
-            yield Paragraph(text.format(route=_route(train)))
+            yield Paragraph(text.format(route=route(train)))
             yield from calculations(train.steps)
+            verdict = (
+                _("The saving of {saving} is less than the extra cost of {cost}: it does not run.")
+                if train.reason
+                else _("The saving of {saving} covers the extra cost of {cost}: the train pays.")
+            )
+            saving, cost = shown(train.saving, "UAH", 1), shown(train.extra_cost, "UAH", 1)
+            yield Paragraph(verdict.format(saving=saving, cost=cost))
     if section.block_trains:
         yield from _accepted(section)
     if section.rejected_block_trains:
         columns = [Column(h) for h in (_("Flow"), _("Wagons a day"), _("Why not"))]
         rows = (
-            (_route(t), t.daily_wagons, _(_REASONS[t.reason]))
+            (route(t), t.daily_wagons, _(_REASONS[t.reason]))
             for t in section.rejected_block_trains
             if t.reason
         )
@@ -69,36 +76,33 @@ def blocks(section: SectionResult) -> Iterator[Block]:
 
 
 def _accepted(section: SectionResult) -> Iterator[Block]:
+    terms, trains = section.model.block_trains, section.block_trains
+    assert terms is not None
     columns = [
-        Column(_("Train")),
-        Column(_("Wagons a day")),
-        Column(_("Saving"), "UAH", 1),
-        Column(_("Extra cost"), "UAH", 1),
-        Column(_("Trains a month")),
-        Column(_("Station"), over=_("Its groups")),
-        Column(_("Wagons"), over=_("Its groups")),
-        Column(_("Loading"), "h", 2, over=_("Its groups")),
+        *map(Column, (_("Station"), _("To"), _("Cargo"))),
+        *(Column(h, over=_("Wagons loaded")) for h in (_("a day"), _("a month"))),
+        Column(_("Wagons in the group")),
+        Column(_("Loading"), "h", 2),
+        *(Column(h, over=_("Trains")) for h in (_("a month"), _("in ten days"))),
     ]
     rows: list[list[Cell]] = []
-    for train in section.block_trains:
-        lead: list[Cell] = [
-            _route(train),
-            train.daily_wagons,
-            train.saving,
-            train.extra_cost,
-            train.per_month,
-        ]
-        for group in train.groups:
-            rows.append([*lead, group.station, group.wagons, group.loading_time])
-            lead = [""] * len(lead)
-    yield Table(_("Block trains"), columns, rows)
+    for train in trains:
+        counts: list[Cell] = [train.per_month, sum(train.calendar)]
+        for it in train.groups:
+            loaded = it.daily_wagons, it.daily_wagons * terms.month
+            rows.append(
+                [it.station, train.to, train.cargo, *loaded, it.wagons, it.loading_time, *counts]
+            )
+            counts = ["", ""]
+    daily = sum(train.daily_wagons for train in trains)
+    total: list[Cell] = [_("In all"), "", "", daily, daily * terms.month, "", ""]
+    total += [sum(it.per_month for it in trains), sum(sum(it.calendar) for it in trains)]
+    yield Table(_("Block trains"), columns, rows, total).without_empty_columns()
+
     days = range(CALENDAR_DAYS)
-    columns = [Column(_("Train")), *(Column(str(day + 1), over=_("Day")) for day in days)]
-    calendar = (
-        [_route(train), *(n or "" for n in train.calendar)] for train in section.block_trains
-    )
-    total: list[Cell] = [
-        _("In all"),
-        *(sum(train.calendar[day] for train in section.block_trains) for day in days),
-    ]
-    yield Table(_("Calendar of loading, for ten days"), columns, calendar, total)
+    columns = [Column(_("Station")), Column(_("Cargo"))]
+    columns += [Column(str(day + 1), over=_("Wagons loaded on the day")) for day in days]
+    groups = [(train, it) for train in trains for it in train.groups]
+    rows = [[it.station, t.cargo, *(n * it.wagons or "" for n in t.calendar)] for t, it in groups]
+    total = [_("In all"), "", *(sum(t.calendar[n] * it.wagons for t, it in groups) for n in days)]
+    yield Table(_("Calendar of loading, for ten days"), columns, rows, total)

@@ -1,10 +1,11 @@
 """A section's pickup trains: their loads, their number, their zones and their scheme."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from railspec.core.i18n import _
 from railspec.drawing.pickup_scheme import draw_pickup_scheme
-from railspec.engine.operations.results import SectionResult, ZoneWork
+from railspec.engine.operations.results import FewerTrains, SectionResult, ZoneWork
 from railspec.report.document import (
     Block,
     Cell,
@@ -15,7 +16,7 @@ from railspec.report.document import (
     Table,
     calculations,
 )
-from railspec.report.phrases import shown
+from railspec.report.phrases import shown, tonnes
 
 
 def blocks(name: str, section: SectionResult) -> Iterator[Block]:
@@ -34,6 +35,7 @@ def blocks(name: str, section: SectionResult) -> Iterator[Block]:
         _("The number of trains is the greatest need, rounded up to hold whole wagons.")
     )
     yield from calculations(section.steps["trains"])
+    yield from _fewer_trains(section)
     yield from _zones(section)
     yield from calculations(section.steps["scheme"])
     caption = _("Pickup trains of {name}", name=model.name)
@@ -64,6 +66,44 @@ def _stretches(section: SectionResult) -> Table:
         for both in zip(section.odd.stretches, section.even.stretches, strict=True)
     ]
     return Table(_("Wagons and running time on each stretch"), columns, rows)
+
+
+def _fewer_trains(section: SectionResult) -> Iterator[Paragraph]:
+    for way, work in ((_("Odd direction"), section.odd), (_("Even direction"), section.even)):
+        for it in work.fewer_trains:
+            title = f"{way}, {_('zone {name}', name=it.zone)}" if it.zone else way
+            check = " ".join(_check(it, section.model.longer_trains))
+            yield Paragraph(f"{title}. {check}")
+
+
+def _check(it: FewerTrains, adopted: bool) -> Iterator[str]:
+    yield _("The count calls for {n} trains, so fewer are tried by mass and length.", n=it.by_count)
+    trains = min(it.trains, it.by_count - 1)
+    if it.fitting_wagons is None:
+        yield _("The length of the tracks is not given, so that cannot be checked.")
+        return
+    yield _(
+        "With {trains}, a train has up to {wagons} wagons, of the {fitting} that fit the tracks.",
+        trains=trains,
+        wagons=math.ceil(it.wagons / trains),
+        fitting=it.fitting_wagons,
+    )
+    if it.mass is None:
+        yield _("No mass is given for a train, so that is not checked.")
+    else:
+        yield _(
+            "They weigh {mass}, of the {limit} that are allowed.",
+            mass=shown(it.mass / trains, "t", 0),
+            limit=tonnes(it.mass_limit),
+        )
+    if it.proven:
+        yield (
+            _("Fewer trains pass, and the plan adopts that.")
+            if adopted
+            else _("Fewer trains would pass; the plan keeps to the size of a train all the same.")
+        )
+    elif it.trains == it.by_count:
+        yield _("Fewer trains do not pass.")
 
 
 def _zone_table(caption: str, zones: Sequence[ZoneWork]) -> Table:

@@ -6,7 +6,14 @@ from collections.abc import Iterator
 from railspec.core.i18n import _, clock
 from railspec.drawing.pickup_scheme import group
 from railspec.drawing.zone_schedule import draw_zone_schedule
-from railspec.engine.operations.results import Schemes, SectionResult, Stop, TimedTrain, TrainKind
+from railspec.engine.operations.results import (
+    DrawnScheme,
+    Schemes,
+    SectionResult,
+    Stop,
+    TimedTrain,
+    TrainKind,
+)
 from railspec.model.section import DAY
 from railspec.report.document import Block, Cell, Column, Conclusion, Figure, Paragraph, Table
 from railspec.report.phrases import shown
@@ -55,20 +62,44 @@ def _schemes(section: SectionResult, schemes: Schemes) -> Iterator[Block]:
     )
     names = section.model.names
     tried = {
-        _("Short interval at {yard}", yard=names[0]): schemes.first_yard,
-        _("Short interval at {yard}", yard=names[-1]): schemes.last_yard,
-        _("Best found, and drawn"): schemes.best,
+        DrawnScheme.FUNNEL_UP: (_("Funnel up"), names[0], schemes.first_yard),
+        DrawnScheme.FUNNEL_DOWN: (_("Funnel down"), names[-1], schemes.last_yard),
+        DrawnScheme.BEST: (_("Best found"), None, schemes.best),
     }
     columns = [
         Column(_("Scheme")),
+        Column(_("Short interval at")),
         Column(_("From the odd train to the even")),
         Column(_("Wagon-hours"), "", 1),
     ]
     rows: list[list[Cell]] = [
-        [name, clock(s.offset), s.wagon_hours] if s else [name, _("does not fit"), None]
-        for name, s in tried.items()
+        [name, yard, *((clock(s.offset), s.wagon_hours) if s else (_("does not fit"), None))]
+        for name, yard, s in tried.values()
     ]
-    yield Table(_("Schemes compared"), columns, rows, marked=frozenset({2}))
+    drawn = section.scheme or DrawnScheme.BEST
+    if drawn is DrawnScheme.OWN:
+        rows.append([_("As given"), None, None, section.pickup_wagon_hours])
+    marked = frozenset({[*tried, DrawnScheme.OWN].index(drawn)})
+    yield Table(_("Schemes compared"), columns, rows, marked=marked)
+    yield Paragraph(scheme_in_words(section))
+
+
+def scheme_in_words(section: SectionResult) -> str:
+    names = section.model.names
+    return {
+        DrawnScheme.FUNNEL_UP: _(
+            "The pickup trains are laid funnel up, with the short interval at {yard}.",
+            yard=names[0],
+        ),
+        DrawnScheme.FUNNEL_DOWN: _(
+            "The pickup trains are laid funnel down, with the short interval at {yard}.",
+            yard=names[-1],
+        ),
+        DrawnScheme.OWN: _("The pickup trains keep the times that are given."),
+    }.get(
+        section.scheme or DrawnScheme.BEST,
+        _("The pickup trains are laid at the times that gave the fewest wagon-hours."),
+    )
 
 
 def _summary(train: TimedTrain) -> list[Cell]:

@@ -1,4 +1,4 @@
-"""A train's diagrams of forces and of braking, and a run's curves."""
+"""A run's curves of speed and time, over the profile."""
 
 from collections.abc import Iterator
 from itertools import groupby
@@ -22,9 +22,8 @@ from railspec.drawing.shapes import (
     Drawing,
     Pen,
     Readout,
-    Rectangle,
 )
-from railspec.engine.traction.results import MODES, Mode, RunResult, TrainResult
+from railspec.engine.traction.results import MODES, Mode, RunResult
 
 _MODES = {
     Mode.POWER: (Pen(BLUE, 0.45), N_("full power")),
@@ -36,62 +35,6 @@ _MODES = {
 _STRIPS = 160
 """About a millimetre each."""
 _LIMIT, _RATED = Pen(INK, 0.15), Pen(GREY, 0.2, dashed=True)
-
-
-def draw_forces(train: TrainResult) -> Drawing:
-    corners = (row.speed for row in train.model.locomotive.tractive_effort)
-    speeds = np.unique(
-        [*np.linspace(0, train.top_speed, 51), *(v for v in corners if v < train.top_speed)]
-    )
-    forces = train.consist.forces(speeds)
-    panels = [
-        [(Pen(BLUE, 0.45), _("traction"), forces.traction)],
-        [(Pen(VIOLET, 0.45), _("coasting"), forces.coasting)],
-        [
-            (Pen(AMBER, 0.45), _("service braking"), forces.service_braking),
-            (Pen(RED, 0.45), _("emergency braking"), forces.emergency_braking),
-        ],
-    ]
-    titles = (_("Accelerating force, N/kN"), _("Resistance, N/kN"), _("Retarding force, N/kN"))
-    drawing = Drawing(PAGE_WIDTH, 60)
-    if train.model.deceleration:
-        del panels[-1]
-    for column, (curves, title) in enumerate(zip(panels, titles, strict=False)):
-        values = np.concatenate([curve for _pen, _name, curve in curves])
-        x = Scale(0, train.top_speed, 12 + 60 * column, 57 + 60 * column)
-        chart = Chart(drawing, x, Scale.rounded(min(0, values.min()), values.max(), 52, 2))
-        chart.frame(title, _("Speed, km/h"), x_gap=7)
-        for pen, _name, curve in curves:
-            chart.plot(pen, speeds, curve)
-    legend(drawing, 12, [(pen, name) for curves in panels for pen, name, _curve in curves])
-    return drawing
-
-
-def draw_braking(train: TrainResult) -> Drawing:
-    rows = train.brake_speeds
-    drawing = Drawing(PAGE_WIDTH, 70)
-    y = Scale.rounded(0, 1.15 * max(row.norm for row in rows), 62, 2, 5.5)
-    chart = Chart(drawing, Scale(0, train.top_speed, 14, PAGE_WIDTH - 4), y)
-    chart.frame(_("Stopping distance, m"), _("Speed at which braking begins, km/h"))
-    for norm in sorted({row.norm for row in rows}):
-        chart.plot(_RATED, (0, train.top_speed), (norm, norm))
-    entries = []
-    for row, colour in zip(rows, (BLUE, AMBER, RED), strict=False):
-        speeds, distances = row.curve
-        shown = distances <= y.high
-        chart.plot(Pen(colour, 0.45), speeds[shown], distances[shown])
-        at = chart.x(row.stopping_speed)
-        level = y(min(float(np.interp(row.stopping_speed, *row.curve)), y.high))
-        drawing.line(Pen(colour, 0.15), (at, level), (at, y.start))
-        drawing.add(Rectangle(Box(at - 0.7, level - 0.7, at + 0.7, level + 0.7), colour))
-        words = _(
-            "on {grade}: {speed}",
-            grade=amount(round(row.grade, 2), "‰"),
-            speed=amount(row.stopping_speed, "km/h", 1),
-        )
-        entries.append((Pen(colour, 0.45), typeset(words)))
-    legend(drawing, 14, [*entries, (_RATED, _("norm"))])
-    return drawing
 
 
 def draw_run(run: RunResult) -> Drawing:

@@ -1,0 +1,72 @@
+"""The speeds that a train's brakes permit."""
+
+from collections.abc import Iterator
+
+from railspec.core.i18n import _
+from railspec.drawing.braking import draw_braking, draw_permitted_speeds
+from railspec.engine.traction.results import TrainResult
+from railspec.report.chapters.trains.momentum import steps_table
+from railspec.report.document import (
+    Block,
+    Column,
+    Conclusion,
+    Figure,
+    Paragraph,
+    Table,
+    calculations,
+)
+from railspec.report.phrases import shown
+
+
+def blocks(name: str, train: TrainResult) -> Iterator[Block]:
+    if not train.brake_speeds:
+        return
+    model, steepest = train.model, train.brake_speeds[-1]
+    grade = shown(round(steepest.grade, 2), "‰")
+    yield Paragraph(
+        _(
+            "The permitted speed is the one from which emergency braking stops the train within "
+            "the norm, or the top speed if that is lower. The braking distance is the integral of "
+            "1000 V / (ζ (rₑ + i)) over speed. On {grade}:",
+            grade=grade,
+        )
+    )
+    yield from calculations(train.steps["brakes"])
+    yield Paragraph(_("By hand, the braking distance is summed over steps of 10 km/h:"))
+    yield from calculations(train.steps["step"])
+    for row in train.brake_speeds:
+        caption = _("Emergency braking on {grade}", grade=shown(round(row.grade, 2), "‰"))
+        yield steps_table(caption, row.speed_steps, row.grade)
+    columns = {
+        "grade": Column(_("Grade"), "‰", 2, "i"),
+        "norm": Column(_("Norm"), "m"),
+        "preparation_time": Column(_("Preparation time"), "s", 1, "t_p"),
+        "preparation_distance": Column(_("Preparation distance"), "m", 0, "S_p"),
+        "braking_distance": Column(_("Braking distance"), "m", 0, "S_b"),
+        "speed": Column(_("Permitted speed"), "km/h", 1),
+    }
+    rows = ([getattr(row, field) for field in columns] for row in train.brake_speeds)
+    yield Table(_("Permitted speeds"), list(columns.values()), rows)
+    drawing, across, up = draw_braking(train)
+    caption = _(
+        "Curves of braking and of its preparation. Scales: 1 km = {across}, 1 km/h = {up}",
+        across=shown(across, "mm"),
+        up=shown(up, "mm"),
+    )
+    yield Figure(f"{name}.braking", caption, drawing)
+    if steepest.grade < 0:
+        caption = _("Permitted speed against the descent")
+        yield Figure(f"{name}.permitted", caption, draw_permitted_speeds(train))
+    text = _(
+        "With a brake ratio of {ratio}, the train may run at {speed} on {grade}.",
+        ratio=shown(train.brake_ratio, "", 3),
+        speed=shown(steepest.speed, "km/h", 1),
+        grade=grade,
+    )
+    text += " " + _("In a run, each element has the permitted speed of its own grade.")
+    if model.descent_margin:
+        text += " " + _(
+            "A margin of {margin} is taken off on descents.",
+            margin=shown(model.descent_margin, "km/h"),
+        )
+    yield Conclusion(text, steepest.stops)
