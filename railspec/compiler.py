@@ -14,12 +14,14 @@ from railspec.core.i18n import Language, _, amount, listed, picket
 from railspec.core.source import SourceFile
 from railspec.engine.alignment.ground import OffTerrain
 from railspec.engine.calculator import RESULT_TYPES, Calculator, Result
-from railspec.model.report import Report
+from railspec.model.report import PARTS, Report
 from railspec.model.schema import Declared
 from railspec.norms import checklist
 from railspec.norms.verdicts import Verdict
 from railspec.semantics.language import declared_language
+from railspec.semantics.outline import check_outline
 from railspec.semantics.program import Program, analyse
+from railspec.semantics.quotations import with_results
 from railspec.semantics.requirements import Requirement, check_requirements
 from railspec.semantics.results import ResultEvaluator
 
@@ -120,7 +122,14 @@ def compile_program(program: Program, log: Log) -> Compilation:
         calculate(line)
     results = _named([result for result in calculator.results.values() if result], program)
     verdicts = {name: verdicts_of(it, results.values(), log) for name, it in results.items()}
-    return Compilation(program, results, verdicts, tuple(requirements), tuple(log))
+    compilation = Compilation(program, results, verdicts, tuple(requirements), ())
+    if report := compilation.report:
+        # A block with a mistake has no result, but its chapter is not unknown for that.
+        kinds = {it.name: it.kind for it in program.module.definitions.values() if it.kind in PARTS}
+        log.extend(check_outline(report, kinds | {n: it.model.kind for n, it in results.items()}))
+        for passage in filter(None, report.passages()):
+            with_results(passage, compilation.evaluator(log))
+    return evolve(compilation, diagnostics=tuple(log))
 
 
 def _named(results: list[Result], program: Program) -> dict[str, Result]:

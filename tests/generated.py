@@ -34,6 +34,7 @@ def describe(shape):
         schema.CountOrShare: "whole number, or %",
         schema.Table: "table",
         schema.Nested: "block",
+        schema.Prose: 'text, a list of texts, or `from "file.md"`',
         schema.Surface: '`from "file"`',
     }[type(shape)]
 

@@ -58,6 +58,7 @@ class Code(StrEnum):
     NO_EFFECT = "RS411"
     ZONES = "RS412"
     NOT_DESIGNED = "RS413"
+    REPORT_TEXT = "RS414"
     # Verdicts of the calculation
     CANNOT_HAUL = "RS501"
     ABOVE_RATED_MASS = "RS502"

@@ -106,7 +106,8 @@ class Chart:
 
     @property
     def box(self) -> Box:
-        return Box(self.x.start, self.y.end, self.x.end, self.y.start)
+        left, right = sorted((self.x.start, self.x.end))
+        return Box(left, self.y.end, right, self.y.start)
 
     def frame(self, y_title: str, x_title: str | None, x_gap: float = 9) -> None:
         """The grid and the axes. Without `x_title`, x is numbered by a chart below."""

@@ -20,6 +20,7 @@ from railspec.drawing.shapes import (
 from railspec.drawing.text_metrics import first_line
 from railspec.engine.comparison.results import ComparisonResult
 from railspec.model.comparison import Terms
+from railspec.model.titles import variant_titles
 
 _SERIES = (BLUE, RED, GREEN, AMBER, VIOLET)
 _GIVEN, _SWITCH = Pen(INK, 0.25), Pen(GREY, 0.25, dashed=True)
@@ -65,8 +66,9 @@ def draw_comparison(result: ComparisonResult, terms: Terms) -> Drawing:
             chart.plot(pen, (at, at), (chart.y.low, chart.y.high))
         for variant, pen in enumerate(pens):
             chart.plot(pen, (at for at, _values in shown), (row[variant] for row in leads))
+    titles = variant_titles(result.model)
     entries: Entries = [
-        (pen, first_line(name, 80, SMALL)) for pen, name in zip(pens, names, strict=True)
+        (pen, first_line(titles[name], 80, SMALL)) for pen, name in zip(pens, names, strict=True)
     ]
     legend(drawing, 20, [*entries, (_GIVEN, _("as given")), (_SWITCH, _("the winner changes"))])
     return drawing

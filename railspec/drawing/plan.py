@@ -15,6 +15,7 @@ from railspec.engine.alignment.plan import Plan
 from railspec.engine.comparison.results import ComparisonResult
 from railspec.engine.line.results import LineResult
 from railspec.model.terrain import Array
+from railspec.model.titles import variant_titles
 
 _AXIS, _CURVE = Pen(INK, 0.5), Pen(RED, 0.7)
 _TANGENTS, _DIRECT = Pen(GREY, 0.15), Pen(GREY, 0.2, dashed=True)
@@ -78,7 +79,7 @@ def _drawn(chart: Map, line: LineResult, plan: Plan) -> Drawing:
 def draw_variants(comparison: ComparisonResult) -> tuple[Drawing, float]:
     """Over the first terrain and route that any of them names. Those with no plan are left out."""
     lines, colours = comparison.lines, variant_colours(comparison)
-    models = [line.model for line in lines.values()]
+    models, titles = [line.model for line in lines.values()], variant_titles(comparison.model)
     chart = Map.around(np.concatenate([_places(line) for line in lines.values()]))
     terrain = next((model.terrain for model in models if model.terrain), None)
     land = Land.on(chart, terrain, next((model.route for model in models if model.route), None))
@@ -96,7 +97,7 @@ def draw_variants(comparison: ComparisonResult) -> tuple[Drawing, float]:
         drawing.layer(f"VARIANT_{number}")
         drawing.line(Pen(colour, 0.6), *(axis := chart.along(plan, plan.start, plan.end)))
         chart.labeller.avoid(axis)
-        entries.append((Pen(colour, 0.6), first_line(name, 80, SMALL)))
+        entries.append((Pen(colour, 0.6), first_line(titles[name], 80, SMALL)))
     drawing.layer("STATIONS")
     sites = [(name, plan, at) for _n, line, plan in planned for name, at in line.model.axes.items()]
     # A name comes last, so that it keeps clear of all the marks of its station.

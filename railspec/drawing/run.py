@@ -80,7 +80,7 @@ def draw_run(run: RunResult) -> Drawing:
     shown = ground.visible(kilometres, heights)
     outline = ground.points(kilometres[shown], heights[shown])
     drawing.add(Area((*outline, (outline[-1][0], y.start), (outline[0][0], y.start)), PALE_GREY))
-    ground.frame(_("Elevation, m"), _("Chainage, km"))
+    ground.frame(_("Elevation, m"), _("Distance, km"))
     drawing.line(Pen(INK, 0.35), *outline)
 
     drawing.readouts += _readouts(run, speed, y.start)

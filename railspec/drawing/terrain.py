@@ -92,7 +92,8 @@ class Land:
             if shown:
                 x, y = chart.at(complex(np.mean(shown[0])))
                 name = wrapped(area.title or area.name, 30, SMALL)
-                places = [Text(x, y + dy, name, size=SMALL, colour=RED) for dy in (0, 3, -3)]
+                moves = ((dx, dy) for dy in (0, 3, -3, 6, -6, 10, -10) for dx in (0, 5, -5))
+                places = [Text(x + dx, y + dy, name, size=SMALL, colour=RED) for dx, dy in moves]
                 self.labels.insert(0, ("FORBIDDEN", places))
         if route.forbidden:
             self.entries.append((PALE_RED, _("forbidden area")))

@@ -206,6 +206,11 @@ class Line(Declared):
         Standard("std.prices", "prices2009", ("ground", "terrain", "culverts", "costs")),
     )
 
+    @property
+    def is_new(self) -> bool:
+        """It is being designed, and is not one in service."""
+        return bool(self.norms or self.plan or self.prices or self.ground)
+
     @cached_property
     def start(self) -> float:
         """The chainage at its start."""

@@ -50,6 +50,8 @@ class Words:
     """A name, bare or quoted, that refers to no declaration."""
 
     station: bool = False
+    dotted: bool = False
+    """It may have a dot, as `valley.profile`."""
 
 
 @frozen
@@ -148,7 +150,15 @@ class Surface:
     """A terrain, which is always read from a file."""
 
 
-Shape = Value | Rows | Table | Nested | Surface
+@frozen
+class Prose:
+    """The author's Markdown: in quotes, as a list of paragraphs, or in a file.
+
+    Its value is the spans that hold the text, so that a mistake in it has a place.
+    """
+
+
+Shape = Value | Rows | Table | Nested | Surface | Prose
 
 # ---- Records
 

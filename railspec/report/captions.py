@@ -6,24 +6,45 @@ from typing import NamedTuple
 
 from railspec.core.diagnostic_text import SEVERITY_NAMES
 from railspec.core.diagnostics import Diagnostic
-from railspec.core.formulas import Step
 from railspec.core.i18n import _, typeset
 from railspec.core.source import with_visible_breaks
 from railspec.drawing.shapes import Drawing
-from railspec.report.document import Figure
+from railspec.report.document import Calculation, Figure, Table
 from railspec.report.phrases import place, sentence
 
 _LONGEST_EXCERPT = 200
 
 
-def step_title(step: Step) -> str:
-    return ": ".join(filter(None, (sentence(_(step.formula.result.meaning)), step.subject)))
+def step_title(it: Calculation) -> str:
+    """The words that lead to a formula."""
+    step = it.step
+    subject = step.subject and f"({step.subject})"
+    parts = sentence(_(step.formula.result.meaning)), subject, it.citation
+    return " ".join(filter(None, parts)).replace(") (", "; ") + ":"
 
 
-def step_source(step: Step) -> str:
-    formula = step.formula
-    parts = (formula.provenance, formula.span and place(formula.span))
-    return ", ".join(str(part) for part in parts if part)
+def closing_sign(it: Calculation) -> str:
+    """A formula is part of a sentence."""
+    return "," if it.symbols else "."
+
+
+def symbol_lines(it: Calculation) -> Iterator[tuple[str, str]]:
+    """Each symbol's notation, and the rest of its line."""
+    for n, symbol in enumerate(it.symbols, 1):
+        unit = symbol.unit and ", " + _(symbol.unit).replace(" ", "\u00a0")
+        end = "." if n == len(it.symbols) else ";"
+        yield symbol.notation, f"\u00a0– {_(symbol.meaning)}{unit}".removesuffix(end) + end
+
+
+def label(block: Table | Figure) -> str:
+    """What stands before its caption, with `{n}` for its number."""
+    if isinstance(block, Figure):
+        return _("Figure {n} – ")
+    return _("Table {n} – ") if block.caption else _("Table {n} – ").rstrip("– ")
+
+
+def full_caption(block: Table | Figure) -> str:
+    return label(block).format(n=block.number) + block.caption
 
 
 def sheet_caption(caption: str, number: int, sheets: int) -> str:
@@ -35,7 +56,12 @@ def sheet_figures(
 ) -> Iterator[Figure]:
     for number, sheet in enumerate(sheets, 1):
         caption = sheet_caption(title, number, len(sheets)) if len(sheets) > 1 else title
-        yield Figure(name + (f"-{number}" if number > 1 else ""), f"{caption}. {scales}", sheet)
+        yield Figure(
+            name + (f"-{number}" if number > 1 else ""),
+            f"{caption}. {scales}",
+            sheet,
+            subject=title,
+        )
 
 
 class Finding(NamedTuple):

@@ -1,63 +1,128 @@
-"""Puts the chapters together."""
+"""Puts the note together, in the order of ДСТУ 3008."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+
+from attrs import evolve
 
 from railspec.compiler import Compilation
-from railspec.core.file_writing import file_stem
 from railspec.core.i18n import _
-from railspec.engine.calculator import Result
-from railspec.engine.comparison.results import ComparisonResult
-from railspec.engine.line.results import LineResult
-from railspec.engine.operations.results import SectionResult
-from railspec.engine.suburban.results import SuburbanResult
-from railspec.engine.traction.results import RunResult, TrainResult
-from railspec.report.chapters import (
-    checks,
-    comparisons,
-    inputs,
-    lines,
-    runs,
-    sections,
-    suburban,
-    trains,
-)
-from railspec.report.document import Chapter, Document, KeyFigures, Listing
+from railspec.model.report import CONCLUSIONS, INPUTS, INTRODUCTION, ChapterText, Report
+from railspec.model.titles import title_of
+from railspec.report.bibliography import Bibliography
+from railspec.report.chapters import appendices, framing, inputs, subjects
+from railspec.report.document import Block, Chapter, Document, Paragraph, Role
+from railspec.report.numbering import Numbering
 from railspec.report.phrases import file_name
+from railspec.report.prose import ProseReader
+from railspec.report.title_page import title_page
+from railspec.semantics.outline import own_sources
 
 
 def compose(compilation: Compilation) -> Document:
-    stems: set[str] = set()
-    parts = []
-    for name, result in compilation.results.items():
-        stem = file_stem(name)
-        while stem.casefold() in stems:  # Windows takes `A` and `a` for one file
-            stem += "_"
-        stems.add(stem.casefold())
-        parts.append(_parts(stem, result, compilation))
-    front = [checks.findings(compilation)]
-    chapters = [chapter for _figures, chapter in parts]
-    if parts:
-        front.append(Chapter(_("Key figures"), [figures for figures, _chapter in parts]))
-        chapters.insert(0, inputs.chapter(result.model for result in compilation.results.values()))
-    listings = [Chapter(file_name(s), [Listing(s)]) for s in compilation.sources]
-    chapters += [checks.chapter(compilation), Chapter(_("Source files"), listings)]
+    report, prose = compilation.report, ProseReader(compilation)
+    texts = {it.name: it for it in report.texts} if report else {}
+    body = _body(compilation, texts, prose)
+    # Each result that the note gives, with the numbers of its chapters.
+    shown: dict[str, list[int]] = {}
+    for n, chapter in enumerate(body, 1):
+        if name := _result_name(chapter.name, compilation):
+            shown.setdefault(name, []).append(n)
+
+    def unnumbered(
+        name: str, title: str, usual: Iterator[Block], always: Sequence[Block]
+    ) -> Chapter:
+        own = prose.blocks(getattr(report, name, ()), title)
+        chapter = Chapter(title, [*(own or usual), *always], name, Role.UNNUMBERED)
+        return _with_text(chapter, texts, prose)
+
+    numbering = Numbering(Bibliography(report.manual if report else None))
+    abstract = numbering.chapters(_abstract(report, prose))
+    chapters = numbering.chapters(
+        [
+            unnumbered(
+                INTRODUCTION,
+                _("Introduction"),
+                framing.introduction(compilation, shown),
+                framing.errors(compilation),
+            ),
+            *body,
+            unnumbered(
+                CONCLUSIONS,
+                _("Conclusions"),
+                framing.conclusions(compilation, shown),
+                framing.summary_of_checks(compilation),
+            ),
+        ]
+    )
+    for source in own_sources(report) if report else ():
+        numbering.sources.number(source)
+    if sources := numbering.sources.paragraphs():
+        chapters.append(Chapter(_("References"), sources, role=Role.UNNUMBERED))
+    chapters += numbering.chapters(appendices.chapters(compilation, chapters))
+    size = framing.size(chapters, len(sources))
+    front = [evolve(it, blocks=[size, *it.blocks]) for it in abstract]
+    titles = (title_of(compilation.results[name].model) for name in shown)
+    page = title_page(report, next((title for title in titles if " " in title), ""))
+    page = evolve(page, variant=". ".join(filter(None, (page.variant, compilation.variant))))
     file = ". ".join(filter(None, (file_name(compilation.sources[0]), compilation.variant)))
-    own = compilation.report
-    cover = (own.title_ or own.title, own.author, own.organisation) if own else ()
-    return Document(_("Explanatory note"), file, front, chapters, *(it or "" for it in cover))
+    return Document(page, front, chapters, file, report.author or "" if report else "")
 
 
-def _parts(stem: str, result: Result, compilation: Compilation) -> tuple[KeyFigures, Chapter]:
-    match result:
-        case LineResult():
-            every = (it for it in compilation.results.values() if isinstance(it, TrainResult))
-            rated = [train for train in every if train.model.line is result.model]
-            return lines.key_figures(result), lines.chapter(stem, result, rated)
-        case TrainResult():
-            return trains.key_figures(result), trains.chapter(stem, result)
-        case RunResult():
-            return runs.key_figures(result), runs.chapter(stem, result)
-        case SectionResult():
-            return sections.key_figures(result), sections.chapter(stem, result)
-        case SuburbanResult():
-            return suburban.key_figures(result), suburban.chapter(stem, result)
-        case ComparisonResult():
-            return comparisons.key_figures(result), comparisons.chapter(stem, result)
+def _abstract(report: Report | None, prose: ProseReader) -> Iterator[Chapter]:
+    if report and (report.abstract or report.keywords):
+        blocks = prose.blocks(report.abstract, _("Abstract"))
+        if report.keywords:
+            blocks.append(Paragraph(", ".join(report.keywords).upper() + "."))
+        yield Chapter(_("Abstract"), blocks, role=Role.UNNUMBERED)
+
+
+def _result_name(chapter: str, compilation: Compilation) -> str | None:
+    names = chapter, chapter.rpartition(".")[0]
+    return next((name for name in names if name in compilation.results), None)
+
+
+def _body(
+    compilation: Compilation, texts: Mapping[str, ChapterText], prose: ProseReader
+) -> list[Chapter]:
+    """The numbered chapters, as the author has chosen and ordered them."""
+    every = {it.name: it for it in subjects.chapters(compilation)}
+    own = {
+        it.name: Chapter(it.title, prose.blocks(it.text, it.title, parts=True), it.name)
+        for it in texts.values()
+        if it.text and it.title
+    }
+    report = compilation.report
+    order = list(report.chapters if report else ()) or list(dict.fromkeys([INPUTS, *every, *own]))
+    parts = {part.name: part for chapter in every.values() for part in chapter.parts}
+    for name, chapter in every.items():
+        # A part that is a chapter of its own leaves the chapter of its block.
+        rest = [it for it in chapter.blocks if not (isinstance(it, Chapter) and it.name in order)]
+        every[name] = evolve(chapter, blocks=rest)
+    known = {**parts, **every, **own}
+    calculated = [known[name] for name in order if name in known]
+    names = dict.fromkeys(_result_name(it.name, compilation) for it in calculated)
+    if used := [compilation.results[name].model for name in names if name]:
+        opening = inputs.chapter(used, calculated, compilation)
+        if INPUTS in known and not (report and report.chapters):  # a block has taken the name
+            return _told_apart([opening, *(_with_text(it, texts, prose) for it in calculated)])
+        known.setdefault(INPUTS, opening)
+    return _told_apart([_with_text(known[name], texts, prose) for name in order if name in known])
+
+
+def _with_text(chapter: Chapter, texts: Mapping[str, ChapterText], prose: ProseReader) -> Chapter:
+    blocks = [
+        _with_text(it, texts, prose) if isinstance(it, Chapter) else it for it in chapter.blocks
+    ]
+    if own := texts.get(chapter.name):
+        blocks = [*prose.blocks(own.before), *blocks, *prose.blocks(own.after)]
+    return evolve(chapter, title=(own and own.title) or chapter.title, blocks=blocks)
+
+
+def _told_apart(chapters: list[Chapter]) -> list[Chapter]:
+    every, seen = Counter(it.title for it in chapters), Counter[str]()
+    for n, chapter in enumerate(chapters):
+        if every[chapter.title] > 1:
+            seen[chapter.title] += 1
+            chapters[n] = evolve(chapter, title=f"{chapter.title} ({seen[chapter.title]})")
+    return chapters

@@ -1,15 +1,18 @@
 """The document tree. It says what the report holds, and leaves the looks to the writers."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from enum import Enum, auto
 from itertools import groupby
 from typing import TypeVar
 
-from attrs import field
+from attrs import evolve, field
 
 from railspec.core.classes import frozen
 from railspec.core.diagnostics import Diagnostic
+from railspec.core.expressions import Symbol
 from railspec.core.formulas import Step
 from railspec.core.i18n import _, figure, fixed, typeset
+from railspec.core.provenance import Provenance
 from railspec.core.source import SourceFile
 from railspec.drawing.shapes import Drawing
 from railspec.report.notation import letter_and_index
@@ -19,8 +22,64 @@ Cell = str | float | None
 
 
 @frozen
-class Paragraph:
+class Phrase:
+    """A run of text in one type."""
+
     text: str
+    bold: bool = False
+    italic: bool = False
+    code: bool = False
+    link: str = ""
+    """The `anchor` of the table or figure whose number it is, or `PAGES`."""
+    source: Provenance | None = None
+    """What it cites. Numbering puts the citation in place of `{}` in its text."""
+
+
+PAGES = "pages"
+"""Marks a phrase with `{}` for the number of pages. A format that has none leaves it out."""
+
+
+def _phrases(text: str | Iterable[Phrase | str]) -> tuple[Phrase, ...]:
+    parts = [text] if isinstance(text, str) else text
+    return tuple(Phrase(part) if isinstance(part, str) else part for part in parts)
+
+
+@frozen
+class Paragraph:
+    phrases: tuple[Phrase, ...] = field(converter=_phrases)
+    marker: str = ""
+    """Of an item of a list: `–` or `1.`."""
+    depth: int = 0
+    """Of a list inside a list."""
+
+    @property
+    def text(self) -> str:
+        return "".join(phrase.text for phrase in self.phrases)
+
+    @property
+    def leads(self) -> bool:
+        """It makes no sense without what follows: a subheading, or the words before a list."""
+        return self.text.endswith(":") or all(phrase.bold for phrase in self.phrases)
+
+
+def citing(text: str, source: Provenance) -> Paragraph:
+    """A text with `{source}` where the citation stands."""
+    before, _field, after = text.partition("{source}")
+    return Paragraph([before, Phrase("{}", source=source), after])
+
+
+class Citation(str):
+    """A cell that names a source. Numbering puts the citation in its place."""
+
+    source: Provenance
+
+    @classmethod
+    def of(cls, source: Provenance | None) -> "Citation | None":
+        if source is None or source == Provenance():
+            return None
+        cell = cls(source)
+        cell.source = source
+        return cell
 
 
 @frozen
@@ -64,6 +123,9 @@ class Table:
     total: Sequence[Cell] | None = None
     marked: frozenset[int] = frozenset()
     """Rows, from 0, to which the reader's eye should go."""
+    subject: str = ""
+    """What the text calls it and its neighbours of the same subject; by default its caption."""
+    number: str = ""
 
     def without_empty_columns(self) -> "Table":
         kept = [
@@ -76,7 +138,7 @@ class Table:
             return [row[n] for n in kept]
 
         total = self.total and cut(self.total)
-        return Table(self.caption, cut(self.columns), map(cut, self.rows), total, self.marked)
+        return evolve(self, columns=cut(self.columns), rows=map(cut, self.rows), total=total)
 
     @property
     def rows_and_total(self) -> tuple[Sequence[Cell], ...]:
@@ -89,7 +151,7 @@ class Table:
         return spans if any(over for over, _width in spans) else []
 
     def is_numeric(self, column: int) -> bool:
-        return any(isinstance(row[column], int | float) for row in self.rows)
+        return any(isinstance(row[column], int | float) for row in self.rows_and_total)
 
 
 @frozen
@@ -101,6 +163,8 @@ class Figure:
     graphviz: bool = False
     pages: Sequence[Drawing] = ()
     """The same in parts, for paper, where the whole is too tall for a page."""
+    subject: str = ""
+    number: str = ""
 
 
 @frozen
@@ -108,6 +172,10 @@ class Calculation:
     """A formula, the numbers put in, the result and the source."""
 
     step: Step
+    number: str = ""
+    citation: str = ""
+    symbols: Sequence[Symbol] = ()
+    """Those that the reader has not met in this chapter."""
 
 
 @frozen
@@ -116,76 +184,93 @@ class Findings:
 
 
 @frozen
-class KeyFigures:
-    title: str
-    figures: Sequence[tuple[str, str]]
-
-
-@frozen
 class Listing:
     source: SourceFile
+
+
+class Role(Enum):
+    NUMBERED = auto()
+    UNNUMBERED = auto()
+    """Such as the introduction."""
+    APPENDIX = auto()
 
 
 @frozen
 class Chapter:
     title: str
     blocks: "Sequence[Block]"
+    name: str = ""
+    """By which a `report` names it."""
+    role: Role = Role.NUMBERED
+    number: str = ""
 
     @classmethod
-    def of(cls, title: str, parts: "Mapping[str, Iterable[Block]]") -> "Chapter":
-        """With those of its parts that have anything to say."""
-        chapters = (cls(name, list(blocks)) for name, blocks in parts.items())
+    def of(cls, title: str, parts: "Mapping[str, tuple[str, Iterable[Block]]]") -> "Chapter":
+        """With those of its parts, by their names, that have anything to say."""
+        chapters = (cls(heading, list(blocks), name) for name, (heading, blocks) in parts.items())
         return cls(title, [chapter for chapter in chapters if chapter.blocks])
 
+    @property
+    def label(self) -> str:
+        """What stands before its title: `2.1`, or `Appendix A`."""
+        return _("Appendix {n}", n=self.number) if self.role is Role.APPENDIX else self.number
 
-Block = (
-    Paragraph
-    | Conclusion
-    | Table
-    | Figure
-    | Calculation
-    | Findings
-    | KeyFigures
-    | Listing
-    | Chapter
-)
+    @property
+    def parts(self) -> "list[Chapter]":
+        return [block for block in self.blocks if isinstance(block, Chapter)]
+
+
+Block = Paragraph | Conclusion | Table | Figure | Calculation | Findings | Listing | Chapter
+
+
+def walk(blocks: Iterable[Block]) -> Iterator[Block]:
+    """These and all inside them, in reading order."""
+    for block in blocks:
+        yield block
+        if isinstance(block, Chapter):
+            yield from walk(block.blocks)
+
+
+def anchor(block: Table | Figure) -> str:
+    return f"{type(block).__name__.lower()}-{block.number}"
+
+
+@frozen
+class TitlePage:
+    """Each part is whole lines of text."""
+
+    title: str
+    top: Sequence[str] = ()
+    work: Sequence[str] = ()
+    """Under the title, and before the topic."""
+    topic: str = ""
+    variant: str = ""
+    people: Sequence[str] = ()
+    foot: str = ""
 
 
 @frozen
 class Document:
-    title: str
-    file: str
-    """The name of the source file."""
+    title_page: TitlePage
     front: Sequence[Chapter]
-    """What stands before the contents, without a number."""
+    """What stands before the contents."""
     chapters: Sequence[Chapter]
-    topic: str = ""
-    """The work's own title. This and the next two are for the title page, and may be empty."""
+    file: str = ""
+    """The name of the source file."""
     author: str = ""
-    organisation: str = ""
 
     @property
     def full_title(self) -> str:
-        return f"{self.title}: {self.topic or self.file}"
-
-    @property
-    def origin(self) -> str:
-        return _("Calculated by railspec from {file}", file=self.file)
+        return f"{self.title_page.title}: {self.title_page.topic or self.file}"
 
     def blocks(self) -> Iterator[Block]:
-        """Every block, in reading order."""
-
-        def within(blocks: Sequence[Block]) -> Iterator[Block]:
-            for block in blocks:
-                yield block
-                if isinstance(block, Chapter):
-                    yield from within(block.blocks)
-
-        return within([*self.front, *self.chapters])
+        return walk([*self.front, *self.chapters])
 
 
-def calculations(steps: Iterable[Step]) -> list[Block]:
-    return [Calculation(step) for step in steps]
+def calculations(steps: Iterable[Step], titles: Mapping[str, str] | None = None) -> list[Block]:
+    """`titles` take the place of the names that the steps were applied to."""
+    titles = titles or {}
+    return [Calculation(evolve(it, subject=titles.get(it.subject, it.subject))) for it in steps]
 
 
 def yes_or_no(value: bool | None) -> str | None:

@@ -68,20 +68,20 @@ def _decimals(symbol: Symbol, value: float) -> int:
     return 2 - math.floor(math.log10(size))
 
 
-def _rounded(symbol: Symbol, value: float, more: int = 0) -> float:
+def rounded(symbol: Symbol, value: float, more: int = 0) -> float:
     """A figure that was given in a few digits stays as it is."""
     if not math.isfinite(value):
         return value
     if symbol.decimals is not None:
         return round(value, symbol.decimals)
     short = float(f"{value:.5g}")
-    return (
-        short if short == float(f"{value:.13g}") else round(value, _decimals(symbol, value) + more)
-    )
+    if short == float(f"{value:.13g}") and (abs(short) < 0.1 or short == round(short, 3)):
+        return short
+    return round(value, _decimals(symbol, value) + more)
 
 
 def rounded_result(step: Step) -> float:
-    return _rounded(step.formula.result, step.value)
+    return rounded(step.formula.result, step.value)
 
 
 def letter_and_index(notation: str) -> tuple[str, str]:
@@ -109,9 +109,9 @@ def sides(step: Step) -> list[Expression]:
     )
     for more in range(6):
         values = {
-            symbol: tuple(_rounded(symbol, it, more) for it in value)
+            symbol: tuple(rounded(symbol, it, more) for it in value)
             if isinstance(value, tuple)
-            else _rounded(symbol, value, more)
+            else rounded(symbol, value, more)
             for symbol, value in step.values.items()
         }
         found = Formula(step.formula.result, body)(values)

@@ -1,29 +1,99 @@
-"""What a writer remembers as it goes down the document, so that all formats number alike."""
+"""Numbers the document once, for all formats: chapters, formulas, tables, figures and sources."""
 
 from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import count
 
-from attrs import define, field
+from attrs import define, evolve, field
 
 from railspec.core.expressions import Symbol
 from railspec.core.formulas import Step
+from railspec.core.i18n import _
+from railspec.report.bibliography import Bibliography
+from railspec.report.cross_references import with_references
+from railspec.report.document import (
+    Block,
+    Calculation,
+    Cell,
+    Chapter,
+    Citation,
+    Figure,
+    Paragraph,
+    Phrase,
+    Role,
+    Table,
+)
+
+
+def appendix_letter(position: int) -> str:
+    """From 0."""
+    return _("ABCDEFGH")[position]
 
 
 @define
 class Numbering:
-    _counts: Counter[str] = field(factory=Counter)
+    sources: Bibliography = field(factory=Bibliography)
+    _chapters: Counter[Role] = field(factory=Counter)
+    _counts: Counter[tuple[type, str]] = field(factory=Counter)
+    _chapter: str = ""
     _explained: set[Symbol] = field(factory=set)
 
-    def next(self, kind: str) -> int:
-        """`kind` is `table`, `figure` or `formula`. Each is counted through the whole document."""
-        self._counts[kind] += 1
-        return self._counts[kind]
+    def chapters(self, chapters: Iterable[Chapter]) -> list[Chapter]:
+        """It goes on from those that it has numbered already."""
+        return list(map(self._whole_chapter, chapters))
 
-    def new_chapter(self) -> None:
-        """A reader may start at any chapter, so each explains its own symbols."""
-        self._explained.clear()
+    def _whole_chapter(self, chapter: Chapter) -> Chapter:
+        self._chapters[chapter.role] += 1
+        n = self._chapters[chapter.role]
+        if chapter.role is Role.APPENDIX:
+            self._chapter = appendix_letter(n - 1)
+        else:
+            self._chapter = str(n) if chapter.role is Role.NUMBERED else ""
+        self._explained.clear()  # a reader may start at any chapter
+        return self._part(chapter, self._chapter)
 
-    def new_symbols(self, step: Step) -> list[Symbol]:
-        """Those of a step that the reader has not met yet."""
+    def _part(self, chapter: Chapter, number: str) -> Chapter:
+        blocks = list(with_references(self._blocks(chapter.blocks, number)))
+        return evolve(chapter, blocks=blocks, number=number)
+
+    def _blocks(self, blocks: Sequence[Block], number: str) -> Iterator[Block]:
+        parts = count(1)
+        for block in blocks:
+            match block:
+                case Chapter():
+                    yield self._part(block, number and f"{number}.{next(parts)}")
+                case Paragraph(phrases):
+                    yield evolve(block, phrases=map(self._phrase, phrases))
+                case Table(rows=rows):
+                    if any(isinstance(cell, Citation) for row in rows for cell in row):
+                        rows = tuple(list(map(self._cell, row)) for row in rows)
+                    yield evolve(block, rows=rows, number=self._next(block))
+                case Figure():
+                    yield evolve(block, number=self._next(block))
+                case Calculation(step):
+                    source = step.formula.provenance
+                    citation = self.sources.citation(source) if source else ""
+                    yield Calculation(step, self._next(block), citation, self._new_symbols(step))
+                case _:
+                    yield block
+
+    def _next(self, block: Block) -> str:
+        key = type(block), self._chapter
+        self._counts[key] += 1
+        return ".".join(filter(None, (self._chapter, str(self._counts[key]))))
+
+    def _phrase(self, phrase: Phrase) -> Phrase:
+        if phrase.source is None:
+            return phrase
+        citation = self.sources.citation(phrase.source) or f"({phrase.source})"
+        # Inside the author's own brackets, only the number is wanted.
+        filled = phrase.text.format(citation, number=self.sources.numbers(phrase.source))
+        return evolve(phrase, text=filled, source=None)
+
+    def _cell(self, cell: Cell) -> Cell:
+        return self.sources.citation(cell.source) or None if isinstance(cell, Citation) else cell
+
+    def _new_symbols(self, step: Step) -> list[Symbol]:
         new = [symbol for symbol in step.values if symbol.meaning and symbol not in self._explained]
         self._explained.update((*new, step.formula.result))
         return new

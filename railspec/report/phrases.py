@@ -1,10 +1,14 @@
 """Small turns of phrase that the chapters share."""
 
+import re
 from pathlib import PurePath
 
-from railspec.core.i18n import _, amount, typeset
+from railspec.core.expressions import Symbol
+from railspec.core.i18n import _, amount, figure, typeset
 from railspec.core.source import SourceFile, Span
 from railspec.model.schema import Declared
+from railspec.model.titles import own_title, title_of
+from railspec.report.notation import rounded
 
 _POWERS = str.maketrans("23", "²³")
 
@@ -35,14 +39,36 @@ def millions(thousands: float | None, unit: str) -> str:
     return shown(None if thousands is None else thousands / 1000, unit, 2)
 
 
-def heading(block: Declared) -> str:
-    """`Line main: Line А–Г`."""
+def customary_digits(value: float, unit: str = "") -> str:
+    """With as many as an engineer writes. A spreadsheet still gets them all."""
+    short = figure(rounded(Symbol("", unit), value), 10)
+    return shown(value, unit, len(re.split("[.,]", short + ".")[1]))
+
+
+def heading(subject: str, block: Declared) -> str:
+    """`Speed and time. Non-stop`, or `Line А – Б`. A whole heading stays as it is."""
+    title = title_of(block)
+    first, *rest = title.casefold().replace("№", " ").split() or [""]
+    numbered = bool(rest) and first.isalpha() and re.match(r"\d+[.:]", rest[0])
+    stems = [word[:5] for word in (*subject.casefold().split(), _(block.kind)) if len(word) > 3]
+    if not title:
+        return subject
+    if numbered or (rest and first[:5] in stems):
+        return sentence(title)
+    if re.fullmatch(r".+ [–—-] .+", title) or not own_title(block):
+        return (
+            f"{subject} {title}" if block.kind not in ("train", "run") else f"{subject} ({title})"
+        )
+    return f"{subject}. {sentence(title)}"
+
+
+def kind_and_name(block: Declared) -> str:
+    """`Line main: А – Г`, for the appendices, which lead back to the source."""
     kind = _("Suburban line") if block.kind == "suburban" else sentence(_(block.kind))
-    name = f"{kind} {block.name}"
-    title = _(block.title) if block.title and block.origin.span.file.standard else block.title
-    if block.kind == "locomotive" and title and title.endswith(block.name):
+    title = block.title and own_title(block)
+    if block.kind == "locomotive" and title and title.endswith(title_of(block)):
         return title
-    return f"{name}: {title}" if title else name
+    return f"{kind} {block.name}: {title}" if title else f"{kind} {block.name}"
 
 
 def numbers_between(first: int, last: int) -> str:

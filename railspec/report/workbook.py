@@ -11,6 +11,7 @@ from attrs import define, field
 
 from railspec.core.i18n import _
 from railspec.drawing.text_metrics import printable
+from railspec.report.captions import full_caption
 from railspec.report.document import Cell, Document, Table
 from railspec.report.phrases import Shown
 
@@ -28,16 +29,16 @@ def new_workbook(stream: io.BytesIO, **properties: str) -> Any:
 
 def to_xlsx(document: Document) -> bytes:
     stream = io.BytesIO()
-    title, author = printable(document.topic or document.title), printable(document.author)
+    title, author = printable(document.full_title), printable(document.author)
     with new_workbook(stream, title=title, author=author) as workbook:
         book = _Book(workbook)
-        tables = (block for block in document.blocks() if isinstance(block, Table))
-        for number, table in enumerate(tables, 1):
-            book.add(number, table)
+        for block in document.blocks():
+            if isinstance(block, Table):
+                book.add(block)
     return stream.getvalue()
 
 
-def _sheet_name(number: int, caption: str) -> str:
+def _sheet_name(number: str, caption: str) -> str:
     name = f"{number} " + " ".join(re.sub(r"[][:*?/\\]", " ", printable(caption)).split())
     # Excel counts a name's length in UTF-16.
     return name.encode("utf-16-le")[: 2 * _LONGEST_NAME].decode("utf-16-le", "ignore").strip("' ")
@@ -59,10 +60,9 @@ class _Book:
             self._formats[key] = self.workbook.add_format(look)
         return self._formats[key]
 
-    def add(self, number: int, table: Table) -> None:
-        sheet = self.workbook.add_worksheet(_sheet_name(number, table.caption))
-        caption = f"{_('Table {n}.', n=number)} {table.caption}"
-        sheet.write_string(0, 0, printable(caption), self._format(bold=True))
+    def add(self, table: Table) -> None:
+        sheet = self.workbook.add_worksheet(_sheet_name(table.number, table.caption))
+        sheet.write_string(0, 0, printable(full_caption(table)), self._format(bold=True))
         top = self._head(sheet, table)
         for at, row in enumerate(table.rows):
             self._row(

@@ -21,6 +21,7 @@ from railspec.semantics.errors import Mistake
 from railspec.semantics.headings import Columns, read_headings
 from railspec.semantics.messages import given_twice, wrong_width
 from railspec.semantics.partial_records import PartialRecord, spoil
+from railspec.semantics.passages import read_passage
 from railspec.semantics.values import ValueReader
 from railspec.syntax import ast
 
@@ -145,6 +146,8 @@ class BlockReader:
                 self._file(draft, slot.name, shape, entry)
             case ast.FromFile(), schema.Surface():
                 self._terrain(draft, slot.name, entry)
+            case ast.FromFile() | ast.Attribute(), schema.Prose():
+                draft.put(slot.name, read_passage(entry, slot, self.log), name)
             case ast.Block(name=None, body=body), schema.Table():
                 self._table(draft, slot.name, shape, body, name)
             case ast.Attribute(

@@ -9,14 +9,15 @@ from railspec.syntax import ast
 from railspec.syntax.parser import parse
 
 _HEADING = re.compile(r"(?:^|;)[ \t]*report\b", re.MULTILINE)
-_LONGEST = 4000
-"""Of a `report` block. No more than that is parsed twice."""
+_LANGUAGE = re.compile(r"\blanguage[ \t]*=.*")
 
 
 def declared_language(source: SourceFile) -> Language:
-    if heading := _HEADING.search(source.text):
+    """Only the `report` block is parsed twice, as far as its last word of language."""
+    heading = _HEADING.search(source.text)
+    if heading and (found := list(_LANGUAGE.finditer(source.text, heading.start()))):
         try:
-            tree = parse(SourceFile("", source.text[heading.start() :][:_LONGEST]), Log())
+            tree = parse(SourceFile("", source.text[heading.start() : found[-1].end()]), Log())
         except Abandoned:
             return Language.EN
         for node in ast.walk(*tree.declarations[:1]):

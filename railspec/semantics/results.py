@@ -40,6 +40,8 @@ class Calculated:
 class ResultEvaluator(Evaluator):
     calculate: Calculate
     result_types: Mapping[str, type]
+    keeps_choices: bool = False
+    """A choice stays one, for a report to translate, and does not become its word."""
     _failed: bool = field(default=False, init=False)
 
     def name(self, node: ast.Name) -> object:
@@ -114,7 +116,7 @@ class ResultEvaluator(Evaluator):
     def _wrapped(self, value: object, unit: str) -> object:
         match value:
             case Enum():
-                return value.value
+                return value if self.keeps_choices else value.value
             case bool() | str() | Quantity():
                 return value
             case int() | float():

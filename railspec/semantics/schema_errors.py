@@ -35,6 +35,8 @@ def form(slot: Slot) -> str:
             return "station А { east = 1200 m; north = 800 m }"
         case schema.Rows(sentence="point"):
             return "point east 3200 m north 900 m"
+        case schema.Prose():
+            return f'{slot.name} = "…"` / `{slot.name} from "file.md"'
         case schema.Surface():
             return f'{slot.name} from "file.asc"'
         case schema.Rows(sentence=sentence):

@@ -123,6 +123,8 @@ class ValueReader:
                 return self._measure(self._quantity(node, column), shape, node.span, name)
             case schema.Flag():
                 return self._flag(node)
+            case schema.Words(dotted=True) if isinstance(node, ast.Member):
+                return f"{self.read(node.owner, shape, name)}.{node.name.text}"
             case schema.Words():
                 return self._text(node)
             case schema.Choice(options):

@@ -21,6 +21,7 @@ EXAMPLES = {
     "waive": 'waive RS606 "the reason"',
     "variant": "variant north { line = north }",
     "forbidden": "forbidden lake { point east 900 m north 400 m radius 300 m }",
+    "chapter": 'chapter hills { before = "…" }',
     "group": "2 to 4",
     "element": "850 m at 2 ‰ station А",
     "flow": "5 from А to Б cargo timber in gondola",

@@ -7,6 +7,7 @@ import re
 import subprocess
 import sys
 import zipfile
+from itertools import cycle
 
 import ezdxf
 import pypdf
@@ -42,16 +43,21 @@ def sheets(folder):
     return [book.get_sheet_by_name(name).to_python() for name in book.sheet_names]
 
 
-@pytest.mark.parametrize("lang", ["en", "uk"])
-@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+# `test_note.py` words every example in both languages, so the writers may take them by turns.
+@pytest.mark.parametrize(
+    ("path", "lang"),
+    list(zip(EXAMPLES, cycle(["uk", "en"]))),
+    ids=lambda it: getattr(it, "stem", it),
+)
 def test_every_example_builds_in_every_format(tmp_path, path, lang):
     outcome = railspec.build(path, tmp_path, formats=FORMATS, lang=lang)
     assert all(found.code >= "RS500" or found.severity != "error" for found in outcome.diagnostics)
     assert {f".{name}" for name in FORMATS if name != "dxf"} <= {it.suffix for it in outcome.files}
-    tables = len(sheets(tmp_path))
-    word = "Table" if lang == "en" else "Таблиця"
+    numbers = [sheet[0][0].split()[1] for sheet in sheets(tmp_path)]
     for name, text in texts(tmp_path).items():
-        assert re.search(rf"{word}\D{{0,40}}{tables}", text), name
+        text = re.sub(r"SEQ\w+?(\\r1)?\\\*ARABIC", "", text)
+        word = "Table" if lang == "en" else "Таблиця"
+        assert [it for it in numbers if f"{word}{it}–" not in text] == [], name
 
 
 @pytest.mark.parametrize(("lang", "sign"), [("en", "."), ("uk", ",")])

@@ -23,11 +23,12 @@ from railspec.report.document import (
     Conclusion,
     Document,
     Figure,
-    KeyFigures,
     Listing,
     Paragraph,
     Table,
+    TitlePage,
 )
+from railspec.report.numbering import Numbering
 from railspec.report.pdf import writer
 from tests.helpers import ROOT
 
@@ -40,7 +41,8 @@ AWKWARD = [
 
 
 def written(*blocks, **cover):
-    document = Document("Note", "a.rail", [], [Chapter("First", blocks)], **cover)
+    chapters = Numbering().chapters([Chapter("First", blocks)])
+    document = Document(TitlePage("Note", **cover), [], chapters)
     pictures = {it.name: to_svg(it.drawing) for it in blocks if isinstance(it, Figure)}
     return writer.to_pdf(document, pictures)
 
@@ -102,12 +104,12 @@ def test_an_example_is_whole_and_the_same_twice(tmp_path):
     assert size(pdf.pages[0]) == (210, 297)
     assert not any(page.images for page in pdf.pages)
     text = text_of(*pdf.pages)
-    for part in ("Explanatory note", "Key figures", "Table 1.", "Figure 1.", "(1)", "suburban"):
+    for part in ("EXPLANATORY NOTE", "Conclusions", "Table 1.1 –", "Figure 2.1 –", "(2.1)"):
         assert squeezed(part) in text
 
 
 def test_the_contents_and_the_bookmarks_lead_to_the_chapters():
-    pdf = read(written(*[Paragraph("Text")] * 60, Chapter("Part", [Paragraph("End")])))
+    pdf = read(written(*[Paragraph("Text")] * 40, Chapter("Part", [Paragraph("End")])))
     *_, chapter, (part,) = pdf.outline
     assert (chapter.title, part.title) == ("1 First", "1.1 Part")
     assert pdf.get_destination_page_number(part) == 3
@@ -120,16 +122,15 @@ def test_names_come_out_as_typed(name):
     blocks = [
         Paragraph(name),
         Conclusion(name),
-        KeyFigures(name, [(name, name)]),
         Table(name, [Column(name), Column("b")], [[name, 1.0]]),
         figure(100, 30, name),
         calculation(symbol + 1, {symbol: 0.5}),
         Listing(SourceFile("a.rail", f"# {name}\n")),
     ]
-    pdf = read(written(*blocks, topic=name, author=name, organisation=name))
+    pdf = read(written(*blocks, topic=name, people=[name], top=[name]))
     assert text_of(pdf.pages[0]).count(squeezed(name)) == 3
-    assert text_of(*pdf.pages[2:]).count(squeezed(name)) == 11
-    assert all(x < 195 for page in pdf.pages for _text, x in starts(page))
+    assert text_of(*pdf.pages[2:]).count(squeezed(name)) == 10
+    assert all(x < 196 for page in pdf.pages for _text, x in starts(page))
 
 
 def test_characters_that_no_page_can_hold_do_no_harm():
@@ -160,15 +161,15 @@ def test_a_tall_figure_comes_in_its_parts():
     parts = [figure(267, 150).drawing] * 2
     pages = body(Paragraph("Before"), figure(267, 300, pages=parts))[1:]
     assert [size(page) for page in pages] == [(297, 210)] * 2
-    assert "Figure1.Sheet,sheet2of2" in text_of(pages[1])
+    assert "Figure1.1–Sheet,sheet2of2" in text_of(pages[1])
 
 
 @pytest.mark.parametrize("drawn", [figure(267, 150), figure(160, 200)], ids=["sheet", "upright"])
 def test_text_fills_the_page_before_a_figure(drawn):
     lines = [Paragraph(f"Line{n}.") for n in range(60)]
     pages = body(*lines[:10], drawn, *lines[10:])
-    assert "Line22." in text_of(pages[0])
-    assert "Figure1." in text_of(pages[1])
+    assert "Line18." in text_of(pages[0])
+    assert "Figure1.1–" in text_of(pages[1])
     assert re.findall(r"Line(\d+)", text_of(*pages)) == [str(n) for n in range(60)]
 
 
@@ -176,6 +177,8 @@ def test_the_head_of_a_table_repeats():
     pages = body(Table("Long", [Column("Length", "m", 1)], [[n] for n in range(100)]))
     assert len(pages) > 1
     assert all("Length,m" in text_of(page) for page in pages)
+    continued = ["Table1.1,continued" in text_of(page) for page in pages]
+    assert continued == [False] + [True] * (len(pages) - 1)
 
 
 @pytest.mark.parametrize(("count", "paper"), [(8, 210), (18, 297), (30, 420)])

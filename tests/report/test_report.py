@@ -52,7 +52,10 @@ def test_the_page_stands_alone_and_its_links_lead_somewhere(built):
     assert not page.tags & {"script", "link", "img"}
     assert len(set(page.values("id"))) == len(page.values("id"))
     assert {href.removeprefix("#") for href in page.values("href")} <= set(page.values("id"))
-    order = [page.text.index(title) for title in ("Findings", "Key figures", "Contents", "Inputs")]
+    order = [
+        page.text.rindex(title)
+        for title in ("Contents", "Introduction", "Conclusions", "References", "Source files")
+    ]
     assert order == sorted(order)
 
 
@@ -153,7 +156,7 @@ def test_a_failed_design_is_written_with_its_findings_first(tmp_path):
     )
     assert "RS506" in codes(railspec.build_text(text, tmp_path))
     page = Page(tmp_path / "report.html").text
-    assert page.index("stalls at") < page.index("Key figures")
+    assert page.index("stalls at") < page.index("The calculation keeps every digit")
     stored = json.loads((tmp_path / "results.json").read_text(encoding="utf-8"))
     assert stored["results"]["r"]["running_time"] is None
 

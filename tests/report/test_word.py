@@ -23,7 +23,9 @@ from railspec.report.document import (
     Figure,
     Paragraph,
     Table,
+    TitlePage,
 )
+from railspec.report.numbering import Numbering
 from railspec.report.word.writer import to_docx
 from tests.helpers import codes, line
 
@@ -32,9 +34,9 @@ A, B = Symbol("a_1", "m", "first"), Symbol("b", "m", "second")
 TABLE = Table("Grades", [Column("Name"), Column("Length", "m")], [["a", 1.5]])
 
 
-def written(*blocks, template=None, **cover):
-    chapters = [Chapter("One", [Chapter("Part", blocks)])]
-    document = Document("Note", "a.rail", [], chapters, **cover)
+def written(*blocks, template=None, author="", topic=""):
+    chapters = Numbering().chapters([Chapter("One", [Chapter("Part", blocks)])])
+    document = Document(TitlePage("Note", people=[author], topic=topic), [], chapters, "a", author)
     pictures = {it.name: to_svg(it.drawing) for it in blocks if isinstance(it, Figure)}
     return to_docx(document, pictures, template)
 
@@ -69,7 +71,8 @@ def test_the_page_and_the_type_are_the_customary_ones():
         assert [round(size.mm) for size in (*sizes, it.bottom_margin)] == [210, 297, 30, 15, 20, 20]
     font = word.styles["Normal"].font
     assert (font.name, font.size.pt) == ("Times New Roman", 14)
-    assert "PAGE" in word.sections[-1].footer._element.xml
+    assert word.styles["Normal"].paragraph_format.line_spacing == 1.5
+    assert "PAGE" in word.sections[-1].header._element.xml
     assert [it.different_first_page_header_footer for it in word.sections] == [True, False]
 
 
@@ -77,7 +80,7 @@ def test_the_contents_lead_to_real_headings():
     word = opened(Paragraph("text"))
     styles = {it.text: it.style.name for it in word.paragraphs}
     assert (styles["One"], styles["Part"], styles["Note"]) == ("Heading 1", "Heading 2", "Title")
-    assert (styles["1\tOne\t"], styles["1.1\tPart\t"]) == ("toc 1", "toc 2")
+    assert (styles["1 One\t"], styles["1.1 Part\t"]) == ("toc 1", "toc 2")
     assert fields(word)[0].startswith("TOC")
     find = word.element.xpath
     assert find("//w:hyperlink/@w:anchor") == find("//w:bookmarkStart/@w:name")
@@ -87,17 +90,37 @@ def test_the_contents_lead_to_real_headings():
 
 def test_captions_are_counted_by_fields():
     word = opened(TABLE, TABLE)
-    assert "Table 2. Grades" in [it.text for it in word.paragraphs]
-    assert fields(word).count(r"SEQ Table \* ARABIC") == 2
+    assert "Table 1.2 – Grades" in [it.text for it in word.paragraphs]
+    assert [it for it in fields(word) if "SEQ" in it] == [
+        r"SEQ Table \r 1 \* ARABIC",
+        r"SEQ Table \* ARABIC",
+    ]
+    targets = {it.split()[1] for it in fields(word) if it.startswith("REF")}
+    assert len(targets) == 2
+    assert targets <= set(word.element.xpath("//w:bookmarkStart/@w:name"))
+
+
+def test_a_long_table_is_split_under_captions_of_continuation():
+    word = opened(Table("Long", [Column("Length", "m")], [[n] for n in range(100)]))
+    parts = [[row.cells[0].text for row in table.rows] for table in word.tables]
+    assert {part[0] for part in parts} == {"Length, m"}
+    assert [cell for part in parts for cell in part[1:]] == [str(n) for n in range(100)]
+    assert max(map(len, parts)) * 5.6 < 257  # a row of 12 pt, against the page
+    later = [it for it in word.paragraphs if it.text == "Table 1.1, continued"]
+    assert len(later) == len(parts) - 1 > 1
+    assert all(it.paragraph_format.page_break_before for it in later)
 
 
 def test_an_equation_is_native_and_numbered():
     word = opened(calculation(Operation("sqrt", (A,)) / B**2, {A: 4, B: -3}))
-    assert equations(word) == ["x=a1b2=4−32=2.5\u00a0m"]
+    assert equations(word) == ["x=a1b2=4−32=2.5\u00a0m,"]
     counts = [len(word.element.xpath(f"//m:{it}")) for it in ("f", "rad", "sSup", "sSub", "d")]
     assert counts == [2, 2, 2, 1, 1]
-    assert word.tables[0].cell(0, 1).text == "(1)"
-    assert word.paragraphs[-1].text == "where a1\u00a0– first, m; b\u00a0– second, m."
+    assert word.tables[0].cell(0, 1).text == "(1.1)"
+    assert [it.text for it in word.paragraphs[-2:]] == [
+        "where a1\u00a0– first, m;",
+        "b\u00a0– second, m.",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -153,8 +176,8 @@ def test_a_wide_sheet_is_turned_and_keeps_its_scale():
 
 def test_the_sheets_of_a_tall_figure_share_its_number():
     word = opened(Figure("f", "Scheme", Drawing(90, 400), pages=[Drawing(90, 200)] * 2))
-    assert word.paragraphs[-1].text == "Figure 1. Scheme, sheet 2 of 2"
-    assert fields(word)[-2:] == [r"SEQ Figure \* ARABIC", r"SEQ Figure \c \* ARABIC"]
+    assert word.paragraphs[-1].text == "Figure 1.1 – Scheme, sheet 2 of 2"
+    assert [it.split()[0] for it in fields(word)[-2:]] == ["SEQ", "REF"]
 
 
 def test_awkward_text_stays_text():
@@ -213,7 +236,7 @@ def test_a_report_can_be_the_template_of_the_next():
     first = written(TABLE, Figure("f", "Chart", Drawing(20, 20)), TABLE)
     word = opened(TABLE, template=first)
     assert not list(word.part.package.image_parts)
-    assert word.sections[-1].footer._element.xml.count("PAGE") == 1
+    assert word.sections[-1].header._element.xml.count("PAGE") == 1
     assert len(word.part.numbering_part.element.num_lst) == 1
 
 

@@ -171,7 +171,7 @@ def test_the_example_goes_from_a_terrain_to_a_recommended_variant(tmp_path):
     assert sides[0] < 3200 and sides[-1] > 6500, "one variant for each saddle"
     costs = {name: line.building_cost.total for name, line in outcome.lines.items()}
     assert outcome.comparisons["choice"].best == min(costs, key=costs.get)
-    for figure, words in (("choice.plan", "pass_2"), ("pass.plan", "zero-work line")):
+    for figure, words in (("choice.plan", "Variant 2"), ("pass.plan", "zero-work line")):
         drawing = (tmp_path / "out" / "figures" / f"{figure}.svg").read_text(encoding="utf-8")
         assert all(
             it in drawing for it in (words, "contours, every", "Nature reserve", "between the ends")

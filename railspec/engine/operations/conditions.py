@@ -78,7 +78,7 @@ def times_by_speed(section: Section, sign: int, apply: Apply) -> list[int]:
     """The first stretch is the worked example."""
     lengths = np.diff(section.distances).round(9).tolist()
     values = [{f.length: length, f.V: section.speed(sign) or 0} for length in lengths]
-    apply(f.RUNNING_TIME, values[0], " – ".join(section.names[:2]))
+    apply(f.RUNNING_TIME, values[0], " – ".join(section.names[:2][::sign]))
     return [_nearest(f.RUNNING_TIME(stretch)) for stretch in values]
 
 

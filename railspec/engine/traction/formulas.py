@@ -123,5 +123,7 @@ TECHNICAL_SPEED = Formula(Symbol("V_t", "km/h", N_("technical speed")), 60 * L /
 SECTIONAL_SPEED = Formula(Symbol("V_s", "km/h", N_("sectional speed")), 60 * L / (T + T_d))
 ENERGY = Formula(E, W / eta)
 FUEL = Formula(G, e * W + sections * e_i * T_i / 60)
-SPECIFIC_ENERGY = Formula(Symbol("a", "kWh", N_("energy per 10⁴ t·km gross")), 10000 * E / (Q * L))
-SPECIFIC_FUEL = Formula(Symbol("a", "kg", N_("fuel per 10⁴ t·km gross")), 10000 * G / (Q * L))
+SPECIFIC_ENERGY = Formula(
+    Symbol("a", "kWh/10⁴ t·km gross", N_("specific energy")), 10000 * E / (Q * L)
+)
+SPECIFIC_FUEL = Formula(Symbol("a", "kg/10⁴ t·km gross", N_("specific fuel")), 10000 * G / (Q * L))

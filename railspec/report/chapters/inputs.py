@@ -1,74 +1,216 @@
-"""The inputs, each with its place and its source. The tables are made from the model's schema."""
+"""Tables of inputs, made from the model's schema: those that the note uses, and all of them."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from enum import StrEnum
+from typing import NamedTuple
 
+from attrs import evolve
+
+from railspec.compiler import Compilation
+from railspec.core.codes import Code
+from railspec.core.diagnostics import Severity
 from railspec.core.formulas import Formula
-from railspec.core.i18n import _, clock, listed
-from railspec.core.provenance import Provenance
+from railspec.core.i18n import N_, _, clock, listed
+from railspec.core.provenance import Basis, Provenance
+from railspec.core.source import Span
 from railspec.model import schema
 from railspec.model.line import Line
 from railspec.model.method import Method
 from railspec.model.norms import Norms
 from railspec.model.prices import Prices
+from railspec.model.report import INPUTS
 from railspec.model.route import Route
 from railspec.model.schema import Declared, Record, Slot
 from railspec.model.section import Section
 from railspec.model.terrain import Terrain
-from railspec.report.document import Block, Cell, Chapter, Column, Paragraph, Table, yes_or_no
-from railspec.report.phrases import heading, place, shown
+from railspec.model.titles import title_of
+from railspec.report.chapters import findings
+from railspec.report.document import (
+    Block,
+    Calculation,
+    Cell,
+    Chapter,
+    Citation,
+    Column,
+    Paragraph,
+    Table,
+    walk,
+    yes_or_no,
+)
+from railspec.report.numbering import appendix_letter
+from railspec.report.phrases import customary_digits, kind_and_name, place, sentence, shown
+
+_SIDE_BY_SIDE = 3
+_CAPTIONS = {
+    "line": N_("Data of the line"),
+    "locomotive": N_("Data of the locomotive"),
+    "wagon": N_("Data of the wagons"),
+    "train": N_("Data of the train"),
+    "run": N_("Conditions of the run"),
+    "route": N_("Conditions of the route"),
+    "section": N_("Data of the section"),
+    "suburban": N_("Data of the suburban line"),
+    "comparison": N_("Terms of the comparison"),
+    "method": N_("Coefficients and standard times"),
+    "prices": N_("Prices"),
+}
+_REGIONS = {
+    "west": N_("western"),
+    "centre": N_("central"),
+    "north": N_("northern"),
+    "east": N_("eastern"),
+    "south": N_("southern"),
+}
+"""Those of the library's prices."""
+_INTERVALS = ("headway", "crossing_interval", "arrival_interval")
+"""A timetable keeps to them, though no formula shows them. The last two are a single track's."""
 
 
-def chapter(blocks: Iterable[Declared]) -> Chapter:
-    everything = schema.underlying(blocks)
-    introduction = _(
-        "Each value is shown with the file and line that give it, and with its source where it "
-        "is not the author's own. Profiles and flows stand in their own chapters."
-    )
-    tables: list[Block] = [
-        table
-        for block in sorted(everything, key=lambda block: isinstance(block, Method | Prices))
-        if not isinstance(block, Norms)
-        for table in _tables(block, {user.kind for user in everything})
+class _Input(NamedTuple):
+    slot: Slot
+    value: object
+    place: Span | None
+    """None for a default."""
+    source: Provenance | None
+
+
+def chapter(
+    models: Sequence[Declared], calculated: Sequence[Chapter], compilation: Compilation
+) -> Chapter:
+    """Of these blocks: what the author gave, and what their chapters take from the library."""
+    everything = [it for it in schema.underlying(models) if it.kind in _CAPTIONS]
+    steps = [it.step for it in walk(calculated) if isinstance(it, Calculation)]
+    printed = {(s.unit, v) for it in steps for s, v in it.values.items() if isinstance(v, float)}
+    kinds = {it.kind for it in everything}
+    tracks = min((it.tracks for it in everything if isinstance(it, Section)), default=0)
+
+    def used(block: Declared, it: _Input) -> bool:
+        shape = it.slot.shape
+        if it.place is None or isinstance(it.value, Formula | Declared | schema.Link | Terrain):
+            return False
+        if not isinstance(block, Method | Prices) or not it.place.file.standard:
+            return it.slot.name not in ("from", "to", "stops", "dwell", "variants")
+        if it.slot.name in _INTERVALS:
+            return tracks == 1 or (tracks > 1 and it.slot.name == "headway")
+        if not (isinstance(shape, schema.Measure) and isinstance(it.value, float) and it.value):
+            return False
+        return (shape.unit, it.value) in printed or (
+            shape.unit == "%" and ("", it.value / 100) in printed
+        )
+
+    blocks: list[Block] = [
+        Paragraph(
+            _(
+                "The calculation keeps every digit, and figures are rounded only for print. "
+                "Appendix {letter} lists all inputs, with the defaults and where each comes from.",
+                letter=appendix_letter(1),
+            )
+        )
     ]
-    return Chapter(_("Inputs"), [Paragraph(introduction), *tables])
+    for kind, caption in _CAPTIONS.items():
+        alike = {
+            block: own
+            for block in everything
+            if block.kind == kind
+            if (own := [it for it in _inputs(block, kinds) if used(block, it)])
+        }
+        if kind in ("method", "prices") and alike:
+            # One is usually `like` another, and then they need no column each.
+            every = [it for own in reversed(alike.values()) for it in own]
+            merged = {it.slot.name: it for it in every}
+            if all(merged[it.slot.name].value == it.value for it in every):
+                alike = {next(iter(alike)): list(merged.values())}
+        for first in range(0, len(alike), _SIDE_BY_SIDE):
+            blocks.append(_side_by_side(_(caption), list(alike.items())[first:][:_SIDE_BY_SIDE]))
+    blocks += (table for block in everything for table in _lists(block, title_of(block)))
+    judged = {
+        it for verdicts in compilation.verdicts.values() for v in verdicts for it in v.findings
+    }
+    doubts = [
+        it
+        for it in compilation.diagnostics
+        if it.severity is Severity.WARNING and it not in judged and it.code is not Code.REPORT_TEXT
+    ]
+    return Chapter(_("Inputs"), [*blocks, *findings.paragraphs(doubts, compilation)], INPUTS)
 
 
-def _tables(block: Declared, kinds: Collection[str]) -> Iterator[Table]:
+def _side_by_side(caption: str, blocks: Sequence[tuple[Declared, Sequence[_Input]]]) -> Table:
+    cells: dict[str, list[Cell]] = {}
+    sources: dict[str, dict[Provenance, None]] = {}
+    for n, (_block, inputs) in enumerate(blocks):
+        for it in inputs:
+            label = _label(it.slot)
+            library = bool(it.place and it.place.file.standard)
+            cells.setdefault(label, [None] * len(blocks))[n] = _value(it.value, it.slot, library)
+            sources.setdefault(label, {}).update(dict.fromkeys(filter(None, [it.source])))
+    titles = [sentence(title_of(block)) or _("Value") for block, _inputs in blocks]
+    if len(blocks) == 1 and blocks[0][0].kind not in ("locomotive", "wagon"):
+        titles = [_("Value")]
+    # Of several sources in a row, the reader is told of the weakest.
+    weakest = {
+        label: max(own, key=lambda it: list(Basis).index(it.basis), default=None)
+        for label, own in sources.items()
+    }
+    rows = ([label, *row, Citation.of(weakest[label])] for label, row in cells.items())
+    columns = list(map(Column, (_("Quantity"), *titles, _("Source"))))
+    return Table(caption, columns, rows, subject=_("Inputs")).without_empty_columns()
+
+
+def _lists(block: Declared, title: str) -> Iterator[Table]:
+    """Those of its tables that no chapter shows."""
+    lists: dict[str, Sequence[Record]] = {}
+    match block:
+        case Line():
+            lists = {
+                _("Points of the plan"): block.plan,
+                _("Fixed elevations"): block.fixed_elevations,
+            }
+        case Route():
+            lists = {_("Stations"): block.stations, _("Fixed points"): block.points}
+        case Section():
+            lists = {_("Stations"): block.stations, _("Maintenance windows"): block.windows}
+    for caption, records in lists.items():
+        if records:
+            table = _records(f"{caption} ({title})" if title else caption, records)
+            yield evolve(table, subject=_("Inputs"))
+
+
+def audit_tables(models: Sequence[Declared]) -> Iterator[Table]:
+    """Every input, with its place and its source."""
+    everything = schema.underlying(models)
+    kinds = {it.kind for it in everything}
     columns = [Column(h) for h in (_("Quantity"), _("Value"), _("Given at"), _("Source"))]
-    if rows := list(_rows(block, kinds)):
-        yield Table(heading(block), columns, rows).without_empty_columns()
-    if isinstance(block, Line) and block.plan:
-        yield _records(_("Points of the plan of {name}", name=block.name), block.plan)
-    if isinstance(block, Line) and block.fixed_elevations:
-        yield _records(_("Fixed elevations of {name}", name=block.name), block.fixed_elevations)
-    if isinstance(block, Route):
-        yield _records(_("Stations of {name}", name=block.name), block.stations)
-        if block.points:
-            yield _records(_("Fixed points of {name}", name=block.name), block.points)
-    if isinstance(block, Section):
-        yield _records(_("Stations of {name}", name=block.name), block.stations)
-        if block.windows:
-            yield _records(_("Maintenance windows of {name}", name=block.name), block.windows)
+    for block in sorted(everything, key=lambda block: isinstance(block, Method | Prices)):
+        rows = [
+            [
+                _label(it.slot),
+                _value(it.value, it.slot, not it.place or it.place.file.standard),
+                place(it.place) if it.place else _("default"),
+                None if it.source in (None, Provenance()) else str(it.source),
+            ]
+            for it in _inputs(block, kinds)
+        ]
+        if rows and not isinstance(block, Norms):
+            table = Table(kind_and_name(block), columns, rows, subject=_("Inputs"))
+            yield table.without_empty_columns()
 
 
 def assumptions(
-    record: type[Record], assumed: Mapping[str, object], source: str
+    record: type[Record], assumed: Mapping[str, object], pack: Declared
 ) -> Iterator[Table]:
-    """The defaults that stood in for attributes of this record."""
+    """The defaults of a method or of prices that stood in for attributes of this record."""
     slots = schema.slots(record)
     rows = [
-        [_label(slots[name]), _value(value, slots[name]), name] for name, value in assumed.items()
+        [
+            _label(slots[name]),
+            _value(value, slots[name], True),
+            Citation.of(pack.origin.source(name)),
+        ]
+        for name, value in assumed.items()
     ]
     if rows:
-        columns = [
-            Column(_("Quantity")),
-            Column(_("Value")),
-            Column(_("Attribute that would set it")),
-        ]
-        yield Table(
-            _("Figures that are assumed, as “{source}” has them", source=source), columns, rows
-        )
+        columns = list(map(Column, (_("Quantity"), _("Value"), _("Source"))))
+        yield Table(_("Figures that are assumed"), columns, rows).without_empty_columns()
 
 
 def _records(caption: str, records: Sequence[Record]) -> Table:
@@ -91,35 +233,37 @@ def _label(slot: Slot) -> str:
     return _(slot.meaning).partition(";")[0]
 
 
-def _rows(record: Record, kinds: Collection[str]) -> Iterator[list[Cell]]:
+def _inputs(record: Record, kinds: Collection[str]) -> Iterator[_Input]:
+    """A method gives only what serves these kinds of block."""
     origin = record.origin
     for name, slot in schema.slots(type(record)).items():
         value = getattr(record, slot.attribute)
         if isinstance(record, Method) and record.serves(name) not in kinds:
             continue
         if isinstance(slot.shape, schema.Nested) and value:
-            yield from _rows(value, kinds)
+            yield from _inputs(value, kinds)
         elif isinstance(slot.shape, schema.Value | schema.Surface) and value not in (None, ()):
-            label = _label(slot)
             if name in origin.places:
                 source = value.provenance if isinstance(value, Formula) else origin.source(name)
-                credit = None if source == Provenance() else str(source)
-                yield [label, _value(value, slot), place(origin.place(name)), credit]
+                yield _Input(slot, value, origin.place(name), source)
             elif value:
-                yield [label, _value(value, slot), _("default"), None]
+                yield _Input(slot, value, None, None)
 
 
-def _value(value: object, slot: Slot) -> str | None:
+def _value(value: object, slot: Slot, rounded: bool = False) -> str | None:
+    """The author's own figure stays as it was typed, unless it was converted."""
     shape = slot.shape.item if isinstance(slot.shape, schema.Several) else slot.shape
     match value:
         case tuple():
-            return listed(_value(item, slot) for item in value)
+            return listed(_value(item, slot, rounded) for item in value)
         case bool():
             return yes_or_no(value)
         case float() if shape is schema.TIME_OF_DAY:
             return clock(value)
         case int() | float():
             unit = shape.unit if isinstance(shape, schema.Measure) else "m"
+            if rounded or (abs(value) < 1e4 and value != round(value, 4)):
+                return customary_digits(value, unit)
             # Coordinates are long numbers, and their centimetres count.
             return shown(value, unit, 2 if abs(value) >= 1e4 and value != int(value) else None)
         case Declared() | schema.Link() | Terrain():
@@ -128,4 +272,6 @@ def _value(value: object, slot: Slot) -> str | None:
             return _(value.value)
         case Formula():
             return value.span.text if value.span else None
+        case str() if slot.name == "region" and value in _REGIONS:
+            return _(_REGIONS[value])
     return str(value)

@@ -6,7 +6,8 @@ from railspec.core.i18n import _, listed
 from railspec.drawing.run import draw_run
 from railspec.drawing.run_sheets import draw_run_sheets
 from railspec.engine.economics.estimator import total
-from railspec.engine.traction.results import RunResult
+from railspec.engine.traction.results import Failure, RunResult
+from railspec.model.titles import locomotives, place_title
 from railspec.model.train import TrainPoint
 from railspec.report.captions import sheet_figures
 from railspec.report.document import (
@@ -16,7 +17,6 @@ from railspec.report.document import (
     Column,
     Conclusion,
     Figure,
-    KeyFigures,
     Paragraph,
     Table,
     calculations,
@@ -24,31 +24,52 @@ from railspec.report.document import (
 from railspec.report.phrases import heading, numbers_between, shown, tonnes
 
 
-def key_figures(run: RunResult) -> KeyFigures:
-    figures = [(_("Route"), " → ".join(map(_place, run.model.ends)))]
-    if run.failure:
-        figures.append((_("Fails at"), shown(run.failure.chainage / 1000, "km", 3)))
-    else:
-        figures.append((_("Running time"), shown(run.running_time, "min", 1)))
-        figures.append((_("Technical speed"), shown(run.technical_speed, "km/h", 1)))
-        if run.fuel is None:
-            figures.append((_("Energy"), shown(run.energy, "kWh", 0)))
-        else:
-            figures.append((_("Fuel"), shown(run.fuel, "kg", 0)))
-    return KeyFigures(heading(run.model), figures)
+def title(run: RunResult) -> str:
+    return heading(_("Speed and running time"), run.model)
 
 
-def _place(place: str | float) -> str:
-    return place if isinstance(place, str) else shown(place / 1000, "km")
+def task(run: RunResult) -> str:
+    if run.model.train.locomotive.diesel:
+        return _("to draw the curves of speed and time, and to find the fuel that is used")
+    return _("to draw the curves of speed and time, and to find the energy that is used")
 
 
 def chapter(name: str, run: RunResult) -> Chapter:
-    return Chapter(heading(run.model), list(_blocks(name, run)))
+    return Chapter(title(run), list(_blocks(name, run)))
+
+
+def conclusions(run: RunResult) -> Iterator[str]:
+    if run.failure:
+        yield _failure(run.failure).text
+        return
+    if run.fuel is None:
+        used = _("It uses {amount} of energy.", amount=shown(run.energy, "kWh", 0))
+    else:
+        used = _("It uses {amount} of fuel.", amount=shown(run.fuel, "kg", 0))
+    yield f"{_time_in_words(run, 1)} {used}"
+
+
+def _failure(failure: Failure) -> Conclusion:
+    text = _(
+        "The train does not get to the end: the run fails at {place}, on element {n}.",
+        place=shown(failure.chainage / 1000, "km", 3),
+        n=failure.element,
+    )
+    return Conclusion(text, False)
+
+
+def _time_in_words(run: RunResult, decimals: int) -> str:
+    return _(
+        "The run of {distance} takes {time}, at a technical speed of {speed}.",
+        distance=shown(round(run.distance / 1000, 2), "km"),
+        time=shown(run.running_time, "min", decimals),
+        speed=shown(run.technical_speed, "km/h", 1),
+    )
 
 
 def _blocks(name: str, run: RunResult) -> Iterator[Block]:
     yield Paragraph(" ".join(_conditions(run)))
-    caption = _("Speed and time of {name} over the profile", name=run.model.name)
+    caption = _("Speed and time over the profile")
     yield Figure(f"{name}.speed", caption, draw_run(run))
     if run.model.on_sheets:
         yield from _sheets(name, run)
@@ -57,13 +78,7 @@ def _blocks(name: str, run: RunResult) -> Iterator[Block]:
     if run.model.on_sheets and not run.failure:
         yield _element_times(run)
     if run.failure:
-        text = _(
-            "The train does not get to the end: the run fails at {place}, on element {n}. See the "
-            "findings.",
-            place=shown(run.failure.chainage / 1000, "km", 3),
-            n=run.failure.element,
-        )
-        yield Conclusion(text, False)
+        yield _failure(run.failure)
         return
     yield Paragraph(
         _(
@@ -80,17 +95,19 @@ def _blocks(name: str, run: RunResult) -> Iterator[Block]:
 
 def _conditions(run: RunResult) -> Iterator[str]:
     model = run.model
-    start, end = map(_place, model.ends)
+    start, end = map(place_title, model.ends)
     yield _(
-        "The train {train} of {mass} runs on {line} from {start} to {end}, as fast as it may.",
-        train=model.train.name,
+        "A consist of {mass}, hauled by {locomotive}, runs from {start} to {end} as fast as it "
+        "may.",
+        locomotive=locomotives(model.train),
         mass=tonnes(run.consist.mass),
-        line=model.running_line.name,
         start=start,
         end=end,
     )
     if model.stops:
-        yield _("It stops at {stops}.", stops=listed(map(_place, model.stops)))
+        yield _("It stops at {stops}.", stops=listed(map(place_title, model.stops)))
+    if model.stops and model.dwell:
+        yield _("The dwell is {time}.", time=listed(shown(it, "min") for it in model.dwell))
     yield _(
         "Its speed follows dV/dt\u00a0=\u00a0ζ\u00a0(r\u00a0−\u00a0i), where i is the reduced "
         "grade, under a ceiling set "
@@ -166,12 +183,7 @@ def _stretches(run: RunResult) -> Table:
 
 
 def _conclusion(run: RunResult) -> Conclusion:
-    text = _(
-        "The run of {distance} takes {time}, at a technical speed of {speed}.",
-        distance=shown(run.distance / 1000, "km"),
-        time=shown(run.running_time, "min", 2),
-        speed=shown(run.technical_speed, "km/h", 1),
-    )
+    text = _time_in_words(run, 2)
     if run.balancing_time and run.time_lost is not None:
         text += " " + _(
             "Of that, {lost} is lost to starting and stopping. As a cross-check, balancing speeds "
@@ -181,5 +193,5 @@ def _conclusion(run: RunResult) -> Conclusion:
             balancing=shown(run.balancing_time, "min", 2),
         )
     if run.slowdowns:
-        text += " " + _("The train falls below the rated speed: see the findings.")
+        text += " " + _("The train falls below the rated speed.")
     return Conclusion(text, not run.slowdowns)

@@ -14,7 +14,6 @@ from railspec.report.document import (
     Column,
     Conclusion,
     Figure,
-    KeyFigures,
     Paragraph,
     Table,
     calculations,
@@ -25,23 +24,30 @@ from railspec.report.phrases import heading, shown
 _TRAINS_IN_A_TABLE = 10
 
 
-def key_figures(line: SuburbanResult) -> KeyFigures:
-    figures = [
-        (_("Zones"), shown(len(line.zones))),
-        (_("Trains a day / at peak"), f"{line.trains} / {line.peak_trains}"),
-        (_("Timetable"), _(line.pattern)),
-        (_("Train sets"), shown(line.chosen.train_sets)),
-    ]
-    return KeyFigures(heading(line.model), figures)
+def title(line: SuburbanResult) -> str:
+    return heading(_("Suburban traffic on the line"), line.model)
+
+
+def task() -> str:
+    return _("to divide the suburban line into zones, and to choose and draw its timetable")
 
 
 def chapter(name: str, line: SuburbanResult) -> Chapter:
-    parts = [
-        Chapter(_("Zones and trains"), list(_zones(line))),
-        Chapter(_("Parallel and zonal timetables"), list(_patterns(line))),
-        Chapter(_("The peak hour"), list(_peak(name, line))),
-    ]
-    return Chapter(heading(line.model), parts)
+    parts = {
+        "zones": (_("Zones and trains"), _zones(line)),
+        "patterns": (_("Parallel and zonal timetables"), _patterns(line)),
+        "peak": (_("The peak hour"), _peak(name, line)),
+    }
+    return Chapter.of(title(line), parts)
+
+
+def conclusions(line: SuburbanResult) -> Iterator[str]:
+    yield from (it.text for it in (*_zones(line), *_patterns(line)) if isinstance(it, Conclusion))
+    yield _(
+        "Trains in the peak hour: {peak}. Train sets needed: {sets}.",
+        peak=line.peak_trains,
+        sets=line.chosen.train_sets,
+    )
 
 
 def _zones(line: SuburbanResult) -> Iterator[Block]:
@@ -128,9 +134,7 @@ def _patterns(line: SuburbanResult) -> Iterator[Block]:
         zip(names, facts(line.parallel), facts(line.zonal), strict=True),
     )
     if not line.chosen.fits:
-        text = _(
-            "The peak hour's trains do not fit into the {pattern} timetable: see the findings."
-        )
+        text = _("The peak hour's trains do not fit into the {pattern} timetable.")
     elif line.model.pattern:
         text = _("The {pattern} timetable is the author's choice.")
     else:
@@ -163,7 +167,7 @@ def _peak(name: str, line: SuburbanResult) -> Iterator[Block]:
                 caption, columns, ([s, *(own.get(s, "") for own in times)] for s in stations)
             )
     whole, pages = draw_suburban(line)
-    caption = _("Zone schedule of the suburban line {name}", name=line.model.name)
+    caption = _("Zone schedule of the suburban trains")
     yield Figure(f"{name}.zone-schedule", caption, whole, graphviz=True, pages=pages)
 
 

@@ -16,13 +16,30 @@ from railspec.core.source import SourceFile
 from railspec.drawing.shapes import PAGE_WIDTH
 from railspec.drawing.svg import to_svg
 from railspec.drawing.text_metrics import printable
-from railspec.report.captions import Finding, prose_and_code, sheet_caption, step_source, step_title
-from railspec.report.document import Cell, Chapter, Column, Document, Table
+from railspec.report.captions import (
+    Finding,
+    closing_sign,
+    full_caption,
+    prose_and_code,
+    sheet_caption,
+    step_title,
+    symbol_lines,
+)
+from railspec.report.document import (
+    PAGES,
+    Cell,
+    Chapter,
+    Column,
+    Document,
+    Paragraph,
+    Phrase,
+    Table,
+    anchor,
+)
 from railspec.report.highlighting import RailLexer
 from railspec.report.html import mathml
 from railspec.report.html.readouts import with_readouts
 from railspec.report.notation import letter_and_index, rounded_result, sides
-from railspec.report.numbering import Numbering
 
 _PIECES_AT_ONCE = 2000
 _LONGEST_NAME = 26
@@ -39,7 +56,6 @@ def to_html(document: Document, pictures: Mapping[str, str]) -> Iterator[str]:
         lstrip_blocks=True,
     )
     environment.filters.update(
-        kind=lambda block: type(block).__name__,
         code_spans=_code_spans,
         worded=Finding.of,
         svg=lambda drawing: Markup(to_svg(drawing)),
@@ -48,7 +64,11 @@ def to_html(document: Document, pictures: Mapping[str, str]) -> Iterator[str]:
         rows=_rows,
         symbol=_symbol,
         step_title=step_title,
-        step_source=step_source,
+        caption=full_caption,
+        anchor=anchor,
+        phrases=_phrases,
+        symbol_lines=symbol_lines,
+        closing_sign=closing_sign,
         sheet_caption=sheet_caption,
         equation=_equation,
     )
@@ -57,7 +77,6 @@ def to_html(document: Document, pictures: Mapping[str, str]) -> Iterator[str]:
         language=language(),
         document=document,
         outline=_outline(document),
-        page=Numbering(),
         pictures=pictures,
         upright_width=PAGE_WIDTH,
     )
@@ -67,26 +86,36 @@ def to_html(document: Document, pictures: Mapping[str, str]) -> Iterator[str]:
 
 
 def _outline(document: Document) -> Iterator[tuple[str, object, str, int]]:
-    """Each block with its kind, its number and its level, and the end of each chapter.
+    """Each block with its kind, a chapter with its id and its level, and the end of each chapter.
 
     A template that called itself for a chapter would hold all of it in memory.
     """
 
-    def within(chapter: Chapter, number: str, level: int) -> Iterator[tuple[str, object, str, int]]:
-        yield "Chapter", chapter, number, level
-        numbers = (f"{number}.{n}" for n in count(1))
+    def within(chapter: Chapter, key: str, level: int) -> Iterator[tuple[str, object, str, int]]:
+        yield "Chapter", chapter, key, level
+        keys = (f"{key}-{n}" for n in count(1))
         for block in chapter.blocks:
             if isinstance(block, Chapter):
-                yield from within(block, next(numbers), level + 1)
+                yield from within(block, next(keys), level + 1)
             else:
                 yield type(block).__name__, block, "", level
-        yield "End", chapter, number, level
+        yield "End", chapter, key, level
 
-    for chapter in document.front:
-        yield from within(chapter, "", 2)
+    for n, chapter in enumerate(document.front, 1):
+        yield from within(chapter, f"f{n}", 2)
     yield "Contents", document, "", 2
-    for number, chapter in enumerate(document.chapters, 1):
-        yield from within(chapter, str(number), 2)
+    for n, chapter in enumerate(document.chapters, 1):
+        yield from within(chapter, f"s{n}", 2)
+
+
+def _phrases(paragraph: Paragraph) -> Markup:
+    def marked(it: Phrase) -> Markup:
+        text = Markup("<br>").join(it.text.split("\n"))
+        for tag, wanted in (("code", it.code), ("i", it.italic), ("b", it.bold)):
+            text = Markup("<{0}>{1}</{0}>").format(tag, text) if wanted else text
+        return Markup('<a href="#{}">{}</a>').format(it.link, text) if it.link else text
+
+    return Markup().join(marked(it) for it in paragraph.phrases if it.link != PAGES)
 
 
 def _rows(table: Table, numeric: Sequence[bool]) -> Iterator[Markup]:

@@ -4,31 +4,38 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from attrs import asdict, define, field
+from attrs import asdict, define
 from pygments.token import Token
 
-from railspec.core.formulas import Step
 from railspec.core.i18n import _
 from railspec.core.source import SourceFile
 from railspec.drawing.shapes import PAGE_WIDTH, Drawing
 from railspec.drawing.svg import to_svg
 from railspec.drawing.text_metrics import text_width
 from railspec.report import column_widths
-from railspec.report.captions import Finding, prose_and_code, sheet_caption, step_source, step_title
+from railspec.report.captions import (
+    Finding,
+    closing_sign,
+    full_caption,
+    prose_and_code,
+    sheet_caption,
+    step_title,
+    symbol_lines,
+)
 from railspec.report.document import (
+    PAGES,
     Calculation,
     Chapter,
     Conclusion,
     Figure,
     Findings,
-    KeyFigures,
     Listing,
     Paragraph,
+    Role,
     Table,
 )
 from railspec.report.highlighting import RailLexer
 from railspec.report.notation import number, rounded_result, sides
-from railspec.report.numbering import Numbering
 from railspec.report.paper import UPRIGHT, landscape
 from railspec.report.pdf import formulas
 
@@ -49,43 +56,44 @@ _TONES = {
 @define
 class Blocks:
     pictures: Mapping[str, str]
-    _numbering: Numbering = field(factory=Numbering)
 
-    def chapter(self, chapter: Chapter, label: str = "", level: int = 1) -> Iterator[Data]:
-        if level == 1:
-            self._numbering.new_chapter()
-        yield {"kind": "heading", "level": level, "number": label, "text": chapter.title}
-        parts = 0
+    def chapter(self, chapter: Chapter, level: int = 1) -> Iterator[Data]:
+        yield {
+            "kind": "heading",
+            "level": level,
+            "number": chapter.label,
+            "text": chapter.title,
+            "appendix": chapter.role is Role.APPENDIX,
+        }
         for block in chapter.blocks:
             match block:
                 case Chapter():
-                    parts += 1
-                    yield from self.chapter(block, label and f"{label}.{parts}", level + 1)
-                case Paragraph(text):
-                    yield {"kind": "paragraph", "text": text}
-                case Conclusion(text, favourable):
-                    yield {"kind": "conclusion", "text": text, "favourable": favourable}
+                    yield from self.chapter(block, level + 1)
+                case Paragraph() | Conclusion(favourable=True):
+                    yield _paragraph(
+                        block if isinstance(block, Paragraph) else Paragraph(block.text)
+                    )
+                case Conclusion(text):
+                    yield {"kind": "adverse", "text": text}
                 case Table():
                     yield self._table(block)
                 case Figure():
                     yield from self._figure(block)
-                case Calculation(step):
-                    yield self._calculation(step)
+                case Calculation():
+                    yield _calculation(block)
                 case Findings(diagnostics):
                     yield from (_finding(Finding.of(it)) for it in diagnostics)
-                case KeyFigures(title, figures):
-                    yield {"kind": "key-figures", "title": title, "figures": figures}
                 case Listing(source):
                     yield {"kind": "listing", "lines": _listing(source)}
 
     def _table(self, table: Table) -> Data:
         fit = column_widths.fit(
-            table, UPRIGHT.text_width, lambda it: landscape(it).text_width, 10, column_widths.SERIF
+            table, UPRIGHT.text_width, lambda it: landscape(it).text_width, 12, column_widths.SERIF
         )
         return {
             "kind": "table",
-            "title": _("Table {n}.", n=self._numbering.next("table")),
-            "caption": table.caption,
+            "caption": full_caption(table),
+            "continued": _("Table {n}, continued", n=table.number),
             "paper": asdict(landscape(sum(fit.widths) - 0.01)) if fit.landscape else None,
             "size": fit.points,
             "padding": column_widths.PADDING / column_widths.POINT / fit.points,
@@ -109,42 +117,58 @@ class Blocks:
         }
 
     def _figure(self, figure: Figure) -> Iterator[Data]:
-        title = _("Figure {n}.", n=self._numbering.next("figure"))
         if not figure.pages:
-            yield _picture(figure.drawing, self.pictures[figure.name], title, figure.caption)
+            yield _picture(figure.drawing, self.pictures[figure.name], full_caption(figure))
         for n, part in enumerate(figure.pages, 1):
-            caption = sheet_caption(figure.caption, n, len(figure.pages))
-            yield _picture(part, to_svg(part), title, caption)
+            caption = sheet_caption(full_caption(figure), n, len(figure.pages))
+            yield _picture(part, to_svg(part), caption)
 
-    def _calculation(self, step: Step) -> Data:
-        result = step.formula.result
-        return {
-            "kind": "calculation",
-            "what": step_title(step),
-            "source": step_source(step),
-            "sides": [formulas.node(side) for side in (result, *sides(step))],
-            "value": number(rounded_result(step)),
-            "unit": _(result.unit),
-            "number": self._numbering.next("formula"),
-            "where": _("where"),
-            "symbols": [
-                (formulas.symbol(symbol.notation), _(symbol.meaning), _(symbol.unit))
-                for symbol in self._numbering.new_symbols(step)
-            ],
+
+def _paragraph(it: Paragraph) -> Data:
+    phrases = [
+        {
+            "text": p.text,
+            "bold": p.bold,
+            "italic": p.italic,
+            "code": p.code,
+            "pages": p.link == PAGES,
         }
+        for p in it.phrases
+    ]
+    return {
+        "kind": "paragraph",
+        "phrases": phrases,
+        "marker": it.marker,
+        "depth": it.depth,
+        "leads": it.leads,
+    }
 
 
-def _picture(drawing: Drawing, svg: str, title: str, caption: str) -> Data:
+def _calculation(it: Calculation) -> Data:
+    step, result = it.step, it.step.formula.result
+    unit = _(result.unit) if result.unit in ("", "°") else f"\u00a0{_(result.unit)}"
+    return {
+        "kind": "calculation",
+        "what": step_title(it),
+        "sides": [formulas.node(side) for side in (result, *sides(step))],
+        "value": (number(rounded_result(step)) + unit).removesuffix(closing_sign(it))
+        + closing_sign(it),
+        "number": it.number,
+        "where": _("where"),
+        "symbols": [(formulas.symbol(symbol), rest) for symbol, rest in symbol_lines(it)],
+    }
+
+
+def _picture(drawing: Drawing, svg: str, caption: str) -> Data:
     """A sheet keeps its true size, and so does a drawing that is to scale."""
     line = landscape().text_width if drawing.width > PAGE_WIDTH else UPRIGHT.text_width
-    below = 1 + 5 * math.ceil(text_width(f"{title} {caption}", 3.8) / line)
+    below = 1 + 5.5 * math.ceil(text_width(caption, 4) / line)
     scale = 1 if drawing.to_scale else min(1, UPRIGHT.text_width / drawing.width)
     paper = None
     if drawing.width > PAGE_WIDTH or drawing.height * scale + below > UPRIGHT.text_height:
         scale, paper = 1, asdict(landscape(drawing.width, drawing.height + below))
     return {
         "kind": "figure",
-        "title": title,
         "caption": caption,
         "svg": svg,
         "width": drawing.width * scale,

@@ -33,6 +33,7 @@ def with_figures_placed(blocks: Sequence[Data], probe: Probe) -> list[Data]:
     done = list(blocks)
     top = 0  # the last block known to open a page, so that no trial sets the whole document
     for at in [n for n, block in enumerate(blocks) if block["kind"] == "figure"]:
+        top = max([top, *(n for n in range(top, at) if done[n].get("level") == 1)])
         figure, before = done[at], done[top:at]
         after = list(takewhile(_may_overtake, done[at + 1 :]))
         # The sheets of one drawing move together, when the last of them is reached.
@@ -88,8 +89,7 @@ def _before_sheets(before: list[Data], after: list[Data], probe: Probe) -> int:
 
     def fullness(moved: int) -> float:
         last = len(before) + moved - 1
-        concluded = moved < len(after) and after[moved]["kind"] == "conclusion"
-        if concluded or _holds_on(blocks[last]):
+        if _holds_on(blocks[last]):
             return 0
         if blocks[last].get("paper"):
             return _FULL

@@ -3,7 +3,6 @@
 import json
 from collections.abc import Mapping, Sequence
 from functools import cache
-from itertools import pairwise
 from pathlib import Path
 
 import typst
@@ -18,28 +17,17 @@ from railspec.report.pdf.blocks import Blocks, Data
 from railspec.report.pdf.figure_placement import End, with_figures_placed
 
 _TEMPLATE = Path(__file__).parent / "template" / "report.typ"
-_LED_INTO = ("calculation", "table", "figure")
 
 
 def to_pdf(document: Document, pictures: Mapping[str, str]) -> bytes:
     """`pictures` holds the SVG of each figure, by its name."""
     blocks = Blocks(pictures)
     front = [block for chapter in document.front for block in blocks.chapter(chapter)]
-    body = [
-        block
-        for n, chapter in enumerate(document.chapters, 1)
-        for block in blocks.chapter(chapter, str(n))
-    ]
-    for block, following in pairwise(body):
-        introduces = following["kind"] in _LED_INTO and not following.get("paper")
-        block["leads"] = block["kind"] == "paragraph" and introduces
+    body = [block for chapter in document.chapters for block in blocks.chapter(chapter)]
     opening = {
-        "organisation": document.organisation,
-        "title": document.title,
-        "topic": document.topic,
+        "title-page": asdict(document.title_page),
         "author": document.author,
         "full-title": document.full_title,
-        "origin": document.origin,
         "front": front,
         "contents": _("Contents"),
     }

@@ -1,56 +1,67 @@
-"""Calculations, findings, key figures and listings."""
+"""Calculations, findings and listings."""
+
+import math
 
 from pygments.token import Comment, Keyword, Number, String
 
-from railspec.core.formulas import Step
 from railspec.core.i18n import _
 from railspec.core.source import SourceFile
 from railspec.drawing.shapes import AMBER, BLUE, GREEN, GREY, RED
-from railspec.report.captions import Finding, prose_and_code, step_source, step_title
-from railspec.report.column_widths import POINT
-from railspec.report.document import KeyFigures
+from railspec.drawing.text_metrics import text_width
+from railspec.report.captions import Finding, closing_sign, prose_and_code, step_title, symbol_lines
+from railspec.report.column_widths import POINT, SERIF
+from railspec.report.document import Calculation
 from railspec.report.highlighting import RailLexer
-from railspec.report.numbering import Numbering
 from railspec.report.word.markup import (
     BOLD,
     KEEP_NEXT,
     TAB,
     aligned,
     colour,
-    counted,
+    counter,
     run,
     symbol,
-    unit,
+    twips,
 )
 from railspec.report.word.omml import equation
 from railspec.report.word.styles import ASIDE, CODE, Style, Styles
 from railspec.report.word.tables import cell, frame, row
 
-_TAG = 13
+_TAG = 16
 """Millimetres for a formula's number."""
 _TONES = {"error": RED, "warning": AMBER, "note": BLUE}
 _INKS = {Keyword.Type: AMBER, Keyword: BLUE, Comment: GREY, String: GREEN, Number: RED}
 
 
-def calculation(step: Step, numbering: Numbering, width: float, styles: Styles) -> str:
-    what, source = step_title(step), step_source(step)
-    title = styles.paragraph(Style.STEP, run(f"{what} ") + run(source and f"[{source}]", ASIDE))
-    meanings = [
-        symbol(it.notation) + run(f"\u00a0– {_(it.meaning)}{unit(it.unit)}")
-        for it in numbering.new_symbols(step)
-    ]
-    held = KEEP_NEXT if meanings else ""
-    lines = equation(step, (width - _TAG) / (styles.points(Style.FORMULA) * POINT))
+def calculation(it: Calculation, width: float, styles: Styles, layout: str) -> tuple[str, float]:
+    """Its markup, and about how tall it is."""
+    em, title = styles.points(Style.FORMULA) * POINT, step_title(it)
+    held = KEEP_NEXT if it.symbols else ""
+    lines = equation(it.step, (width - _TAG) / em, closing_sign(it))
     # Word shrinks the fractions of an equation that shares its paragraph, so the number has a cell.
     body = "".join(styles.paragraph(Style.FORMULA, line, held) for line in lines)
-    number = counted("({n})", numbering.next("formula"))
+    number = run("(") + counter("Equation", it.number) + run(")")
     tag = styles.paragraph(Style.FORMULA, number, held + aligned("right"))
     cells = [cell(width - _TAG, body), cell(_TAG, tag)]
-    markup = title + frame([width - _TAG, _TAG], row(cells) if len(lines) < 12 else row(cells, ""))
-    if meanings:
-        where = run(_("where") + " ") + run("; ").join(meanings) + run(".")
-        markup += styles.paragraph(Style.WHERE, where)
-    return markup
+    markup = styles.paragraph(Style.STEP, run(title), layout)
+    markup += frame([width - _TAG, _TAG], row(cells) if len(lines) < 12 else row(cells, ""))
+    height = text_height(title, width, styles)
+    height += sum(4 + em * (2.4 if "<m:f>" in line else 1.3) for line in lines)
+    where = _("where") + " "
+    indent = twips(text_width(where, em * SERIF))
+    for n, (notation, rest) in enumerate(symbol_lines(it)):
+        layout = f'<w:ind w:left="{indent}" w:hanging="{0 if n else indent}"/>'
+        markup += styles.paragraph(
+            Style.WHERE, run("" if n else where) + symbol(notation) + run(rest), layout
+        )
+        height += text_height(rest, width, styles)
+    return markup, height
+
+
+def text_height(text: str, width: float, styles: Styles) -> float:
+    """Of a paragraph of the body, by estimate."""
+    length = 15 + text_width(text, styles.points(Style.TEXT) * POINT * SERIF)
+    return math.ceil(length / width) * styles.line_height(Style.TEXT)
 
 
 def _with_code(text: str) -> str:
@@ -69,17 +80,6 @@ def finding(it: Finding, styles: Styles) -> str:
     return "".join(
         styles.paragraph(Style.FINDING, *line) for line in zip(lines, layouts, strict=True)
     )
-
-
-def key_figures(block: KeyFigures, width: float, styles: Styles) -> str:
-    widths = [width * 0.62, width * 0.38]
-    rows = []
-    for n, (name, value) in enumerate(block.figures, 1):
-        held = KEEP_NEXT if n < len(block.figures) else ""
-        texts = (styles.paragraph(Style.CELL, it, held) for it in (run(name), run(value, BOLD)))
-        rows.append(row([cell(*it) for it in zip(widths, texts, strict=True)]))
-    title = styles.paragraph(Style.TABLE_CAPTION, run(block.title, BOLD))
-    return title + (frame(widths, "".join(rows), styles.grid) if rows else "")
 
 
 def listing(source: SourceFile, styles: Styles) -> str:

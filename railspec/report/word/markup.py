@@ -3,7 +3,7 @@
 Word refuses properties that are out of the schema's order, so callers give them in that order.
 """
 
-import re
+import zlib
 from html import escape
 from typing import Any
 
@@ -13,14 +13,15 @@ from docx.oxml.ns import nsdecls
 from railspec.core.i18n import _
 from railspec.drawing.text_metrics import printable
 from railspec.report.column_widths import POINT
+from railspec.report.document import PAGES, Phrase
 from railspec.report.notation import letter_and_index
 
 Element = Any
 """A node of lxml, which has no types."""
 
-"""In millimetres."""
 BOLD = "<w:b/>"
 KEEP_NEXT = "<w:keepNext/>"
+NEW_PAGE = "<w:pageBreakBefore/>"
 TAB = "<w:r><w:tab/></w:r>"
 FIELD_END = '<w:r><w:fldChar w:fldCharType="end"/></w:r>'
 NAMESPACES = nsdecls("w", "m", "r", "wp", "a", "pic")
@@ -79,12 +80,30 @@ def field(instruction: str, cached: object) -> str:
     return field_start(instruction) + run(str(cached)) + FIELD_END
 
 
-def counted(label: str, number: int, again: bool = False) -> str:
-    """`Table {n}.` with a counter, which is named after its word as Word's own captions are."""
-    before, _n, after = label.partition("{n}")
-    name = re.sub(r"\W", "", before + after) or "Equation"
-    repeat = r" \c" if again else ""
-    return run(before) + field(rf"SEQ {name}{repeat} \* ARABIC", number) + run(after)
+def bookmarked(name: str, key: int, content: str) -> str:
+    """`key` is unique in the file."""
+    return f'<w:bookmarkStart w:id="{key}" w:name="{name}"/>{content}<w:bookmarkEnd w:id="{key}"/>'
+
+
+def bookmark_of(anchor: str) -> str:
+    return f"_Ref{zlib.crc32(anchor.encode()):010}"
+
+
+def counter(name: str, number: str) -> str:
+    """`2.3`, as Word's own captions count: one that is added later renumbers those after it."""
+    chapter, dot, n = number.rpartition(".")
+    restart = r" \r 1" if n == "1" else ""
+    return run(chapter + dot) + field(rf"SEQ {name}{restart} \* ARABIC", n)
+
+
+def phrase(it: Phrase, code: str) -> str:
+    """`code` is the looks of code."""
+    if it.link == PAGES:
+        before, _field, after = it.text.partition("{}")
+        return run(before) + field("NUMPAGES", "") + run(after)
+    if it.link:
+        return field(rf"REF {bookmark_of(it.link)} \h", it.text)
+    return run(it.text, code if it.code else BOLD * it.bold + "<w:i/>" * it.italic)
 
 
 def symbol(notation: str, looks: str = "") -> str:

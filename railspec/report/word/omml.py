@@ -35,13 +35,13 @@ class Piece(NamedTuple):
     """An estimate, in ems."""
 
 
-def equation(step: Step, room: float) -> list[str]:
-    """An `m:oMathPara` for each line. `room` is in ems."""
+def equation(step: Step, room: float, sign: str) -> list[str]:
+    """An `m:oMathPara` for each line. `room` is in ems, and `sign` ends it."""
     result = step.formula.result
     unit = _(result.unit)
     value = _number(rounded_result(step))
-    if unit:
-        value = _joined([value, _text(unit if unit == "°" else f"\u00a0{unit}")])
+    unit = unit if unit in ("", "°") else f"\u00a0{unit}"
+    value = _joined([value, _text(unit.removesuffix(sign) + sign)])
     lines = [_whole(result)]
     for n, side in enumerate([*(_pieces(side, room - 5) for side in sides(step)), [value]]):
         pieces = _after(_sign("="), side)

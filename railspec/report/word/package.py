@@ -32,7 +32,7 @@ _STYLES = (
     f"<w:styles {NAMESPACES}><w:docDefaults><w:rPrDefault>"
     f"<w:rPr>{font('Times New Roman')}{size(14)}</w:rPr></w:rPrDefault></w:docDefaults>"
     '<w:style w:type="paragraph" w:default="1" w:styleId="Normal"><w:name w:val="Normal"/>'
-    '<w:qFormat/><w:pPr><w:widowControl/><w:spacing w:line="276" w:lineRule="auto"/>'
+    '<w:qFormat/><w:pPr><w:widowControl/><w:spacing w:line="360" w:lineRule="auto"/>'
     f'<w:ind w:firstLine="{twips(12.5)}"/><w:jc w:val="both"/></w:pPr>'
     f"<w:rPr>{font('Times New Roman')}{size(14)}</w:rPr></w:style></w:styles>"
 )

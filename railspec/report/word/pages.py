@@ -48,13 +48,36 @@ class Pages:
         self._large = _page(_enlarged(self.landscape.section))
         self._page = self.cover
         self._last: Element = None
+        self._used = 0.0
+        """Millimetres of the current page, by estimate: only Word knows where its pages end."""
+        self._sure = True
+        """The current page is known to have started where the estimate has it."""
 
     def sheet(self, width: float, height: float) -> Page:
         """A4 on its side if that has the room, or else A3: Word knows nothing larger."""
         fits = width <= self.landscape.width + 0.1 and height <= self.landscape.height + 0.1
         return self.landscape if fits else self._large
 
-    def add(self, page: Page, markup: str) -> None:
+    def new_page(self) -> None:
+        """What comes next starts one."""
+        self._used, self._sure = 0, True
+
+    def sure_room(self, page: Page) -> float:
+        return self.room(page) if self._sure or page is not self._page else 0
+
+    def room(self, page: Page) -> float:
+        """What is left for something that needs a page of this kind."""
+        return page.height - self._used if page is self._page else page.height
+
+    def add(self, page: Page, markup: str, height: float = 0, whole: bool = False) -> None:
+        """What is `whole` is not split between pages."""
+        if page is not self._page:
+            self.new_page()
+        if height > self.room(page):
+            # Something far too tall for the rest of the page surely starts the next one.
+            self._sure = whole and height > self.room(page) + page.height / 4 and self._sure
+            self._used = 0 if whole else self._used
+        self._used = (self._used + height) % page.height
         if page is not self._page:
             self._end_with_paragraph()
             self._last.set_sectPr(deepcopy(self._page.section))
@@ -62,19 +85,17 @@ class Pages:
         for self._last in parsed(markup):
             self._body.append(self._last)
 
-    def hold(self) -> None:
-        """Keep the end of what came last on the page of what comes next."""
-        if self._page is self.upright:
-            for paragraph in self._last.xpath("self::w:p | w:tr[last()]/w:tc/w:p"):
-                paragraph.get_or_add_pPr().keepNext_val = True
+    @property
+    def after_table(self) -> bool:
+        return self._last is not None and bool(self._last.xpath("self::w:tbl[.//w:tblStyle]"))
 
     def close(self) -> None:
         self._end_with_paragraph()
         self._body.append(self._page.section)
 
     def _end_with_paragraph(self) -> None:
-        """A section cannot end in a table."""
-        if self._last is None or self._last.tag != qn("w:p"):
+        """A section cannot end in a table, and LibreOffice cuts short a bookmark at its end."""
+        if self._last is None or not self._last.xpath("self::w:p[not(w:bookmarkStart)]"):
             self.add(self._page, _SLIVER)
 
 
@@ -121,7 +142,7 @@ def _has_slim_headers(word: Document) -> bool:
 
 
 def _number_pages(word: Document, styles: Styles) -> None:
-    """In the footer, unless a template has the number somewhere."""
+    """At the top right, unless a template has the number somewhere."""
     section: Element = word.sections[-1]
     pairs = [(section.header, section.footer)]
     if word.settings.odd_and_even_pages_header_footer:
@@ -131,6 +152,9 @@ def _number_pages(word: Document, styles: Styles) -> None:
         fields = ".//w:instrText/text() | .//w:fldSimple/@w:instr"
         if any("PAGE" in text.upper().split() for it in present for text in it.xpath(fields)):
             continue
-        if not footer._element.xpath(".//w:r | .//w:tbl"):
-            footer._element[:] = []
-        footer._element.extend(parsed(styles.paragraph(Style.FOOTER, field("PAGE", 2))))
+        # A template's own header keeps its height, so the number then goes to the footer.
+        taken = not header.is_linked_to_previous and header._element.xpath(".//w:r | .//w:tbl")
+        place = (footer if taken else header)._element
+        if not place.xpath(".//w:r | .//w:tbl"):
+            place[:] = []
+        place.extend(parsed(styles.paragraph(Style.HEADER, field("PAGE", 2))))

@@ -10,7 +10,8 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import qn
 from docx.parts.numbering import NumberingPart
 
-from railspec.drawing.shapes import GREEN, GREY, RED
+from railspec.drawing.shapes import GREY, RED
+from railspec.report.column_widths import POINT
 from railspec.report.word.markup import (
     BOLD,
     KEEP_NEXT,
@@ -31,6 +32,8 @@ _HELD = KEEP_NEXT + _KEEP_LINES
 _MONO = font("Courier New")
 _INDENT = 12.5
 _SMALL = size(12)
+CAPITALS = "<w:caps/>"
+NO_NUMBER = '<w:numPr><w:ilvl w:val="0"/><w:numId w:val="0"/></w:numPr>'
 
 
 def _set(before: int, after: int, side: str = "left", left: float = 0, first: float = 0) -> str:
@@ -48,7 +51,7 @@ def _bar(code: str) -> str:
 
 
 def _heading(level: int, before: int) -> str:
-    return f'{_HELD}{_set(before, 6, first=_INDENT)}<w:outlineLvl w:val="{level - 1}"/>'
+    return f'{_HELD}{_set(before, 12, first=_INDENT)}<w:outlineLvl w:val="{level - 1}"/>'
 
 
 class _Definition(NamedTuple):
@@ -62,32 +65,33 @@ class Style(Enum):
     """A style comes after the one that it is based on."""
 
     NORMAL = _Definition("Normal", base="")
-    TEXT = _Definition("Body Text", '<w:spacing w:before="120"/>')
-    HEADING_1 = _Definition("heading 1", _heading(1, 24), BOLD + size(16))
-    HEADING_2 = _Definition("heading 2", _heading(2, 16), BOLD)
+    TEXT = _Definition("Body Text")
+    HEADING_1 = _Definition(
+        "heading 1", f'{_HELD}{_set(0, 21, "center")}<w:outlineLvl w:val="0"/>', BOLD + CAPITALS
+    )
+    HEADING_2 = _Definition("heading 2", _heading(2, 14), BOLD)
     HEADING_3 = _Definition("heading 3", _heading(3, 12), BOLD + "<w:i/>")
     UNNUMBERED = _Definition(
         "Unnumbered Heading",
-        f'<w:numPr><w:numId w:val="0"/></w:numPr>{_set(18, 8, "center")}<w:outlineLvl w:val="9"/>',
+        f'{NO_NUMBER}{_set(0, 21, "center")}<w:outlineLvl w:val="9"/>',
         base="heading 1",
     )
-    TITLE = _Definition("Title", _set(0, 18, "center"), BOLD + size(24))
-    SUBTITLE = _Definition("Subtitle", _set(0, 12, "center"), size(18))
+    TITLE = _Definition("Title", _set(0, 12, "center"), BOLD + CAPITALS + size(18))
+    SUBTITLE = _Definition("Subtitle", _set(18, 12, "center"), BOLD + size(16))
     COVER = _Definition("Title Page", _set(0, 6, "center"))
-    CONTENTS_1 = _Definition("toc 1", _set(6, 0, left=8, first=-8))
-    CONTENTS_2 = _Definition("toc 2", _set(0, 0, left=21, first=-13))
-    FOOTER = _Definition("footer", _set(0, 0, "right"), _SMALL)
+    CONTENTS_1 = _Definition("toc 1", _set(8, 0))
+    CONTENTS_2 = _Definition("toc 2", _set(4, 0, left=5))
+    HEADER = _Definition("header", _set(0, 0, "right"), _SMALL)
     CAPTION = _Definition("caption", _KEEP_LINES + _set(4, 4), _SMALL)
-    TABLE_CAPTION = _Definition("Table Caption", _HELD + _set(12, 4), base="caption")
-    FIGURE_CAPTION = _Definition("Figure Caption", _set(3, 8, "center"), base="caption")
+    TABLE_CAPTION = _Definition("Table Caption", _HELD + _set(8, 4), base="caption")
+    FIGURE_CAPTION = _Definition("Figure Caption", _set(3, 14, "center"), base="caption")
     FIGURE = _Definition("Figure", KEEP_NEXT + _set(10, 0, "center"))
     CELL = _Definition("Table Text", _set(1, 1), _SMALL)
     COLUMN = _Definition("Table Heading", KEEP_NEXT + aligned("center"), BOLD, "Table Text")
-    STEP = _Definition("Formula Title", _HELD + _set(10, 2, first=_INDENT))
-    FORMULA = _Definition("Formula", _set(3, 3, "center"))
-    WHERE = _Definition("Formula Symbols", _set(2, 4), _SMALL)
-    CONCLUSION = _Definition("Conclusion", _bar(GREEN) + _set(10, 6, left=3))
-    ADVERSE = _Definition("Adverse Conclusion", _bar(RED), base="Conclusion")
+    STEP = _Definition("Formula Title", _HELD)
+    FORMULA = _Definition("Formula", _set(3, 8, "center"))
+    WHERE = _Definition("Formula Symbols", '<w:ind w:firstLine="0"/>' + aligned("left"))
+    ADVERSE = _Definition("Adverse Conclusion", _bar(RED) + _set(8, 8, left=3))
     FINDING = _Definition("Finding", _bar(GREY) + _set(0, 0, left=3), _SMALL)
     LISTING = _Definition(
         "Listing", _set(0, 0, left=11, first=-11), _MONO + "<w:noProof/>" + size(9)
@@ -122,17 +126,24 @@ class Styles:
     def points(self, style: Style) -> float:
         return float(self._inherited(style, "w:sz/@w:val", "20").removesuffix("pt")) / 2
 
+    def line_height(self, style: Style) -> float:
+        """In millimetres."""
+        spacing = self._inherited(
+            style, "w:spacing[not(@w:lineRule='exact')]/@w:line", "240", "pPr"
+        )
+        return 1.15 * self.points(style) * POINT * float(spacing.removesuffix("pt")) / 240
+
     def typeface(self, style: Style) -> str:
         return self._inherited(style, "w:rFonts/@w:ascii", "")
 
-    def _inherited(self, style: Style, path: str, default: str) -> str:
+    def _inherited(self, style: Style, path: str, default: str, kind: str = "rPr") -> str:
         seen, found = [], self._found[style.value.name.casefold()]
         while found is not None and found not in seen:
-            if values := found.xpath(f"w:rPr/{path}"):
+            if values := found.xpath(f"w:{kind}/{path}"):
                 return str(values[0])
             seen.append(found)
             found = found.base_style
-        values = self._root.xpath(f"w:docDefaults/w:rPrDefault/w:rPr/{path}")
+        values = self._root.xpath(f"w:docDefaults/w:{kind}Default/w:{kind}/{path}")
         return str(values[0]) if values else default
 
     def _id(self, name: str) -> str:

@@ -1,11 +1,14 @@
 """Tables, with fixed columns."""
 
-from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate, takewhile
+from typing import NamedTuple
 
+from railspec.core.i18n import _
 from railspec.drawing.shapes import PALE_AMBER
+from railspec.drawing.text_metrics import wrapped
 from railspec.report import column_widths
-from railspec.report.column_widths import PADDING, SANS, SERIF, Fit
+from railspec.report.column_widths import PADDING, POINT, SANS, SERIF, Fit
 from railspec.report.document import Column, Table
 from railspec.report.word.markup import (
     BOLD,
@@ -21,8 +24,12 @@ from railspec.report.word.markup import (
 from railspec.report.word.pages import Pages
 from railspec.report.word.styles import Style, Styles
 
-_SHORT = 11
-"""Rows of a table that is not split between pages."""
+_SHORT = 0.45
+"""Of a page. A table that is no taller is never split."""
+_SAFE = 0.94
+"""Of a page, for a part whose height is only an estimate."""
+_LEAST_ROWS = 4
+CAPTION_HEIGHT = 11
 _MIDDLE = '<w:vAlign w:val="center"/>'
 
 
@@ -62,21 +69,58 @@ def cell(width: float, content: str, properties: str = _MIDDLE) -> str:
     return f"<w:tc><w:tcPr>{measure}{properties}</w:tcPr>{content}</w:tc>"
 
 
-def grid(table: Table, fitted: Fit, styles: Styles) -> str:
+class Part(NamedTuple):
+    rows: range
+    height: float
+    """By estimate, with its caption and its head."""
+
+
+def parts(table: Table, fitted: Fit, room: float, page: float) -> list[Part]:
+    """Word cannot caption the continuation of a table, so the table is split here.
+
+    `room` is what is left of the first page. A wrong estimate leaves a gap, and does no more
+    harm: each part is kept whole, and each continuation starts a page.
+    """
+    em = fitted.points * POINT
+
+    def height(texts: Iterable[str], bold: bool = False) -> float:
+        cells = zip(texts, fitted.widths, strict=True)
+        sizes = ((text, width - 2 * PADDING) for text, width in cells)
+        lines = max(wrapped(text, width, em * SERIF, bold).count("\n") for text, width in sizes)
+        return (lines + 1) * 1.15 * em + 0.9
+
+    head = CAPTION_HEIGHT + height((f"{it.name}, {_(it.unit)}" for it in table.columns), True)
+    head += 2.3 * em * bool(table.spans)
+    rows = [height(map(Column.show, table.columns, row)) for row in table.rows_and_total]
+    room -= (1 - _SAFE) * page
+    if head + sum(rows) <= max(room, _SHORT * page):
+        return [Part(range(len(rows)), head + sum(rows))]
+    if head + sum(rows[:_LEAST_ROWS]) > room or room < page / 5:
+        room = _SAFE * page
+    found, first = [], 0
+    while first < len(rows):
+        ends = accumulate(rows[first:], initial=head)
+        last = first + max(1, sum(1 for _end in takewhile(room.__ge__, ends)) - 1)
+        if last == len(rows) - 1 and last - first > 1:  # no row is left alone
+            last -= 1
+        found.append(Part(range(first, last), head + sum(rows[first:last])))
+        first, room = last, _SAFE * page
+    return found
+
+
+def grid(table: Table, part: range, fitted: Fit, styles: Styles) -> str:
     looks = "" if fitted.points == styles.points(Style.CELL) else size(fitted.points)
     sides = [aligned("right") if table.is_numeric(n) else "" for n in range(len(table.columns))]
     rows = table.rows_and_total
     markup = _head(table, fitted.widths, looks, styles)
-    for n, values in enumerate(rows):
-        # Neither end of a long table is left alone on a page.
-        held = n < len(rows) - 1 and (len(rows) <= _SHORT or n in (0, len(rows) - 2))
+    for n in part:
         weight = BOLD if n == len(table.rows) else ""
         shade = f'<w:shd w:val="clear" w:fill="{PALE_AMBER[1:]}"/>' if n in table.marked else ""
         cells = []
         for column, value, width, side in zip(
-            table.columns, values, fitted.widths, sides, strict=True
+            table.columns, rows[n], fitted.widths, sides, strict=True
         ):
-            layout = KEEP_NEXT * held + side + _mark(looks)
+            layout = KEEP_NEXT * (n != part[-1]) + side + _mark(looks)
             text = styles.paragraph(Style.CELL, run(column.show(value), weight + looks), layout)
             cells.append(cell(width, text, shade))
         markup.append(row(cells))

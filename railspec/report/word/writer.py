@@ -16,7 +16,7 @@ from railspec.drawing import dot
 from railspec.drawing.shapes import PAGE_WIDTH, Drawing
 from railspec.drawing.svg import to_svg
 from railspec.drawing.text_metrics import text_width
-from railspec.report.captions import Finding, sheet_caption
+from railspec.report.captions import Finding, label, sheet_caption
 from railspec.report.column_widths import POINT
 from railspec.report.document import (
     Block,
@@ -26,24 +26,34 @@ from railspec.report.document import (
     Document,
     Figure,
     Findings,
-    KeyFigures,
     Listing,
     Paragraph,
+    Phrase,
+    Role,
     Table,
+    anchor,
 )
-from railspec.report.numbering import Numbering
 from railspec.report.word import blocks, front_matter, package, tables
-from railspec.report.word.markup import KEEP_NEXT, counted, run, twips
+from railspec.report.word.markup import (
+    KEEP_NEXT,
+    NEW_PAGE,
+    bookmark_of,
+    bookmarked,
+    counter,
+    phrase,
+    run,
+    twips,
+)
 from railspec.report.word.pages import NoRoom, Page, Pages
 from railspec.report.word.pictures import picture
-from railspec.report.word.styles import HEADINGS, Style, Styles
+from railspec.report.word.styles import CODE, HEADINGS, NO_NUMBER, Style, Styles
 
 # python-docx checks nothing as it reads, so a damaged file may fail in any of these ways.
 _DAMAGE = (
     *(zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, SyntaxError),
     *(LookupError, ValueError, TypeError, AttributeError, PythonDocxError, XmlchemyError),
 )
-_HEADING_HEIGHT = 17
+_HEADING_HEIGHT = 15
 _FIRST_KEY = 100_000
 """Of bookmarks and pictures: clear of those in a template's headers."""
 
@@ -73,96 +83,155 @@ class _Writer:
         self._pictures = pictures
         self._styles = Styles(word)
         self._pages = Pages(word, self._styles)
-        self._numbering = Numbering()
         self._keys = count(_FIRST_KEY)
         # Headings wait for the block that follows, so as to be on its page however that is turned.
         self._headings: list[str] = []
+        # A wide drawing waits for the end of its part, so that text fills the page before it.
+        self._sheets: list[Figure] = []
 
     def write(self, document: Document) -> None:
-        pages = self._pages
-        pages.add(pages.cover, front_matter.title_page(document, pages.cover, self._styles))
+        pages, styles = self._pages, self._styles
+        pages.add(pages.cover, front_matter.title_page(document.title_page, pages.cover, styles))
         for chapter in document.front:
-            self._chapter(chapter, ())
-        self._add(front_matter.contents(document, pages.upright, self._styles))
+            self._headings.append(styles.paragraph(Style.UNNUMBERED, run(chapter.title)))
+            for block in chapter.blocks:
+                self._block(block)
+        self._add(front_matter.contents(document, pages.upright, styles))
         for n, chapter in enumerate(document.chapters, 1):
-            self._numbering.new_chapter()
             self._chapter(chapter, (n,))
-        if self._headings:
-            self._add("")
         pages.close()
 
-    def _add(self, markup: str, page: Page | None = None) -> None:
-        self._pages.add(page or self._pages.upright, "".join(self._headings) + markup)
+    def _add(
+        self, markup: str, height: float = 0, page: Page | None = None, whole: bool = False
+    ) -> None:
+        height += _HEADING_HEIGHT * len(self._headings)
+        self._pages.add(
+            page or self._pages.upright, "".join(self._headings) + markup, height, whole
+        )
         self._headings.clear()
 
-    def _chapter(self, chapter: Chapter, number: tuple[int, ...]) -> None:
-        title, style = run(chapter.title), Style.UNNUMBERED
-        if number:
-            key, style = next(self._keys), HEADINGS[min(len(number), len(HEADINGS)) - 1]
-            start = f'<w:bookmarkStart w:id="{key}" w:name="{front_matter.bookmark(number)}"/>'
-            title = f'{start}{title}<w:bookmarkEnd w:id="{key}"/>'
-        layout = "<w:pageBreakBefore/>" if number == (1,) else ""
+    def _chapter(self, chapter: Chapter, position: tuple[int, ...]) -> None:
+        title, layout = run(chapter.title), ""
+        if len(position) == 1:
+            self._pages.new_page()
+            layout = NEW_PAGE
+        if not chapter.number.replace(".", "").isdigit():
+            layout += NO_NUMBER
+            if chapter.role is Role.APPENDIX:
+                title = run(f"{chapter.label} \n") + run(chapter.title, '<w:caps w:val="0"/>')
+        title = bookmarked(front_matter.bookmark(position), next(self._keys), title)
+        style = HEADINGS[min(len(position), len(HEADINGS)) - 1]
         self._headings.append(self._styles.paragraph(style, title, layout))
         parts = count(1)
         for block in chapter.blocks:
             if isinstance(block, Chapter):
-                self._chapter(block, (*number, next(parts)) if number else ())
+                self._chapter(block, (*position, next(parts)))
             else:
                 self._block(block)
+        if self._headings:
+            self._add("")
+        self._add_waiting_sheets()
 
     def _block(self, block: Block) -> None:
         styles, width = self._styles, self._pages.upright.width
         match block:
-            case Paragraph(text):
-                self._add(styles.paragraph(Style.TEXT, run(text), KEEP_NEXT * text.endswith(":")))
-            case Conclusion(text, favourable):
-                if not self._headings:
-                    self._pages.hold()
-                style = Style.CONCLUSION if favourable else Style.ADVERSE
-                self._add(styles.paragraph(style, run(text)))
+            case Paragraph():
+                self._paragraph(block)
+            case Conclusion(text, True):
+                self._paragraph(Paragraph(text))
+            case Conclusion(text):
+                height = 6 + blocks.text_height(text, width, styles) / 1.5
+                self._add(styles.paragraph(Style.ADVERSE, run(text)), height)
             case Table():
                 self._table(block)
+            case Figure(drawing=drawing) if self._is_turned(drawing):
+                self._sheets.append(block)
             case Figure():
+                self._add_waiting_sheets()
                 self._figure(block)
-            case Calculation(step):
-                self._add(blocks.calculation(step, self._numbering, width, styles))
+            case Calculation():
+                self._add(*blocks.calculation(block, width, styles, self._gap()))
             case Findings(diagnostics):
-                self._add("".join(blocks.finding(Finding.of(it), styles) for it in diagnostics))
-            case KeyFigures():
-                self._add(blocks.key_figures(block, width, styles))
+                markup = "".join(blocks.finding(Finding.of(it), styles) for it in diagnostics)
+                self._add(markup, 32 * len(diagnostics))
             case Listing(source):
                 self._add(blocks.listing(source, styles))
 
+    def _gap(self) -> str:
+        """Word has no space after a table."""
+        return (
+            '<w:spacing w:before="240"/>' if self._pages.after_table and not self._headings else ""
+        )
+
+    def _paragraph(self, it: Paragraph) -> None:
+        content = run(it.marker and f"{it.marker}\u00a0") + "".join(
+            phrase(p, CODE) for p in it.phrases
+        )
+        layout = KEEP_NEXT * it.leads + self._gap()
+        if it.depth:
+            layout += f'<w:ind w:left="{twips(7 * it.depth)}"/>'
+        height = blocks.text_height(it.text, self._pages.upright.width, self._styles)
+        self._add(self._styles.paragraph(Style.TEXT, content, layout), height)
+
+    def _caption(self, block: Table | Figure, words: str, again: bool = False) -> str:
+        """Its number is a counter, which the text's references follow."""
+        before, _n, after = label(block).partition("{n}")
+        if again:
+            number = phrase(Phrase(block.number, link=anchor(block)), "")
+        else:
+            number = counter(before.strip(), block.number)
+            number = bookmarked(bookmark_of(anchor(block)), next(self._keys), number)
+        return run(before) + number + run(after + words)
+
     def _table(self, table: Table) -> None:
-        label = counted(_("Table {n}."), self._numbering.next("table"))
-        caption = self._styles.paragraph(Style.TABLE_CAPTION, label + run(f" {table.caption}"))
+        pages, styles = self._pages, self._styles
+        caption = styles.paragraph(Style.TABLE_CAPTION, self._caption(table, table.caption))
         if not table.columns:
             self._add(caption)
             return
-        fitted = tables.fit(table, self._pages, self._styles)
-        page = self._pages.landscape if fitted.landscape else self._pages.upright
-        self._add(caption + tables.grid(table, fitted, self._styles), page)
+        fitted = tables.fit(table, pages, styles)
+        page = pages.landscape if fitted.landscape else pages.upright
+        room = pages.sure_room(page) - _HEADING_HEIGHT * len(self._headings)
+        for part in tables.parts(table, fitted, room, page.height):
+            if part.rows.start:
+                before, _n, after = _("Table {n}, continued").partition("{n}")
+                number = phrase(Phrase(table.number, link=anchor(table)), "")
+                words = run(before) + number + run(after)
+                pages.new_page()
+                caption = styles.paragraph(Style.TABLE_CAPTION, words, NEW_PAGE)
+            self._add(
+                caption + tables.grid(table, part.rows, fitted, styles), part.height, page, True
+            )
+
+    def _add_waiting_sheets(self) -> None:
+        waiting, self._sheets = self._sheets, []
+        for figure in waiting:
+            self._figure(figure)
+
+    def _is_turned(self, drawing: Drawing) -> bool:
+        upright = self._pages.upright
+        room = upright.width + sum(upright.spare) if drawing.to_scale else PAGE_WIDTH
+        return drawing.width > max(room, upright.width)
 
     def _figure(self, figure: Figure) -> None:
-        number = self._numbering.next("figure")
         if not figure.pages:
-            self._sheet(figure.drawing, self._pictures[figure.name], figure.caption, number)
+            self._sheet(figure, figure.drawing, self._pictures[figure.name], figure.caption)
         for n, part in enumerate(figure.pages, 1):
             svg = dot.render(dot.to_dot(part, "sheet")) if figure.graphviz else to_svg(part)
             caption = sheet_caption(figure.caption, n, len(figure.pages))
-            self._sheet(part, svg, caption, number, again=n > 1)
+            self._sheet(figure, part, svg, caption, again=n > 1)
 
     def _sheet(
-        self, drawing: Drawing, svg: str, caption: str, number: int, again: bool = False
+        self, figure: Figure, drawing: Drawing, svg: str, caption: str, again: bool = False
     ) -> None:
-        pages, styles, label = self._pages, self._styles, _("Figure {n}.")
+        pages, styles = self._pages, self._styles
         # A chart may shrink a little. A drawing with a scale to keep uses the margins.
         left, right = pages.upright.spare if drawing.to_scale else (0, 0)
         room = pages.upright.width + left + right
-        turned = drawing.width > max(room, 0 if drawing.to_scale else PAGE_WIDTH)
+        turned = self._is_turned(drawing)
         em = styles.points(Style.FIGURE_CAPTION) * POINT
         line = pages.landscape.width if turned else pages.upright.width
-        lines = math.ceil(text_width(f"{label} {caption}", em) / line)
+        lines = math.ceil(text_width(label(figure) + caption, em) / line)
         taken = 1.2 * em * lines + (3.5 if turned else 8)
         page = pages.sheet(drawing.width, drawing.height + taken) if turned else pages.upright
         room = page.width if turned else room
@@ -176,6 +245,6 @@ class _Writer:
         layout = '<w:spacing w:before="0"/>' if turned else ""
         if not turned and drawing.to_scale and extent[0] > page.width + 0.1:
             layout = f'<w:ind w:left="{-twips(left)}" w:right="{-twips(right)}"/>'
-        text = counted(label, number, again) + run(f" {caption}")
         markup = styles.paragraph(Style.FIGURE, image, layout)
-        self._add(markup + styles.paragraph(Style.FIGURE_CAPTION, text), page)
+        markup += styles.paragraph(Style.FIGURE_CAPTION, self._caption(figure, caption, again))
+        self._add(markup, extent[1] + 1.2 * em * lines + 9, page, whole=True)

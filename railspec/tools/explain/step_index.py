@@ -100,7 +100,8 @@ class StepIndex:
         alike = [
             step
             for (symbol, value), step in self._repeats.items()
-            if (value, symbol.unit, self.owner(step)) == (entry.value, entry.unit, entry.owner)
+            if (value, symbol.unit.partition("/10⁴")[0], self.owner(step))
+            == (entry.value, entry.unit, entry.owner)
         ]
         is_own = entry.holder is self._calculated.get(entry.owner)
         return alike[0] if len(alike) == 1 and is_own else None

@@ -35,7 +35,7 @@ def attribute(slot: Slot) -> Iterator[str]:
             yield _("From {least} to {most}", least=amount(least, ""), most=amount(most, unit))
         case schema.Choice(options):
             yield _("One of {names}", names=alternatives(options))
-        case schema.Rows() | schema.Table() | schema.Nested() | schema.Surface():
+        case schema.Rows() | schema.Table() | schema.Nested() | schema.Surface() | schema.Prose():
             yield f"`{form(slot)}`"
     if slot.required:
         yield _("Required")

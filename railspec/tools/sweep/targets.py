@@ -126,7 +126,7 @@ def _find(entries: Entries, record: type[Record], steps: Sequence[Step]) -> _Fou
     if not rest and not isinstance(shape, schema.Nested):
         others = tuple(it for it in entries if it is not entry)
         return _Found(shape, (name.text,), lambda value: (*others, _entry(name, shape, value)))
-    if isinstance(shape, schema.Value | schema.Surface):
+    if isinstance(shape, schema.Value | schema.Surface | schema.Prose):
         raise _refused(
             rest[0].span,
             _("this value has no parts"),

@@ -1,51 +1,59 @@
 """The chapter of a line."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from railspec.core.i18n import _
 from railspec.engine.line.results import LineResult
 from railspec.engine.traction.results import TrainResult
 from railspec.report.chapters.lines import alignment, capacity, costs, plan, profile, traffic
-from railspec.report.document import Chapter, KeyFigures
-from railspec.report.phrases import heading, millions, shown
+from railspec.report.document import Chapter, Conclusion
+from railspec.report.phrases import heading, shown
 
 
-def key_figures(line: LineResult) -> KeyFigures:
-    figures = [
-        (_("Length"), shown(line.length / 1000, "km")),
-        (_("Ruling grade"), shown(line.ruling_grade, "‰", 2)),
-    ]
-    if line.model.ruling_grade is None:
-        figures.append((_("Ruling grade, backward"), shown(line.backward.ruling_grade, "‰", 2)))
-    if not line.model.norms:
-        figures.append(
-            (_("Elements / straightened"), f"{len(line.elements)} / {len(line.straightened)}")
+def title(line: LineResult) -> str:
+    return heading(
+        _("Design of the line") if line.model.is_new else _("Profile of the line"), line.model
+    )
+
+
+def task(line: LineResult) -> str:
+    if line.building_cost:
+        return _(
+            "to design the plan and the profile, and to find the costs of building and operating"
         )
-    if line.category:
-        figures.append((_("Category"), line.category))
-    if line.development:
-        figures.append((_("Development"), shown(line.development, "", 3)))
-    if line.building_cost and line.operating_cost:
-        figures.append((_("Earthworks"), shown(line.building_cost.main_volume, "m3", 0)))
-        figures.append((_("Cost of building"), millions(line.building_cost.total, "MUAH")))
-        figures.append((_("Operating cost"), millions(line.operating_cost.total, "MUAH/year")))
-    return KeyFigures(heading(line.model), figures)
+    if line.model.is_new:
+        return _("to design the line and to check it against the norms")
+    return _("to analyse and to straighten the profile")
 
 
 def chapter(name: str, line: LineResult, trains: Sequence[TrainResult]) -> Chapter:
     """`trains` are those that are rated for it."""
     parts = {
-        _("Traffic and category"): traffic.blocks(line),
-        _("Direction of the route"): plan.tracing(name, line),
-        _("Plan"): plan.blocks(name, line),
-        _("Profile"): profile.elements(name, line),
-        _("Ruling grades"): profile.analysis(line, trains),
-        _("Straightening"): profile.straightening(line),
-        _("Design line and earthworks"): alignment.design_line(name, line),
-        _("Culverts, bridges and tunnels"): alignment.structures(line),
-        _("Indicators of the route"): alignment.indicators(line),
-        _("Capacity"): capacity.blocks(line),
-        _("Cost of building"): costs.building(line),
-        _("Operating cost"): costs.operating(line),
+        "traffic": (_("Traffic and category"), traffic.blocks(line)),
+        "direction": (_("Direction of the route"), plan.tracing(name, line)),
+        "plan": (_("Plan of the line"), plan.blocks(name, line)),
+        "profile": (_("Longitudinal profile"), profile.elements(name, line)),
+        "analysis": (_("Analysis of the profile"), profile.analysis(line, trains)),
+        "straightening": (_("Straightening"), profile.straightening(line)),
+        "earthworks": (_("Design line and earthworks"), alignment.design_line(name, line)),
+        "structures": (_("Culverts, bridges and tunnels"), alignment.structures(line)),
+        "indicators": (_("Indicators of the route"), alignment.indicators(line)),
+        "capacity": (_("Capacity"), capacity.blocks(line)),
+        "building_cost": (_("Cost of building"), costs.building(line)),
+        "operating_cost": (_("Operating cost"), costs.operating(line)),
     }
-    return Chapter.of(heading(line.model), parts)
+    return Chapter.of(title(line), parts)
+
+
+def conclusions(line: LineResult, trains: Sequence[TrainResult]) -> Iterator[str]:
+    sentences = [_("The line is {length} long.", length=shown(round(line.length / 1000, 2), "km"))]
+    if line.category:
+        sentences.append(_("It is of category {category}.", category=line.category))
+    sentences += (it.text for it in profile.ruling_grades(line, trains))
+    if line.development:
+        sentences.append(_("Its development is {factor}.", factor=shown(line.development, "", 2)))
+    if not line.model.is_new:
+        sentences.append(profile.straightening_in_words(line))
+    parts = capacity.blocks(line), costs.building(line), costs.operating(line)
+    sentences += (it.text for part in parts for it in part if isinstance(it, Conclusion))
+    yield " ".join(sentences)

@@ -27,9 +27,8 @@ def design_line(name: str, line: LineResult) -> Iterator[Block]:
     if line.heights and line.model.terrain and not line.model.ground:
         yield Paragraph(
             _(
-                "The ground is sampled from {terrain} every {step} along the axis. A point is left "
-                "out where the ground without it is within {tolerance}.",
-                terrain=line.model.terrain.name,
+                "The ground is sampled from the elevation model every {step} along the axis. "
+                "A point is left out where the ground without it is within {tolerance}.",
                 step=shown(ground.STEP, "m"),
                 tolerance=shown(ground.TOLERANCE, "m"),
             )
@@ -52,7 +51,7 @@ def design_line(name: str, line: LineResult) -> Iterator[Block]:
         yield Table(_("Working heights"), columns, heights)
         yield from _masses(line)
     if line.heights or line.plan:
-        caption = _("Longitudinal profile of {name}", name=line.model.name)
+        caption = _("Detailed longitudinal profile")
         yield from profile_figures(f"{name}.sheet", caption, draw_profile_sheets(line))
 
 

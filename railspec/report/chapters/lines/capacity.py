@@ -17,18 +17,13 @@ def blocks(line: LineResult) -> Iterator[Block]:
     capacity, traffic = line.capacity, line.model.capacity
     if capacity is None or traffic is None:
         return
-    yield from assumptions(Capacity, capacity.assumed, line.model.method.name)
+    yield from assumptions(Capacity, capacity.assumed, line.model.method)
     if capacity.needed_pairs is None:
-        yield Conclusion(
-            _("A figure is missing, so capacity is not checked: see the findings."), False
-        )
+        yield Conclusion(_("A figure is missing, so capacity is not checked."), False)
         return
     yield from calculations(capacity.steps)
     yield Paragraph(
-        _(
-            "Times are those of {train} at its balancing speeds, under the ceiling.",
-            train=traffic.train.name,
-        )
+        _("Times are those of the design train at its balancing speeds, within the speed limits.")
     )
     if line.model.tracks == 1:
         yield _elements(line, capacity.elements)
@@ -56,9 +51,7 @@ def blocks(line: LineResult) -> Iterator[Block]:
     text = (
         _("Every stretch carries the {needed} pairs a day that are needed.")
         if capacity.fits
-        else _(
-            "Not every stretch carries the {needed} pairs a day that are needed: see the findings."
-        )
+        else _("Not every stretch carries the {needed} pairs a day that are needed.")
     )
     text = text.format(needed=shown(capacity.needed_pairs, "", 1))
     given, carrying = capacity.freight_pairs, capacity.pairs_for_traffic

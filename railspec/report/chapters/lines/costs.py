@@ -49,18 +49,18 @@ def _items(caption: str, estimate: Estimate) -> Iterator[Block]:
 
 def _stand_ins(estimate: Estimate) -> Iterator[Block]:
     rows = [
-        [_(slots(Prices)[gap.table].meaning).partition(";")[0], gap.case, gap.taken, gap.attribute]
+        [_(slots(Prices)[gap.table].meaning).partition(";")[0], gap.case, gap.taken]
         for gap in estimate.gaps
         if gap.taken
     ]
     headings = _("Table of prices"), _("It has no row for"), _("In its place")
-    columns = list(map(Column, (*headings, _("Attribute that would set it"))))
+    columns = list(map(Column, headings))
     if rows:
         yield Table(_("Figures from beyond the tables"), columns, dict.fromkeys(map(tuple, rows)))
 
 
 def _incomplete() -> Conclusion:
-    return Conclusion(_("Figures are missing, so there is no total: see the findings."), False)
+    return Conclusion(_("Figures are missing, so there is no total."), False)
 
 
 def building(line: LineResult) -> Iterator[Block]:
@@ -75,7 +75,7 @@ def building(line: LineResult) -> Iterator[Block]:
             n=prices.sidings,
         )
     yield Paragraph(text)
-    yield from assumptions(Costs, cost.assumed, prices.name)
+    yield from assumptions(Costs, cost.assumed, prices)
     yield from _items(_("Estimate, without earthworks"), cost)
     yield from _stand_ins(cost)
     yield from calculations(cost.steps)
@@ -94,7 +94,7 @@ def operating(line: LineResult) -> Iterator[Block]:
     cost, prices = line.operating_cost, line.model.prices
     if cost is None or prices is None:
         return
-    yield from assumptions(Costs, cost.assumed, prices.name)
+    yield from assumptions(Costs, cost.assumed, prices)
     if cost.forward and cost.backward:
         yield Paragraph(
             _(

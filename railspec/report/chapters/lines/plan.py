@@ -46,7 +46,7 @@ def blocks(name: str, line: LineResult) -> Iterator[Block]:
     if line.plan is None:
         return
     drawing, scale = draw_plan(line, line.plan)
-    caption = _("Plan of {name}. Scale on A4: 1:{scale}", name=line.model.name, scale=figure(scale))
+    caption = _("General plan of the line. Scale on A4: 1:{scale}", scale=figure(scale))
     yield Figure(f"{name}.plan", caption, drawing)
     if line.model.map_scale:
         sheets, scale = draw_plan_sheets(line, line.plan, line.model.map_scale)

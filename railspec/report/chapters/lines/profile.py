@@ -10,6 +10,7 @@ from railspec.engine.profile.results import Attempt, Direction, Grade
 from railspec.engine.profile.straightened_profile import short_length
 from railspec.engine.traction.results import TrainResult
 from railspec.model.method import Straightening
+from railspec.model.titles import locomotives
 from railspec.report.captions import sheet_figures
 from railspec.report.document import (
     Block,
@@ -34,7 +35,7 @@ def elements(name: str, line: LineResult) -> Iterator[Block]:
     model = line.model
     text = _(
         "The line is {length} long, and goes from an elevation of {start} to {end}.",
-        length=shown(line.length / 1000, "km"),
+        length=shown(round(line.length / 1000, 3), "km"),
         start=shown(line.start_elevation, "m", 2),
         end=shown(line.end_elevation, "m", 2),
     )
@@ -47,8 +48,8 @@ def elements(name: str, line: LineResult) -> Iterator[Block]:
             radius=shown(line.least_radius, "m"),
         )
     yield Paragraph(text)
-    caption = _("Profile of {name}", name=model.name)
-    yield from profile_figures(f"{name}.profile", caption, draw_profile(line))
+    caption = _("Longitudinal profile")
+    sheets = profile_figures(f"{name}.profile", caption, draw_profile(line))
     columns = [
         Column(_("No.")),
         Column(_("Start"), "km", 3),
@@ -64,6 +65,7 @@ def elements(name: str, line: LineResult) -> Iterator[Block]:
         columns = [Column(_("From"), "km", 3), Column(_("To"), "km", 3), Column(_("Speed"), "km/h")]
         limits = ([limit.from_ / 1000, limit.to / 1000, limit.speed] for limit in model.limits)
         yield Table(_("Local speed limits"), columns, limits)
+    yield from sheets
 
 
 def _element_row(line: LineResult, element: Grade) -> list[Cell]:
@@ -105,7 +107,7 @@ def analysis(line: LineResult, trains: Sequence[TrainResult]) -> Iterator[Block]
         )
     )
     if line.ruling_element:
-        yield Paragraph(_("The reduced grade of element {n}:", n=line.ruling_element))
+        yield Paragraph(_("The hardest climb is element {n}.", n=line.ruling_element))
         yield from calculations(line.ruling_steps)
 
     def facts(way: Direction) -> list[Cell]:
@@ -121,7 +123,9 @@ def analysis(line: LineResult, trains: Sequence[TrainResult]) -> Iterator[Block]
 
     names = [
         _("Ruling element"),
-        _("Ruling grade") if line.model.ruling_grade is None else _("Ruling grade, as declared"),
+        _("Grade of the ruling element")
+        if line.model.ruling_grade is None
+        else _("Ruling grade, as declared"),
         _("Momentum elements"),
         _("Element of the ruling descent"),
         _("Ruling descent"),
@@ -131,12 +135,16 @@ def analysis(line: LineResult, trains: Sequence[TrainResult]) -> Iterator[Block]
     columns = [Column(_("Quantity")), Column(_("Forward")), Column(_("Backward"))]
     rows = zip(names, facts(line), facts(line.backward), strict=True)
     yield Table(_("Analysis of the profile"), columns, rows)
+    yield from ruling_grades(line, trains)
+
+
+def ruling_grades(line: LineResult, trains: Sequence[TrainResult]) -> Iterator[Conclusion]:
     overruled = [train for train in trains if train.ruling_element]
     for train in overruled:
         text = _(
-            "Momentum does not carry the train {train} over element {n}. So that element rules "
-            "in place of the one in this table, and the ruling grade is {grade}.",
-            train=train.model.name,
+            "Momentum does not carry a train with {locomotive} over element {n}. So that element "
+            "rules, and the ruling grade is {grade}.",
+            locomotive=locomotives(train.model),
             n=train.ruling_element,
             grade=shown(train.ruling_grade, "‰", 2),
         )
@@ -147,13 +155,15 @@ def analysis(line: LineResult, trains: Sequence[TrainResult]) -> Iterator[Block]
         yield Conclusion(
             _("The line has no climb in the forward direction, and so no ruling grade.")
         )
-    else:
-        yield Conclusion(
-            _(
-                "The ruling grade in the forward direction is {grade}.",
-                grade=shown(line.ruling_grade, "‰", 2),
-            )
-        )
+        return
+    text = (
+        _("The ruling grade in the forward direction is {grade}, on element {n}.")
+        if line.model.ruling_grade is None
+        else _("The ruling grade is {grade}.")
+    )
+    yield Conclusion(
+        text.format(grade=shown(round(line.ruling_grade, 2), "‰"), n=line.ruling_element)
+    )
 
 
 def straightening(line: LineResult) -> Iterator[Block]:
@@ -176,7 +186,7 @@ def straightening(line: LineResult) -> Iterator[Block]:
     yield Paragraph(" ".join((rule, way, *_options(line))))
     if line.straightening_steps:
         group = line.straightening_example
-        yield Paragraph(_("For example, elements {span}:", span=_span(group)))
+        yield Paragraph(_("The group of elements {span} is worked out here.", span=_span(group)))
         yield from calculations(line.straightening_steps)
     if line.attempts:
         yield _attempts(line)
@@ -192,18 +202,19 @@ def straightening(line: LineResult) -> Iterator[Block]:
         for n, g in enumerate(line.straightened, 1)
     ]
     yield Table(_("Straightened profile"), columns, rows)
+    yield Conclusion(straightening_in_words(line))
+
+
+def straightening_in_words(line: LineResult) -> str:
     if len(line.straightened) == len(line.elements):
-        yield Conclusion(_("No elements are merged."))
-        return
-    yield Conclusion(
-        plural(
-            "The straightened profile has {n} element in place of {before}, with the same length, "
-            "height and work against curves.",
-            "The straightened profile has {n} elements in place of {before}, with the same length, "
-            "height and work against curves.",
-            len(line.straightened),
-            before=len(line.elements),
-        )
+        return _("No elements are merged.")
+    return plural(
+        "The straightened profile has {n} element in place of {before}, with the same length, "
+        "height and work against curves.",
+        "The straightened profile has {n} elements in place of {before}, with the same length, "
+        "height and work against curves.",
+        len(line.straightened),
+        before=len(line.elements),
     )
 
 

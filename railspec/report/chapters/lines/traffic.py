@@ -20,9 +20,9 @@ def blocks(line: LineResult) -> Iterator[Block]:
     columns = {
         "year": Column(_("Year of operation")),
         "traffic": Column(_("Net traffic out"), "Mt/year"),
-        "freight_pairs": Column(_("freight"), over=_("Pairs of trains a day")),
-        "passenger_pairs": Column(_("passenger"), over=_("Pairs of trains a day")),
-        "pickup_pairs": Column(_("pickup"), over=_("Pairs of trains a day")),
+        "freight_pairs": Column(_("freight trains"), over=_("Pairs of trains a day")),
+        "passenger_pairs": Column(_("passenger trains"), over=_("Pairs of trains a day")),
+        "pickup_pairs": Column(_("pickup trains"), over=_("Pairs of trains a day")),
         "fast_pairs": Column(_("fast freight"), over=_("Pairs of trains a day")),
     }
     rows = ([getattr(row, name) for name in columns] for row in model.forecast)

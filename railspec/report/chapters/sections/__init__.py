@@ -13,34 +13,32 @@ from railspec.report.chapters.sections import (
     pickup,
     timetable,
 )
-from railspec.report.document import Block, Chapter, KeyFigures, Paragraph
-from railspec.report.phrases import heading, shown
+from railspec.report.document import Block, Chapter
+from railspec.report.phrases import heading
+
+__all__ = ["chapter", "conclusions", "task", "title"]
 
 
-def key_figures(section: SectionResult) -> KeyFigures:
-    figures = [
-        (_("Pickup trains, odd / even"), f"{section.odd.trains} / {section.even.trains}"),
-        (_("Local wagons a day"), shown(section.local_wagons)),
-        (_("Wagon-hours"), shown(section.wagon_hours, "", 1)),
-        (_("Mean idle time"), shown(section.mean_idle, "h", 2)),
-    ]
+def title(section: SectionResult) -> str:
+    return heading(_("Local work of the section"), section.model)
+
+
+def task(section: SectionResult) -> str:
     if section.model.block_trains:
-        figures.append(
-            (_("Block trains a month"), shown(sum(b.per_month for b in section.block_trains)))
+        return _(
+            "to plan the block trains and the pickup trains, and to find the wagons' idle time"
         )
-        figures.append((_("Routed share"), shown(section.routed_share, "%", 1)))
-    return KeyFigures(heading(section.model), figures)
+    return _("to plan the pickup trains, and to find the wagons' idle time")
 
 
 def chapter(name: str, section: SectionResult) -> Chapter:
-    parts: dict[str, Iterable[Block]] = {
-        _("The section"): description.blocks(name, section),
-        _("Loading, unloading and empties"): flows.blocks(section),
-        _("Block trains"): block_trains.blocks(section),
-        _("Pickup trains"): pickup.blocks(name, section),
-        _("The day's timetable"): timetable.blocks(name, section),
-        _("Idle time and indicators"): idle.blocks(section),
-        _("Timetables of the stations"): timetable.of_stations(section),
-        _("Conclusions"): map(Paragraph, conclusions.paragraphs(section)),
+    parts: dict[str, tuple[str, Iterable[Block]]] = {
+        "description": (_("The section"), description.blocks(name, section)),
+        "flows": (_("Loading, unloading and empties"), flows.blocks(section)),
+        "block_trains": (_("Block trains"), block_trains.blocks(section)),
+        "pickup_trains": (_("Pickup trains"), pickup.blocks(name, section)),
+        "timetable": (_("The day's timetable"), timetable.blocks(name, section)),
+        "idle_time": (_("Idle time and indicators"), idle.blocks(section)),
+        "stations": (_("Timetables of the stations"), timetable.of_stations(section)),
     }
-    return Chapter.of(heading(section.model), parts)
+    return Chapter.of(title(section), parts)

@@ -63,7 +63,7 @@ def _pickup_trains(section: SectionResult) -> Iterator[str]:
     if section.scheme:
         yield scheme_in_words(section)
     if not section.completed:
-        yield _("No timetable can be made: see the findings.")
+        yield _("No timetable can be made.")
 
 
 def _indicators(section: SectionResult) -> Iterator[str]:

@@ -9,6 +9,7 @@ from railspec.engine.operations.results import (
 )
 from railspec.model.equipment import Traction
 from railspec.model.section import Section
+from railspec.model.titles import series
 from railspec.report.document import Block, Column, Figure, Paragraph, Table
 from railspec.report.phrases import shown
 
@@ -49,7 +50,7 @@ def _facts(model: Section) -> dict[str, str | None]:
         _("Signalling"): model.signalling and _(model.signalling),
         _("Points and signals are worked"): points[model.hand_worked_points],
         _("Kind of traction"): traction and _(traction),
-        _("Locomotive"): train.locomotive.name if train else None,
+        _("Locomotive"): series(train.locomotive) if train else None,
         _("Wagons in a freight train"): given(model.train_size),
         _("Running speed, odd direction"): given(model.speed(1), "km/h"),
         _("Running speed, even direction"): given(model.speed(-1), "km/h"),

@@ -72,19 +72,19 @@ def _cargo_table(model: Section, flows: Sequence[Flow]) -> Table:
         used, key=lambda it: (not it.loads, it.odd is None, not it.odd, order.get(it.station, -1))
     )
     titles = {
-        (True, True): _("Loading, odd"),
-        (True, False): _("Loading, even"),
-        (False, True): _("Unloading, odd"),
-        (False, False): _("Unloading, even"),
+        (True, True): _("Loads odd"),
+        (True, False): _("Loads even"),
+        (False, True): _("Unloads odd"),
+        (False, False): _("Unloads even"),
     }
     columns = [Column(h) for h in (_("Station"), _("Cargo"), _("Kind of wagon"))]
     columns += [
-        Column(_("Loaded") if it.loads else _("Unloaded"))
+        Column(_("Loads in all") if it.loads else _("Unloads in all"))
         if it.odd is None
         else Column(it.station, over=titles[it.loads, it.odd])
         for it in sides
     ]
-    columns += [Column(h, over=_("Empties")) for h in (_("surplus"), _("shortage"))]
+    columns += [Column(h, over=_("Empties")) for h in (_("over"), _("short"))]
 
     spare: Counter[tuple[int, str]] = Counter()
     for (station, kind, _cargo), row in cells.items():
@@ -130,19 +130,8 @@ def _empties(section: SectionResult) -> Iterator[Block]:
     if section.block_trains:
         text += " " + _("Block trains are left out of it: trip trains bring their empties.")
     yield Paragraph(text)
-    surplus: Counter[tuple[str, str | None]] = Counter()
-    for flow in section.empties:
-        surplus[flow.from_, flow.in_] += flow.wagons
-        surplus[flow.to, flow.in_] -= flow.wagons
-    if not surplus:
+    if not section.empties:
         return
-    gates = section.model.gates
-    columns = [
-        Column(h) for h in (_("Station"), _("Kind of wagon"), _("Sends away"), _("Receives"))
-    ]
-    balance = sorted(surplus.items(), key=lambda item: (gates[item[0][0]], item[0][1] or ""))
-    rows = ([name, kind, max(n, 0), max(-n, 0)] for (name, kind), n in balance)
-    yield Table(_("Net surplus and shortage of empties"), columns, rows).without_empty_columns()
     columns = [Column(h) for h in (_("From"), _("To"), _("Kind of wagon"), _("Wagons"))]
     plan = ([flow.from_, flow.to, flow.in_, flow.wagons] for flow in section.empties)
     yield Table(_("Plan of empties"), columns, plan).without_empty_columns()

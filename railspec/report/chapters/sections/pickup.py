@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from railspec.core.i18n import _
 from railspec.drawing.pickup_scheme import draw_pickup_scheme
 from railspec.engine.operations.results import FewerTrains, SectionResult, ZoneWork
+from railspec.model.titles import locomotives
 from railspec.report.document import (
     Block,
     Cell,
@@ -24,10 +25,9 @@ def blocks(name: str, section: SectionResult) -> Iterator[Block]:
     if model.running_line and model.train:
         yield Paragraph(
             _(
-                "Running times are those of {train} on {line}, passing the stations at full speed, "
-                "to the nearest minute.",
-                train=model.train.name,
-                line=model.running_line.name,
+                "Running times are those of a train with {locomotive} that passes the stations at "
+                "full speed, to the nearest minute.",
+                locomotive=locomotives(model.train),
             )
         )
     yield _stretches(section)
@@ -38,7 +38,7 @@ def blocks(name: str, section: SectionResult) -> Iterator[Block]:
     yield from _fewer_trains(section)
     yield from _zones(section)
     yield from calculations(section.steps["scheme"])
-    caption = _("Pickup trains of {name}", name=model.name)
+    caption = _("Scheme of the pickup trains' work")
     whole, pages = draw_pickup_scheme(section)
     yield Figure(f"{name}.pickup-scheme", caption, whole, graphviz=True, pages=pages)
     yield Conclusion(

@@ -38,7 +38,9 @@ def blocks(name: str, section: SectionResult) -> Iterator[Block]:
             )
         ]
         columns.append(Column(_("On its way"), "h", 2))
-        yield Table(_("Trains"), columns, map(_summary, section.timetable)).without_empty_columns()
+        yield Table(
+            _("Trains of the day"), columns, map(_summary, section.timetable)
+        ).without_empty_columns()
     if section.completed:
         text = _(
             "Wagons of the pickup trains stand {hours} wagon-hours a day.",
@@ -46,9 +48,9 @@ def blocks(name: str, section: SectionResult) -> Iterator[Block]:
         )
         yield Conclusion(text)
     else:
-        yield Conclusion(_("No timetable can be made: see the findings."), False)
+        yield Conclusion(_("No timetable can be made."), False)
     whole, pages = draw_zone_schedule(section)
-    caption = _("Zone schedule of {name}", name=section.model.name)
+    caption = _("Zone schedule of the section")
     yield Figure(f"{name}.zone-schedule", caption, whole, graphviz=True, pages=pages)
 
 
@@ -142,7 +144,11 @@ def of_stations(section: SectionResult) -> Iterator[Block]:
         )
         rows = (_call(train, stop) for train, stop in own)
         yield Table(
-            _("Station {name}", name=name), list(map(Column, headings)), rows, marked=working
+            _("Timetable of station {name}", name=name),
+            list(map(Column, headings)),
+            rows,
+            marked=working,
+            subject=_("Timetables of the stations"),
         )
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from railspec.core.i18n import _
 from railspec.drawing.braking import draw_braking, draw_permitted_speeds
 from railspec.engine.traction.results import TrainResult
+from railspec.model.titles import wagon_titles
 from railspec.report.chapters.trains.momentum import steps_table
 from railspec.report.document import (
     Block,
@@ -27,16 +28,16 @@ def blocks(name: str, train: TrainResult) -> Iterator[Block]:
         _(
             "The permitted speed is the one from which emergency braking stops the train within "
             "the norm, or the top speed if that is lower. The braking distance is the integral of "
-            "1000 V / (ζ (rₑ + i)) over speed. On {grade}:",
+            "1000 V / (ζ (rₑ + i)) over speed. It is worked out here for {grade}.",
             grade=grade,
         )
     )
-    yield from calculations(train.steps["brakes"])
-    yield Paragraph(_("By hand, the braking distance is summed over steps of 10 km/h:"))
+    yield from calculations(train.steps["brakes"], wagon_titles(model))
+    yield Paragraph(_("By hand, the braking distance is summed over steps of 10 km/h."))
     yield from calculations(train.steps["step"])
     for row in train.brake_speeds:
         caption = _("Emergency braking on {grade}", grade=shown(round(row.grade, 2), "‰"))
-        yield steps_table(caption, row.speed_steps, row.grade)
+        yield steps_table(caption, row.speed_steps, row.grade, _("Working of the braking distance"))
     columns = {
         "grade": Column(_("Grade"), "‰", 2, "i"),
         "norm": Column(_("Norm"), "m"),
@@ -57,12 +58,7 @@ def blocks(name: str, train: TrainResult) -> Iterator[Block]:
     if steepest.grade < 0:
         caption = _("Permitted speed against the descent")
         yield Figure(f"{name}.permitted", caption, draw_permitted_speeds(train))
-    text = _(
-        "With a brake ratio of {ratio}, the train may run at {speed} on {grade}.",
-        ratio=shown(train.brake_ratio, "", 3),
-        speed=shown(steepest.speed, "km/h", 1),
-        grade=grade,
-    )
+    text = speed_in_words(train)
     text += " " + _("In a run, each element has the permitted speed of its own grade.")
     if model.descent_margin:
         text += " " + _(
@@ -70,3 +66,13 @@ def blocks(name: str, train: TrainResult) -> Iterator[Block]:
             margin=shown(model.descent_margin, "km/h"),
         )
     yield Conclusion(text, steepest.stops)
+
+
+def speed_in_words(train: TrainResult) -> str:
+    steepest = train.brake_speeds[-1]
+    return _(
+        "With a brake ratio of {ratio}, the train may run at {speed} on {grade}.",
+        ratio=shown(train.brake_ratio, "", 3),
+        speed=shown(steepest.speed, "km/h", 1),
+        grade=shown(round(steepest.grade, 2), "‰"),
+    )

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from railspec.core.i18n import _
 from railspec.drawing.forces import draw_forces, draw_resistances, draw_tractive_effort
 from railspec.engine.traction.results import ForceRow, TrainResult
+from railspec.model.titles import wagon_titles
 from railspec.report.document import (
     Block,
     Cell,
@@ -13,19 +14,20 @@ from railspec.report.document import (
     Paragraph,
     Table,
     calculations,
+    citing,
 )
-from railspec.report.phrases import shown
+from railspec.report.phrases import sentence, shown
 
 _Columns = Sequence[tuple[Column, Callable[[ForceRow], Cell]]]
 
 
-def _by_speed(caption: str, train: TrainResult, columns: _Columns) -> Table:
+def _by_speed(caption: str, train: TrainResult, columns: _Columns, subject: str = "") -> Table:
     rows = (
         [row.speed, *(cell(row) for _column, cell in columns)]
         for row in (train.forces_at_rest, *train.forces)
     )
     headings = [Column(_("Speed"), "km/h", 1, "V"), *(column for column, _cell in columns)]
-    return Table(caption, headings, rows, marked=frozenset({train.worked_row + 1}))
+    return Table(caption, headings, rows, marked=frozenset({train.worked_row + 1}), subject=subject)
 
 
 def _specific(symbol: str, over: str = "") -> Column:
@@ -34,6 +36,7 @@ def _specific(symbol: str, over: str = "") -> Column:
 
 def resistances(name: str, train: TrainResult) -> Iterator[Block]:
     model, formation = train.model, train.consist.formation
+    titles = wagon_titles(model)
     yield Paragraph(
         _(
             "The resistance of the consist is that of each kind of wagon, weighted by its share "
@@ -43,10 +46,10 @@ def resistances(name: str, train: TrainResult) -> Iterator[Block]:
             speed=shown(train.forces[train.worked_row].speed, "km/h"),
         )
     )
-    yield from calculations(train.steps["resistances"])
+    yield from calculations(train.steps["resistances"], titles)
 
     def of_wagon(n: int) -> _Columns:
-        title, share = model.wagons[n].wagon.name, formation.shares[n]
+        title, share = sentence(titles[model.wagons[n].wagon.name]), formation.shares[n]
         return [
             (_specific("w", title), lambda row: row.wagon_resistances[n]),
             (_specific("α·w", title), lambda row: share * row.wagon_resistances[n]),
@@ -65,16 +68,12 @@ def resistances(name: str, train: TrainResult) -> Iterator[Block]:
 
 def resultants(name: str, train: TrainResult) -> Iterator[Block]:
     model = train.model
-    yield Paragraph(
-        _(
-            "The tractive force is linear between the points of the locomotive's table; source: "
-            "{source}. The forces are worked out here for {speed}, and tabulated for other speeds.",
-            source=model.locomotive.origin.source("tractive_effort"),
-            speed=shown(train.forces[train.worked_row].speed, "km/h"),
-        )
-    )
+    text = _("The tractive force is linear between the points of the locomotive's table {source}.")
+    yield citing(text, model.locomotive.origin.source("tractive_effort"))
     yield Figure(f"{name}.effort", _("Tractive effort"), draw_tractive_effort(train))
-    yield from calculations(train.steps["forces"])
+    text = _("The forces are worked out here for {speed}, and tabulated for other speeds.")
+    yield Paragraph(text.format(speed=shown(train.forces[train.worked_row].speed, "km/h")))
+    yield from calculations(train.steps["forces"], wagon_titles(model))
     yield from _modes(train)
     yield Figure(
         f"{name}.forces", _("Diagram of the specific resultant forces"), draw_forces(train)
@@ -96,6 +95,7 @@ def _modes(train: TrainResult) -> Iterator[Table]:
     idle = consist.formation.coasting_resistance
     engine, wagons = consist.formation.locomotive_mass * gravity, consist.mass * gravity
     pull, own, hauled, whole = _("Tractive force"), _("Locomotive"), _("Consist"), _("Train")
+    subject = _("Specific forces in each mode")
     of_wagons: _Columns = [
         (_specific("w″", hauled), lambda row: row.consist_resistance),
         (Column("", "N", 0, "Q·g·w″", hauled), lambda row: wagons * row.consist_resistance),
@@ -109,14 +109,14 @@ def _modes(train: TrainResult) -> Iterator[Table]:
         (_specific("w_0", whole), lambda row: row.resistance),
         (_specific("r", whole), lambda row: row.traction),
     ]
-    yield _by_speed(_("Specific forces under power"), train, traction)
+    yield _by_speed(_("Specific forces under power"), train, traction, subject)
     coasting: _Columns = [
         (_specific("w_x", own), lambda row: idle(row.speed)),
         (Column("", "N", 0, "P·g·w_x", own), lambda row: engine * idle(row.speed)),
         *of_wagons,
         (_specific("w_0x", whole), lambda row: row.coasting),
     ]
-    yield _by_speed(_("Specific forces in coasting"), train, coasting)
+    yield _by_speed(_("Specific forces in coasting"), train, coasting, subject)
     if train.model.deceleration:
         return
     ratios = consist.brake_ratios()
@@ -136,4 +136,4 @@ def _modes(train: TrainResult) -> Iterator[Table]:
         (Column(_("Emergency braking"), "N/kN", 2, "r_e"), lambda row: row.emergency_braking),
         (Column(_("Service braking"), "N/kN", 2, "r_s"), lambda row: row.service_braking),
     ]
-    yield _by_speed(_("Specific forces in braking"), train, braking)
+    yield _by_speed(_("Specific forces in braking"), train, braking, subject)

@@ -93,7 +93,7 @@ def _worked(climb: Climb) -> Iterator[Block]:
     yield Paragraph(text.format(length=length, distance=distance))
 
 
-def steps_table(caption: str, steps: Sequence[SpeedStep], grade: float) -> Table:
+def steps_table(caption: str, steps: Sequence[SpeedStep], grade: float, subject: str = "") -> Table:
     columns = [
         Column(_("From"), "km/h", 1, "V_1"),
         Column(_("To"), "km/h", 1, "V_2"),
@@ -107,4 +107,4 @@ def steps_table(caption: str, steps: Sequence[SpeedStep], grade: float) -> Table
         [s.from_, s.to, (s.from_ + s.to) / 2, s.force, s.force - grade, s.distance, s.total]
         for s in steps
     )
-    return Table(caption, columns, rows)
+    return Table(caption, columns, rows, subject=subject)

@@ -4,13 +4,17 @@
 #import "formulas.typ": equation
 #import "tables.typ": captioned-table
 
-#let title(it) = heading(
-  level: it.level,
-  numbering: if it.number != "" { (..counts) => it.number },
-  outlined: it.number != "",
-  bookmarked: true,
-  it.text,
-)
+#let title(it) = {
+  if it.level == 1 { pagebreak(weak: true) }
+  heading(
+    level: it.level,
+    numbering: if it.number != "" { (..counts) => it.number },
+    supplement: if it.appendix [appendix] else [],
+    outlined: it.at("outlined", default: true),
+    bookmarked: true,
+    it.text,
+  )
+}
 
 #let barred(colour, body) = block(
   width: 100%,
@@ -28,7 +32,8 @@
 #let finding(it) = {
   let colour = (error: red, warning: amber, note: blue).at(it.severity)
   barred(colour, {
-    set par(justify: false, spacing: 0.65em)
+    set text(size: 12pt)
+    set par(justify: false, leading: 0.6em, spacing: 0.65em)
     par[#text(fill: colour, strong(it.title)) #with-code(it.message)]
     par[#text(size: 10pt, fill: grey, it.place) #h(0.5em) #code(it.excerpt)]
     for note in it.notes { par(with-code(note)) }
@@ -36,43 +41,38 @@
   })
 }
 
-#let key-figures(it) = block(breakable: false, width: 100%, stroke: (top: 0.4pt), inset: (top: 2mm), {
-  set par(justify: false, leading: 0.4em)
-  block(below: 0.7em, text(size: 11pt, strong(it.title)))
-  grid(
-    columns: (1fr,) * 4,
-    gutter: 2.5mm,
-    ..it.figures.map(((name, value)) => [#text(size: 10pt, fill: grey, name) \ #value]),
-  )
-})
+#let phrase(it) = {
+  let words = if not it.pages { it.text } else {
+    context it.text.replace("{}", str(counter(page).final().first()))
+  }
+  if it.code { words = code(words) }
+  if it.italic { words = emph(words) }
+  if it.bold { strong(words) } else { words }
+}
 
-#let calculation(it, room) = block(above: 1.1em, below: 1.1em, width: 100%, {
+#let paragraph(it) = block(sticky: it.leads, width: 100%, inset: (left: it.depth * 7mm), par({
+  h(indent)
+  if it.marker != "" { it.marker + h(0.4em) }
+  it.phrases.map(phrase).join()
+}))
+
+#let calculation(it, room) = block(width: 100%, {
+  block(sticky: true, width: 100%, par(h(indent) + it.what))
   set par(justify: false)
-  set block(spacing: 0.7em)
-  // The source stands at the right: on the same line, or on the next if there is no room.
-  let source = box(text(size: 9pt, fill: grey, it.source))
-  block(sticky: true, width: 100%, context {
-    it.what
-    if measure(it.what + h(1em) + source).width > room { linebreak() }
-    h(1fr)
-    source
-  })
   context {
     let body = block(width: room, equation(it, room))
     let tall = measure(body).height > 60mm
     block(sticky: it.symbols != () and not tall, breakable: tall, body)
   }
   if it.symbols != () {
-    let told = it.symbols.map(((symbol, meaning, name)) => {
-      [#symbol-in-text(symbol)~– #meaning#unit(name)]
-    })
-    block(text(size: 11pt)[#it.where #told.join("; ").])
+    let lines = it.symbols.map(((symbol, rest)) => par(symbol-in-text(symbol) + rest))
+    grid(columns: (auto, 1fr), column-gutter: 0.3em, it.where, lines.join())
   }
 })
 
 // A drawing at its true size may be wider than the text. It then takes a third of the excess
 // from the narrow right margin, and the rest from the left.
-#let picture(it, room) = block(above: 1.3em, below: 1.3em, width: 100%, breakable: false, {
+#let picture(it, room) = block(above: 5.5mm, below: 8mm, width: 100%, breakable: false, {
   let (width, height) = (it.width * 1mm, it.height * 1mm)
   let excess = calc.max(0mm, width - room)
   let drawn = image(
@@ -86,7 +86,7 @@
   set align(center)
   set par(justify: false)
   block(below: 3mm, pad(left: -excess * 2 / 3, right: -excess / 3, drawn))
-  caption(it)
+  caption(it.caption)
 })
 
 #let tones = (keyword: blue, declaration: blue, unit: amber, comment: grey, string: green, number: red)
@@ -118,9 +118,9 @@
   let body = if kind == "heading" {
     title(it)
   } else if kind == "paragraph" {
-    block(sticky: it.at("leads", default: false), width: 100%, par(it.text))
-  } else if kind == "conclusion" {
-    barred(if it.favourable { green } else { red }, it.text)
+    paragraph(it)
+  } else if kind == "adverse" {
+    barred(red, it.text)
   } else if kind == "table" {
     captioned-table(it)
   } else if kind == "figure" {
@@ -129,8 +129,6 @@
     calculation(it, room)
   } else if kind == "finding" {
     finding(it)
-  } else if kind == "key-figures" {
-    key-figures(it)
   } else if kind == "listing" {
     listing(it)
   } else {

@@ -102,11 +102,10 @@
 }
 
 #let equation(it, room) = context {
-  let gap = if it.unit in ("", "°") { "" } else { "\u{a0}" }
   let tag = [(#it.number)]
-  let side = measure[(000)].width + 2mm
-  let room = room - side - 5mm
-  let all = lines(it.sides, word(it.value + gap + it.unit), room)
+  let side = calc.max(measure[(0.00)].width, measure(tag).width) + 2mm
+  let room = room - side
+  let all = lines(it.sides, word(it.value), room)
   let fitted(line) = {
     let factor = room / width(line) * 100%
     if factor >= 100% { shown(line) } else {
@@ -114,9 +113,9 @@
     }
   }
   grid(
-    columns: (5mm, 1fr, side),
+    columns: (1fr, side),
     row-gutter: 0.6em,
-    align: (left, center + horizon, right + horizon),
-    ..all.enumerate(start: 1).map(((n, line)) => ([], fitted(line), if n == all.len() { tag })).join()
+    align: (center + horizon, right + horizon),
+    ..all.enumerate(start: 1).map(((n, line)) => (fitted(line), if n == all.len() { tag })).join()
   )
 }

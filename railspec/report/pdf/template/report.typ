@@ -6,19 +6,40 @@
 #let data = json(bytes(sys.inputs.document))
 #let opening = data.opening
 
-#set page(..page-of(data.paper), numbering: "1", number-align: right)
-#set text(font: serif, size: 12pt, lang: data.language, hyphenate: false, ligatures: false)
+#set page(
+  ..page-of(data.paper),
+  numbering: "1",
+  footer: none,
+  header: context align(right, text(size: 12pt, counter(page).display())),
+  header-ascent: 8mm,
+)
+#set text(font: serif, size: 14pt, lang: data.language, hyphenate: false, ligatures: false)
 // Fixed edges give the same lines whichever face is at hand.
 #set text(top-edge: 0.68em, overhang: false)
-#set par(justify: true, leading: 0.6em, spacing: 0.9em)
+#set par(justify: true, leading: gap, spacing: gap)
 
+#show heading: set text(size: 14pt)
 #show heading: set par(justify: false)
-#show heading: set text(size: 12pt)
-#show heading: set block(above: 1.6em, below: 0.9em)
-#show heading.where(level: 1): set text(size: 15pt)
-#show heading.where(level: 2): set text(size: 13pt)
-#show outline.entry.where(level: 1): set block(above: 0.9em)
-#show outline: set par(justify: false)
+#show heading: it => block(above: 2 * gap, below: 1.3 * gap, sticky: true, {
+  h(indent)
+  if it.numbering != none [#(it.numbering)() ]
+  it.body
+})
+#show heading.where(level: 1): it => {
+  set align(center)
+  let label = if it.numbering != none { upper((it.numbering)()) }
+  let words = if it.supplement == [appendix] [#label \ #it.body] else [#label #upper(it.body)]
+  block(below: 2 * gap, sticky: true, width: 100%, words)
+}
+#show outline: set par(justify: false, leading: 0.6em)
+#show outline.entry: it => block(above: gap, below: gap, link(it.element.location(), {
+  let element = it.element
+  set par(hanging-indent: 10mm)
+  par(h((element.level - 1) * 5mm) + {
+    if element.numbering != none [#(element.numbering)() ]
+    [#element.body #box(width: 1fr, it.fill)~#it.page()]
+  })
+}))
 
 // An empty box lets the line break, and adds no character to the text.
 #show regex("[^ \n]{" + str(data.longest-word + 1) + ",}"): it => it.text.clusters().join(box())
@@ -32,26 +53,24 @@
   set document(title: opening.full-title, date: none)
   set document(author: opening.author) if opening.author != ""
 
-  page(footer: none, {
+  let cover = opening.title-page
+  page(header: none, {
     set align(center)
     set par(justify: false)
-    text(size: 14pt, opening.organisation)
+    for line in cover.top { par(line) }
     v(3fr)
-    block(text(size: 24pt, strong(opening.title)))
-    block(above: 10mm, text(size: 16pt, opening.topic))
+    par(text(size: 18pt, strong(upper(cover.title))))
+    for line in cover.work { par(line) }
+    block(above: 10mm, text(size: 16pt, strong(cover.topic)))
+    par(cover.variant)
     v(2fr)
-    align(right, block(width: 60%, text(size: 14pt, opening.author)))
+    align(right, block(width: 55%, align(left, for line in cover.people { par(line) })))
     v(3fr)
-    text(size: 11pt, fill: grey, opening.origin)
+    cover.foot
   })
-  for it in opening.front { set-block(it, data.paper) }
-  // Short contents may share a page with what stands before them.
-  let short = data.body.filter(it => it.kind == "heading").len() <= 25
-  if not short { pagebreak(weak: true) }
-  block(above: 2.4em, breakable: not short, {
-    heading(outlined: false, bookmarked: true, opening.contents)
-    outline(title: none, depth: 2)
-  })
+  for it in opening.front { set-block(it + (outlined: false), data.paper) }
   pagebreak(weak: true)
+  heading(outlined: false, bookmarked: true, opening.contents)
+  outline(title: none, depth: 2)
   for it in data.body { set-block(it, data.paper) }
 }

@@ -20,10 +20,14 @@
   ),
 )
 
-#let caption(it) = text(size: 11pt)[#strong(it.title) #it.caption]
+#let indent = 12.5mm
+// Between lines, for the pitch that Word calls one and a half.
+#let gap = 14.6pt
 
-// A line may not break at the stroke of `km/h`.
-#let unit(name) = if name != "" [,~#box(name)]
+#let caption(words) = {
+  set par(justify: false, leading: 0.6em)
+  text(size: 12pt, words)
+}
 
 #let symbol-in-text(it) = box({
   emph(it.letter)

@@ -1,4 +1,4 @@
-// A table whose type and columns `columns.py` has fitted to the paper.
+// A table whose type and columns `column_widths.py` has fitted to the paper.
 
 #import "style.typ": caption, symbol-in-text
 
@@ -24,11 +24,17 @@
       lower += own
     }
   }
-  table.header(..upper, ..lower, ..titles)
+  // A row of no height. Its words stand in the margin, on each page but the table's first.
+  let continued = table.cell(colspan: it.columns.len(), stroke: none, inset: 0pt, context {
+    if here().page() > locate(label(it.continued)).page() {
+      place(bottom + left, dy: -2mm, box(width: 150mm, align(left, text(weight: "regular", caption(it.continued)))))
+    }
+  })
+  table.header(continued, ..upper, ..lower, ..titles)
 }
 
 #let ruled(it) = {
-  let head = if it.spans == () { 1 } else { 2 }
+  let head = if it.spans == () { 2 } else { 3 }
   let last = head + it.rows.len() - 1
   set text(size: it.size * 1pt)
   set par(justify: false, leading: 0.45em)
@@ -50,7 +56,8 @@
   )
 }
 
-#let captioned-table(it) = block(above: 1.3em, below: 1.3em, breakable: it.rows.len() > short, {
-  block(sticky: true, below: 0.55em, caption(it))
+#let captioned-table(it) = block(above: 6mm, below: 8mm, breakable: it.rows.len() > short, {
+  let first = label(it.continued)
+  block(sticky: true, below: 2.5mm, [#metadata(none)#first] + caption(it.caption))
   ruled(it)
 })

@@ -1,0 +1,70 @@
+"""The list of sources, numbered as the text first cites them."""
+
+import re
+
+from attrs import define, field
+
+from railspec.core.i18n import N_, _
+from railspec.core.provenance import Basis, Provenance
+from railspec.report.document import Paragraph
+
+# By the words that the library's sources name them with. A publication keeps its own language.
+_PUBLICATIONS = {
+    "ПТР": "Правила тяговых расчетов для поездной работы. Москва : Транспорт, 1985.",
+    "ДБН В.2.3-19-2008": (
+        "ДБН В.2.3-19-2008. Споруди транспорту. Залізниці колії 1520 мм. Норми проектування."
+    ),
+    "СТН Ц-01-95": "СТН Ц-01-95. Железные дороги колеи 1520 мм.",
+    "СП 119.13330": "СП 119.13330. Железные дороги колеи 1520 мм.",
+}
+_LINE_DESIGN = N_("Teaching manuals on the survey and design of railways.")
+_MANUALS = {
+    "teaching manuals on traction": N_("Teaching manuals on the traction of trains."),
+    "teaching manuals on line design": _LINE_DESIGN,
+    "the worked example of a teaching manual": _LINE_DESIGN,
+    "teaching manuals on operations": N_("Teaching manuals on the operation of railways."),
+}
+_COURSE_WORK = N_("Published course papers and calculation programs.")
+_LIBRARY = re.compile(r"ПТР \(1985\)$|ДБН В\.2\.3-19-2008|СТН Ц-01-95")
+
+
+@define
+class Bibliography:
+    manual: str | None = None
+    """The author's own, which stands for the teaching manuals."""
+    _entries: dict[str, int] = field(factory=dict)
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def number(self, entry: str) -> int:
+        return self._entries.setdefault(entry.rstrip(". ") + ".", len(self._entries) + 1)
+
+    def numbers(self, source: Provenance) -> str:
+        """`1`, or `3, 4`; empty where it names nothing that a reader could look up."""
+        return ", ".join(str(self.number(entry)) for entry in self._entries_of(source))
+
+    def citation(self, source: Provenance) -> str:
+        """`[1]`, with a word of warning where the figure is not quoted from there."""
+        numbers = self.numbers(source)
+        if source.basis.binding:
+            doubt = ""
+        elif source.basis in (Basis.SECONDARY, Basis.RECALLED):
+            doubt = _("not verified")
+        else:
+            doubt = _(source.basis.value)
+        return " ".join(filter(None, (numbers and f"[{numbers}]", doubt and f"({doubt})")))
+
+    def _entries_of(self, source: Provenance) -> list[str]:
+        text = source.source
+        if _LIBRARY.match(text):
+            return [entry for start, entry in _PUBLICATIONS.items() if start in text]
+        if text in _MANUALS:
+            return [self.manual or _(_MANUALS[text])]
+        if text.startswith("public ") and text.endswith("course work"):
+            return [_(_COURSE_WORK)]
+        # A derivation or a rule of thumb is explained in the appendix, but is no publication.
+        return [text] if text and source.basis not in (Basis.DERIVED, Basis.ESTIMATED) else []
+
+    def paragraphs(self) -> list[Paragraph]:
+        return [Paragraph(entry, f"{n}.") for entry, n in self._entries.items()]
