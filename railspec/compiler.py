@@ -11,6 +11,7 @@ from railspec.core.diagnostics import Abandoned, Diagnostic, Log, error, is_mist
 from railspec.core.file_reading import read_source
 from railspec.core.formulas import FormulaError
 from railspec.core.i18n import Language, _, amount, listed, picket
+from railspec.core.progress import Postponed
 from railspec.core.source import SourceFile
 from railspec.engine.alignment.ground import OffTerrain
 from railspec.engine.calculator import RESULT_TYPES, Calculator, Result
@@ -97,6 +98,8 @@ def calculating(calculator: Calculator, log: Log) -> Callable[[Declared], Result
             log.add(_unusable(failure))
         except OffTerrain as failure:
             log.add(_groundless(failure))
+        except Postponed:
+            pass
         return None
 
     return calculate

@@ -19,3 +19,10 @@ settings.register_profile("thorough", max_examples=1000, **_COMMON)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 pytest.register_assert_rewrite("tests.helpers")
+
+
+@pytest.fixture(autouse=True)
+def short_search(request, monkeypatch):
+    """The search for a day's graph takes seconds, and few tests depend on how good it is."""
+    if "full_search" not in request.keywords:
+        monkeypatch.setattr("railspec.engine.operations.through_trains._WORK_A_TRAIN", 400)

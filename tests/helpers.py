@@ -1,5 +1,6 @@
 import csv
 import os
+import re
 from pathlib import Path
 
 import railspec
@@ -78,3 +79,8 @@ def snapshot(name, text):
     if os.environ.get("UPDATE_SNAPSHOTS"):
         path.write_text(text, encoding="utf-8", newline="\n")
     assert text == path.read_text(encoding="utf-8")
+
+
+def without_bounds(spec):
+    """A spec's least sectional speed needs the full search."""
+    return re.sub(r"(?m)^require .*sectional_speed >= .*$", "", spec)

@@ -5,12 +5,13 @@ import re
 import pytest
 
 import railspec
-from tests.helpers import SPECS, codes, shown
+from tests.helpers import SPECS, codes, shown, without_bounds
 
 FILES = sorted(SPECS.glob("*.rail"))
 EQUALITY = re.compile(r"^require (?P<left>.+?) == (?P<right>.+?)(?: within (?P<slack>.+))?$", re.M)
 
 
+@pytest.mark.full_search
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
 def test_a_spec_passes_and_builds(path, tmp_path):
     outcome = railspec.build(path, tmp_path)
@@ -31,4 +32,4 @@ def test_every_value_fails_beyond_its_tolerance(path, sign):
 
     text, count = EQUALITY.subn(moved, path.read_text(encoding="utf-8"))
     assert count
-    assert codes(railspec.check_text(text)).count("RS701") == count
+    assert codes(railspec.check_text(without_bounds(text))).count("RS701") == count

@@ -41,7 +41,8 @@ def build(
     """
 
     def once() -> api.Outcome:
-        outcome = api.build(file, out, formats=formats, lang=lang, template=template)
+        with console.showing_progress():
+            outcome = api.build(file, out, formats=formats, lang=lang, template=template)
         with options.spoken(lang, file):
             console.print_findings(file, outcome.diagnostics)
             console.print_written(outcome.files)

@@ -31,7 +31,8 @@ def check(files: Sequence[Path], format_: str, lang: str | None, strict: bool) -
     """
     found: list[Diagnostic] = []
     for file in files:
-        diagnostics = api.check(file, lang=lang).diagnostics
+        with console.showing_progress():
+            diagnostics = api.check(file, lang=lang).diagnostics
         found += diagnostics
         if format_ == "text":
             with options.spoken(lang, file):

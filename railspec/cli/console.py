@@ -6,14 +6,18 @@ import json
 import os
 import re
 import sys
+import time
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NoReturn
 
 import click
+from attrs import define, field
 
 from railspec.api import Outcome
+from railspec.core import progress
 from railspec.core.diagnostic_text import render, tally
 from railspec.core.diagnostics import Diagnostic, Severity
 from railspec.core.i18n import _, amount, listed, plural
@@ -88,6 +92,36 @@ def exit_by(diagnostics: Sequence[Diagnostic], strict: bool = False) -> NoReturn
 def print_findings(file: Path, diagnostics: Sequence[Diagnostic]) -> None:
     print_diagnostics(diagnostics)
     click.echo(f"{file}: {tally(diagnostics) or _('no errors, no warnings')}")
+
+
+@define
+class ProgressLine:
+    """One line that changes, on a terminal; in a log, a line now and then."""
+
+    _shown: float = field(factory=time.monotonic)
+    _width: int = 0
+
+    def show(self, words: str, last: bool = False) -> None:
+        live = sys.stderr.isatty()
+        if last or time.monotonic() > self._shown + (0.1 if live else 2):
+            text = "\r" + words.ljust(self._width) if live else words
+            click.echo(text, err=True, nl=last or not live)
+            self._shown, self._width = time.monotonic(), len(words) * (live and not last)
+
+    def clear(self) -> None:
+        if self._width:
+            click.echo("\r" + " " * self._width + "\r", err=True, nl=False)
+
+
+@contextmanager
+def showing_progress() -> Iterator[None]:
+    """Of the searches that are made inside."""
+    line = ProgressLine()
+    try:
+        with progress.listening(lambda stage, share: line.show(f"{stage}: {share:.0%}")):
+            yield
+    finally:
+        line.clear()
 
 
 def print_stage(stage: str) -> None:

@@ -1,8 +1,6 @@
 """The command `sweep`."""
 
 import signal
-import sys
-import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -130,14 +128,9 @@ def _one_interrupt() -> Iterator[None]:
 
 
 def _counter() -> Callable[[int, int], None]:
-    """One line that changes, on a terminal; in a log, a line now and then."""
-    live, shown = sys.stderr.isatty(), time.monotonic()
+    line = console.ProgressLine()
 
     def count(done: int, total: int) -> None:
-        nonlocal shown
-        if done == total or time.monotonic() > shown + (0.1 if live else 2):
-            words = _("{done} of {total} variants", done=done, total=total)
-            click.echo("\r" * live + words, err=True, nl=done == total or not live)
-            shown = time.monotonic()
+        line.show(_("{done} of {total} variants", done=done, total=total), last=done == total)
 
     return count

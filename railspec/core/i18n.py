@@ -86,8 +86,8 @@ def _local(number: str) -> str:
 
 
 def fixed(value: float, decimals: int) -> str:
-    """A number with exactly so many decimals, and never a negative zero."""
-    return _local(f"{value:z.{decimals}f}")
+    """A number with exactly so many decimals, and never a negative zero. A half is rounded up."""
+    return _local(f"{value * (1 + 4e-16):z.{decimals}f}")
 
 
 def figure(value: float, significant: int = 6) -> str:

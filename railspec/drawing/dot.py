@@ -112,8 +112,8 @@ def _edge(drawing: Drawing, line: Polyline) -> dict[str, str]:
         tip = [f"e,{_at(drawing, (x1, y1))}"]
         points[-1] = x1 + (x0 - x1) * back, y1 + (y0 - y1) * back
         style |= {"arrowhead": "normal", "arrowsize": "0.5"}
-    if line.pen.dashed:
-        style["style"] = "dashed"
+    if line.pen.dashed or line.pen.dotted:
+        style["style"] = "dashed" if line.pen.dashed else "dotted"
     # A Bézier curve whose handles lie on its ends is a straight line.
     spline = [points[0], *(point for a, b in pairwise(points) for point in (a, b, b))]
     return {"pos": " ".join([*tip, *(_at(drawing, point) for point in spline)]), **style}

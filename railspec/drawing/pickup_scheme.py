@@ -34,7 +34,7 @@ from railspec.engine.operations.results import (
     TrainKind,
     Wagons,
 )
-from railspec.model.section import DAY
+from railspec.model.timetable import DAY
 
 _CENTRE, _NAME_WIDTH, _TRACK = 70.0, 36.0, 50.0
 """Where the names stand, how wide they may be, and how far to each side the trains run."""

@@ -81,6 +81,7 @@ class Pen:
     width: float = 0.2
     dashed: bool = False
     arrow: bool = False
+    dotted: bool = False
 
 
 @frozen

@@ -10,7 +10,7 @@ from railspec.drawing.text_metrics import first_line
 from railspec.drawing.time_graph import TimeGraph, downwards, height_for, page_spans
 from railspec.engine.suburban.results import SuburbanResult
 from railspec.engine.suburban.timetable import HOUR
-from railspec.model.section import Heading
+from railspec.model.timetable import Heading
 
 
 def draw_suburban(line: SuburbanResult) -> tuple[Drawing, list[Drawing]]:

@@ -42,6 +42,7 @@ def _stroke(pen: Pen | None) -> str:
     if pen is None:
         return ""
     dashes = ' stroke-dasharray="1.4 0.9"' if pen.dashed else ""
+    dashes = ' stroke-dasharray="0.4 1.2"' if pen.dotted else dashes
     return f' stroke="{pen.colour}" stroke-width="{_n(pen.width)}"{dashes}'
 
 

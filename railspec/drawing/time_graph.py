@@ -13,7 +13,6 @@ from railspec.drawing.charts import SMALL, Scale
 from railspec.drawing.labels import Labeller, spread
 from railspec.drawing.shapes import (
     GREY,
-    GRID,
     INK,
     LANDSCAPE_WIDTH,
     PALE_BLUE_GREY,
@@ -29,7 +28,7 @@ from railspec.drawing.shapes import (
 )
 from railspec.drawing.text_metrics import wrapped
 from railspec.engine.operations.results import TimedTrain
-from railspec.model.section import Heading
+from railspec.model.timetable import Heading
 
 _NAME_SIZE, _WIDEST_NAME = 2.8, 34.0
 _LEAST_HEIGHT = 125.0
@@ -172,7 +171,7 @@ class TimeGraph:
         for tick in range(math.ceil(x.low / step * parts), int(x.high / step * parts) + 1):
             at, whole = x(tick * step / parts), tick % parts == 0
             pen = (
-                Pen(GRID, 0.1) if 2 * tick % parts else Pen(RULE, 0.2 if whole else 0.1, not whole)
+                Pen(RULE, 0.07) if 2 * tick % parts else Pen(RULE, 0.2 if whole else 0.1, not whole)
             )
             drawing.line(pen, (at, box.top), (at, box.bottom))
             if whole:

@@ -11,9 +11,9 @@ from railspec.drawing.charts import SMALL, Entries, legend
 from railspec.drawing.labels import Labeller
 from railspec.drawing.pickup_scheme import group
 from railspec.drawing.shapes import (
+    AMBER,
     BLUE,
     GREEN,
-    GREY,
     INK,
     PALE_AMBER,
     PALE_RED,
@@ -27,19 +27,22 @@ from railspec.drawing.shapes import (
 )
 from railspec.drawing.time_graph import A3, A4, Sheet, TimeGraph, downwards, height_for, page_spans
 from railspec.engine.operations.results import SectionResult, Standing, TimedTrain, TrainKind
-from railspec.model.section import DAY, Heading
+from railspec.model.timetable import DAY, Heading
 
+# Width and dashes alone tell the kinds apart, for a print in black and white.
 _TRAINS = {
-    TrainKind.FIXED: (Pen(GREY, 0.2), N_("fixed train")),
-    TrainKind.TRIP: (Pen(GREEN, 0.45, dashed=True), N_("trip train")),
-    TrainKind.BLOCK: (Pen(RED, 0.55), N_("block train")),
-    TrainKind.PICKUP: (Pen(BLUE, 0.55), N_("odd pickup train")),
+    TrainKind.FIXED: (Pen(RED, 0.6), N_("fixed train")),
+    TrainKind.THROUGH: (Pen(INK, 0.25), N_("through train")),
+    TrainKind.TRIP: (Pen(GREEN, 0.3, dashed=True), N_("trip train")),
+    TrainKind.BLOCK: (Pen(GREEN, 0.9, dotted=True), N_("block train")),
+    TrainKind.PICKUP: (Pen(BLUE, 0.65, dashed=True), N_("odd pickup train")),
 }
 # Pickup trains meet at stations, where one colour would not tell their labels apart.
-_EVEN_PICKUP = Pen(VIOLET, 0.55)
+_EVEN_PICKUP = Pen(VIOLET, 0.65, dashed=True)
+_LIMITING = Pen(AMBER, 0.9)
 _WINDOW = "#d5d9de"
 _BAR_EDGE = Pen("#dcc285", 0.12)
-_SIZES = {4: (A4, 1), 30: (A3, 1), 90: (A3, 2), 200: (A3, 4), math.inf: (A3, 6)}
+_SIZES = {4: (A4, 1), 48: (A3, 1), 110: (A3, 2), 200: (A3, 4), math.inf: (A3, 6)}
 """By the most trains that each is first tried for: a sheet, and how many of it make the day."""
 _CROWDED = 0.06
 """The share of labels that may stand away from their points, on leaders."""
@@ -130,7 +133,8 @@ class _Sheet:
         for train in trains:
             for piece in graph.trace(train, _pen(train)):
                 labeller.avoid(piece)
-        own = [train for train in trains[::-1] if train.kind is not TrainKind.FIXED]
+        whole_day = self.section.model.has_day_graph
+        own = [it for it in trains[::-1] if whole_day or it.kind is not TrainKind.FIXED]
         first = len(graph.drawing.shapes)
         # What must stand at one spot goes first, and what has a choice of places last.
         for label in (self._minutes, self._groups):
@@ -139,8 +143,10 @@ class _Sheet:
         for candidates in counts:
             labeller.first_free(candidates)
         for train in trains[::-1]:
-            colour, fixed = _pen(train).colour, train.kind is TrainKind.FIXED
-            sample = Text(0, 0, "", size=SMALL if fixed else 2.9, colour=colour, bold=not fixed)
+            colour, fixed = _pen(train).colour, train.kind in (TrainKind.FIXED, TrainKind.THROUGH)
+            sample = Text(
+                0, 0, "", size=SMALL if fixed else 2.9, colour=colour, bold=whole_day or not fixed
+            )
             graph.number(labeller, train, sample, every=10)
         for text in closures:
             if graph.box.holds((text.x, text.y)):
@@ -208,20 +214,25 @@ class _Sheet:
                     ]
 
     def _minutes(self, labeller: Labeller, train: TimedTrain) -> None:
-        """At each stop, in the sharp angles between the train's line and the station's."""
-        colour = _pen(train).colour
+        """In the sharp angles between the train's line and the station's.
+
+        The graph of a whole day has every station's, and only the digit that the grid leaves open.
+        """
+        colour, whole_day = _pen(train).colour, self.section.model.has_day_graph
         down = downwards(train)
         for stop in train.stops:
             first, last = stop is train.stops[0], stop is train.stops[-1]
             stands = stop.departure > stop.arrival or stop.dropped.total + stop.picked.total > 0
-            if stop.station in self.graph.rows and (stands or first or last):
+            if stop.station in self.graph.rows and (stands or first or last or whole_day):
                 corners = {} if last else {stop.departure: (1, down)}
-                if not first:
+                if not first and (stands or last):
                     corners[stop.arrival] = (-1, -down)
                 for time, corner in corners.items():
                     at = self.graph.at(time, stop.station)
                     if self.graph.box.holds(at):
-                        text = Text(*at, clock(time)[3:], size=SMALL, colour=colour)
+                        text = Text(
+                            *at, clock(time)[4 if whole_day else 3 :], size=SMALL, colour=colour
+                        )
                         labeller.beside(text, [corner], 12)
 
     def _groups(self, labeller: Labeller, train: TimedTrain) -> None:
@@ -241,27 +252,35 @@ class _Sheet:
             ends = self.section.model.names[obstacle.stretch - 1 : obstacle.stretch + 1]
             if all(name in rows for name in ends):
                 frame = Box(box.left, rows[ends[0]], box.right, rows[ends[1]])
-                self.graph.drawing.add(Rectangle(frame, None, Pen(RED, 0.6)))
+                self.graph.drawing.add(Rectangle(frame, None, _LIMITING))
 
     def _legend(self) -> None:
         section = self.section
         kinds = {train.kind for train in section.timetable}
+        local, whole_day = section.is_timed and section.local_wagons, section.model.has_day_graph
         entries: Entries = [
             (pen, _(name)) for kind, (pen, name) in reversed(_TRAINS.items()) if kind in kinds
         ]
         if TrainKind.PICKUP in kinds:
             entries.insert(1, (_EVEN_PICKUP, _("even pickup train")))
         for present, sample, words in (
-            (section.completed, PALE_AMBER, _("wagons standing, with their number")),
+            (local, PALE_AMBER, _("wagons standing, with their number")),
             (TrainKind.BLOCK in kinds, PALE_RED, _("a block train's wagons loading")),
             (section.model.windows, _WINDOW, _("maintenance window")),
             (
                 section.obstacle and section.obstacle.stretch,
-                Pen(RED, 0.6),
-                _("the stretch with no path"),
+                _LIMITING,
+                _("the stretch that limits the trains")
+                if section.is_timed
+                else _("the stretch with no path"),
             ),
-            (section.completed, None, _("−5/2 dropped and +5/2 picked up: loaded / empty")),
-            (section.completed, None, _("small figures: minutes of arrival and departure")),
+            (local, None, _("−5/2 dropped and +5/2 picked up: loaded / empty")),
+            (local and not whole_day, None, _("small figures: minutes of arrival and departure")),
+            (
+                whole_day,
+                None,
+                _("small figures: last digit of the minute of arrival, departure or passing"),
+            ),
         ):
             if present:
                 entries.append((sample, words))

@@ -1,13 +1,14 @@
 """One text, compiled, with what stands at each place in it."""
 
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from attrs import define, field
+from attrs import define, evolve, field
 
 from railspec.compiler import Compilation, compile_program, nothing
+from railspec.core import progress
 from railspec.core.diagnostics import Abandoned, Diagnostic, Log
 from railspec.core.source import SourceFile, Span
 from railspec.core.spelling import canonical
@@ -116,11 +117,19 @@ def _station_name(node: ast.Expression) -> str | None:
     return node.span.text if isinstance(node, ast.Number) and not node.unit else None
 
 
+def _compiled(program: Program, log: Log) -> Compilation:
+    try:
+        return compile_program(program, log)
+    except Abandoned:
+        return nothing(log)
+
+
 @define(slots=False)
 class Analysis:
     source: SourceFile
     unsaved: Mapping[str, str]
 
+    postponed: bool = field(default=False, init=False)
     _log: Log = field(factory=Log, init=False)
 
     @cached_property
@@ -139,10 +148,29 @@ class Analysis:
 
     @cached_property
     def compilation(self) -> Compilation:
-        try:
-            return compile_program(self.program, self._log)
-        except Abandoned:
-            return nothing(self._log)
+        """Without the blocks that need a long search, until `search` has made it."""
+
+        def postpone(_stage: str, _share: float) -> None:
+            self.postponed = True
+            raise progress.Postponed
+
+        with progress.listening(postpone):
+            return _compiled(self.program, self._log)
+
+    def search(self, wanted: Callable[[], bool]) -> None:
+        """For a thread of its own: it has its own log. It stops when it is no longer wanted."""
+
+        def go_on(_stage: str, _share: float) -> None:
+            if not wanted():
+                raise progress.Postponed
+
+        log = Log()
+        log.extend(self.compilation.diagnostics)
+        program = evolve(self.program, lowering=evolve(self.program.lowering, log=log))
+        with progress.listening(go_on):
+            whole = _compiled(program, log)
+        if wanted():
+            self.compilation, self.postponed = whole, False
 
     @property
     def whole_program(self) -> Program:

@@ -43,6 +43,7 @@ class Server(LanguageServer):
         super().__init__("railspec", version("railspec"), text_document_sync_kind=whole)
         self.snapshot = Snapshot({})
         self._compiler = ThreadPoolExecutor(1)
+        self._searcher = ThreadPoolExecutor(1)  # a day's graph takes seconds
 
     async def answer(self, uri: str, work: Callable[[Request], _T]) -> _T | None:
         snapshot = self.snapshot
@@ -71,6 +72,19 @@ class Server(LanguageServer):
                 errors = any(it.severity == types.DiagnosticSeverity.Error for it in found)
                 if snapshot is self.snapshot and (errors or stage is features.diagnostics):
                     self.publish(document.uri, found, document.version)
+        for document in documents.values():
+            if snapshot is self.snapshot and snapshot.analyses[document.uri].postponed:
+                await asyncio.wrap_future(
+                    self._searcher.submit(self._search, snapshot, document.uri)
+                )
+                if snapshot is self.snapshot:
+                    found = await self.answer(document.uri, features.diagnostics) or []
+                    self.publish(document.uri, found, document.version)
+
+    def _search(self, snapshot: Snapshot, uri: str) -> None:
+        analysis = snapshot.analyses[uri]
+        with speaking(declared_language(analysis.source)):
+            analysis.search(lambda: snapshot is self.snapshot)
 
     def publish(self, uri: str, found: list[types.Diagnostic], version: int | None = None) -> None:
         self.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, found, version))
@@ -85,12 +99,17 @@ def _watch_files(params: types.InitializedParams) -> None:
     workspace = server.client_capabilities.workspace
     watching = workspace.did_change_watched_files if workspace else None
     if watching and watching.dynamic_registration:
-        files = types.FileSystemWatcher("**/*.{rail,csv,tsv,txt,xlsx,xls,ods}")
+        files = types.FileSystemWatcher("**/*.{rail,md,csv,tsv,txt,xlsx,xls,ods}")
         options = types.DidChangeWatchedFilesRegistrationOptions([files])
         method = types.WORKSPACE_DID_CHANGE_WATCHED_FILES
         server.client_register_capability(
             types.RegistrationParams([types.Registration("sources", method, options)])
         )
+
+
+@server.feature(types.SHUTDOWN)
+def _stop_searching(params: None) -> None:
+    server.snapshot = Snapshot({})
 
 
 async def _changed(params: Any) -> None:

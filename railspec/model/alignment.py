@@ -5,7 +5,16 @@ import math
 from railspec.core.classes import frozen
 from railspec.core.i18n import N_
 from railspec.model.equipment import CulvertShape, Difficulty, Inlet, Power, Soil
-from railspec.model.method import DISCHARGE, INTERVAL, OPENING, REMOVAL
+from railspec.model.method import (
+    DISCHARGE,
+    FOLLOWING,
+    INTERVAL,
+    MAINTENANCE,
+    OPENING,
+    PACKET_SHARE,
+    RELIABILITY,
+    REMOVAL,
+)
 from railspec.model.schema import (
     CHAINAGE,
     COST,
@@ -177,7 +186,22 @@ class Capacity(Record):
     fast_removal: float | None = slot(REMOVAL, N_("Paths that a fast freight train takes"), None)
     crossing_time: float | None = slot(SHORT_TIME, N_("Time of a pair's crossings"), None)
     start_stop_time: float | None = slot(SHORT_TIME, N_("Time of a pair's starts and stops"), None)
-    headway: float | None = slot(INTERVAL, N_("Headway; on double track"), None)
+    headway: float | None = slot(INTERVAL, N_("Headway; on double track, and in packets"), None)
+    following_interval: float | None = slot(SHORT_TIME, FOLLOWING, None)
+    crossing_interval: float | None = slot(
+        SHORT_TIME, N_("From an arrival to the opposing departure; for the crossing schemes"), None
+    )
+    arrival_interval: float | None = slot(
+        SHORT_TIME, N_("Between opposing arrivals; for the crossing schemes"), None
+    )
+    maintenance_time: float | None = slot(*MAINTENANCE, None)
+    reliability: float | None = slot(*RELIABILITY, None)
+    packet_share: float | None = slot(*PACKET_SHARE, None)
+
+    @property
+    def by_schemes(self) -> bool:
+        """In place of one time for a pair's crossings, and one for its starts and stops."""
+        return self.crossing_interval is not None or self.arrival_interval is not None
 
 
 @frozen(kw_only=True, eq=False)

@@ -47,6 +47,16 @@ STORM_DISTRICT = whole(1, 10)
 SPLIT_LEVEL = N_("Straightening breaks a level element at a summit or a sag")
 JOIN_SHORT = N_("Straightening joins a short element to the nearer of two long ones")
 RUN_SHEETS = N_("A run is also drawn on sheets at 1 km = 20 mm")
+FOLLOWING = N_("Interval between following trains; under semi-automatic block")
+MAINTENANCE = (
+    Measure("min", 0, 1200).usually(15, 480),
+    N_("Time for maintenance a day; for capacity. By default none"),
+)
+RELIABILITY = Measure("", 0.1, 1).usually(0.7, 1), N_("Factor of reliability; by default 1")
+PACKET_SHARE = (
+    Measure("%", 0, 100).usually(5, 100),
+    N_("Share of trains that run in packets of two"),
+)
 _USE = Measure("%", 10, 100).usually(50, 100)
 _AXLE_LOAD = Measure("t", 0, 100).usually(1, 40)
 _FIRST_ATTRIBUTES = (
@@ -317,6 +327,7 @@ class Method(Declared):
     arrival_interval: float = slot(
         SHORT_TIME, N_("Least time between opposing arrivals; on single track")
     )
+    following_interval: float = slot(SHORT_TIME, FOLLOWING, 4.0)
     gathering_time: float = slot(
         Measure("d", 0.1, 30).usually(0.5, 10),
         N_("Longest time in which a flow may fill a block train"),
@@ -327,6 +338,7 @@ class Method(Declared):
     first_pickup_number: int = slot(TRAIN_NUMBER, N_("Number of the first pickup train"))
     first_trip_number: int = slot(TRAIN_NUMBER, N_("Number of the first trip train"))
     first_block_number: int = slot(TRAIN_NUMBER, N_("Number of the first block train"))
+    first_through_number: int = slot(TRAIN_NUMBER, N_("Number of the first through train"), 3001)
     first_suburban_number: int = slot(TRAIN_NUMBER, N_("Number of the first suburban train"))
 
     @classmethod
@@ -341,6 +353,9 @@ class Method(Declared):
     def force(self, given: float) -> float:
         """With g = 10, a manual makes 10 N of each kgf."""
         return given * (self.gravity / GRAVITY) if isinstance(given, Weight) else given
+
+    def time_to_start(self, diesel: bool) -> float:
+        return self.diesel_time_to_start if diesel else self.electric_time_to_start
 
     def removal(self, tracks: int, inserts: bool, signalling: Signalling) -> Removal | None:
         rows = (

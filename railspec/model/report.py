@@ -19,8 +19,8 @@ PARTS = {
     "train": ("wagons", "resistance", "mass", "length", "forces", "brakes"),
     "run": (),
     "section": (
-        *("description", "flows", "block_trains", "pickup_trains", "timetable", "idle_time"),
-        "stations",
+        *("description", "intervals", "capacity", "flows", "block_trains", "pickup_trains"),
+        *("timetable", "indicators", "locomotives", "idle_time", "stations"),
     ),
     "suburban": ("zones", "patterns", "peak"),
     "comparison": (),

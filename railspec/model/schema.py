@@ -301,7 +301,8 @@ SPEED_OR_REST = Measure("km/h", 0, 600).usually(0, 400)
 DURATION = Measure("min", 0, 1440)
 SHORT_TIME = DURATION.usually(0.2, 30)
 """Such as an interval at a station, or what a start costs."""
-TIME_OF_DAY = Measure("min", 0, 1440)
+TIME_OF_DAY = Measure("min", 0, 1799)
+"""Timetables write the small hours of the next day as 24:30, and so on up to 29:59."""
 PERCENTAGE = Measure("%", 0, 100)
 FORCE = Measure("kN", 0.1, 1e4).usually(30, 2500)
 SHOE_FORCE = Measure("kN", 0, 500).usually(10, 200)

@@ -10,7 +10,15 @@ from railspec.core.i18n import N_
 from railspec.core.spelling import first_spellings
 from railspec.model.equipment import EmptiesPlan, Signalling, Traction
 from railspec.model.line import Line
-from railspec.model.method import INTERVAL, TRAIN_NUMBER, Method
+from railspec.model.method import (
+    FOLLOWING,
+    INTERVAL,
+    MAINTENANCE,
+    PACKET_SHARE,
+    RELIABILITY,
+    REMOVAL,
+    Method,
+)
 from railspec.model.schema import (
     DURATION,
     OPERATION,
@@ -33,10 +41,8 @@ from railspec.model.schema import (
     slot,
     whole,
 )
+from railspec.model.timetable import FixedKind, FixedTrain, IntervalData, Window
 from railspec.model.train import Train
-
-DAY = 1440
-"""Minutes."""
 
 DISTANCE = Measure("km", -2e4, 2e4).usually(0.3, 12_000)
 _HOURS = Measure("h", 0, 240)
@@ -45,18 +51,9 @@ _SHUNTING = _HOURS.usually(0.05, 5)
 SECTIONAL_SPEED = SPEED.usually(8, 140)
 _RATE = Measure("UAH/h", 0, 1e6)
 _TRAIN_SIZE = whole(1, 500).usually(5, 150)
+_RUNNING_TIME = Measure("min", 0.1, 720).usually(1, 120)
+_TURNAROUND = Measure("min", 0, 1440).usually(10, 600)
 _WAGON_MASS = Measure("t", 1, 500).usually(8, 250)
-
-
-class Heading(StrEnum):
-    """Odd trains run from the first station to the last."""
-
-    ODD = "odd"
-    EVEN = "even"
-
-    @classmethod
-    def of(cls, sign: int) -> "Heading":
-        return cls.ODD if sign > 0 else cls.EVEN
 
 
 class PickupScheme(StrEnum):
@@ -64,11 +61,6 @@ class PickupScheme(StrEnum):
     RULE = "rule"
     FUNNEL_DOWN = "funnel_down"
     FUNNEL_UP = "funnel_up"
-
-
-class FixedKind(StrEnum):
-    PASSENGER = "passenger"
-    PICKUP = "pickup"
 
 
 @frozen(kw_only=True, eq=False)
@@ -94,6 +86,29 @@ class Station(Record):
         N_("Distance from its own yard; for a wayside station outside"),
         None,
     )
+    odd_time: float | None = slot(
+        _RUNNING_TIME, N_("Odd running time; over the stretch that ends here, at full speed"), None
+    )
+    even_time: float | None = slot(_RUNNING_TIME, N_("Even running time; the same"), None)
+    odd_passenger_time: float | None = slot(
+        _RUNNING_TIME, N_("Odd running time of passenger trains"), None
+    )
+    even_passenger_time: float | None = slot(
+        _RUNNING_TIME, N_("Even running time of passenger trains"), None
+    )
+    tracks: int | None = slot(
+        whole(1, 100).usually(1, 40), N_("Tracks; the main ones too. By default no limit"), None
+    )
+    turnaround_time: float | None = slot(
+        _TURNAROUND,
+        N_("Least turnaround of a locomotive; at a yard, in place of the section's"),
+        None,
+    )
+
+    def time(self, sign: int, passenger: bool = False) -> float | None:
+        if passenger:
+            return self.odd_passenger_time if sign > 0 else self.even_passenger_time
+        return self.odd_time if sign > 0 else self.even_time
 
 
 @frozen(kw_only=True, eq=False)
@@ -150,55 +165,6 @@ class Zone(Record):
 
 
 @frozen(kw_only=True, eq=False)
-class Timing(Record):
-    station: str = slot(STATION, N_("Station"))
-    at: float = slot(TIME_OF_DAY, N_("Time of arrival, or of passing"))
-    until: float | None = slot(TIME_OF_DAY, N_("Time of departure"), None)
-
-
-@frozen(kw_only=True, eq=False)
-class FixedTrain(Record):
-    number: int = slot(TRAIN_NUMBER, N_("Number"))
-    from_: str = slot(STATION, N_("From station"))
-    departure: float = slot(TIME_OF_DAY, N_("Time of departure"))
-    to: str = slot(STATION, N_("To station"))
-    arrival: float = slot(TIME_OF_DAY, N_("Time of arrival"))
-    kind: FixedKind | None = slot(
-        Choice(FixedKind), N_("Kind of train; pickup ones take the place of railspec's"), None
-    )
-    stops: tuple[Timing, ...] = slot(Rows(Timing, "stop"), N_("Times on the way, in order"), ())
-
-    @property
-    def timings(self) -> list[tuple[str, int, int]]:
-        """Each named station with its arrival and departure. An earlier time is the next day's."""
-        given = [
-            (stop.station, stop.at, stop.at if stop.until is None else stop.until)
-            for stop in self.stops
-        ]
-        time = round(self.departure) % DAY
-        timings = [(self.from_, time, time)]
-        for station, arrival, departure in (*given, (self.to, self.arrival, self.arrival)):
-            arrives = time + (round(arrival) - time) % DAY
-            time = arrives + (round(departure) - arrives) % DAY
-            timings.append((station, arrives, time))
-        return timings
-
-
-@frozen(kw_only=True, eq=False)
-class Window(Record):
-    between: str = slot(STATION, N_("One end of the closed stretches"))
-    and_: str = slot(STATION, N_("Their other end"))
-    from_: float = slot(TIME_OF_DAY, N_("Time at which it begins"))
-    until: float = slot(TIME_OF_DAY, N_("Time at which it ends"))
-    track: Heading | None = slot(Choice(Heading), N_("The closed track; by default both"), None)
-
-    @property
-    def minutes(self) -> tuple[int, int]:
-        start, end = round(self.from_), round(self.until)
-        return start, end if end > start else end + DAY
-
-
-@frozen(kw_only=True, eq=False)
 class Section(Declared):
     kind = "section"
 
@@ -228,7 +194,7 @@ class Section(Declared):
     passenger_speed: float | None = slot(SPEED, N_("Running speed of passenger trains"), None)
     signalling: Signalling | None = slot(Choice(Signalling), N_("Signalling"), None)
     hand_worked_points: bool | None = slot(Flag(), N_("Points are worked by hand"), None)
-    train_size: int = slot(_TRAIN_SIZE, N_("Most wagons in a train"))
+    train_size: int = slot(_TRAIN_SIZE, N_("Most wagons in a train; needed with flows"), 0)
     longer_trains: bool = slot(
         Flag(), N_("Pickup trains may have more wagons, within the mass and the length"), False
     )
@@ -236,15 +202,18 @@ class Section(Declared):
         Choice(PickupScheme), N_("Scheme of the pickup trains; by default `best`"), None
     )
     shunting_time: float = slot(
-        DURATION.usually(5, 180), N_("Stop of a pickup train wherever it has work")
+        DURATION.usually(5, 180),
+        N_("Stop of a pickup train wherever it has work; needed with flows"),
+        0.0,
     )
     handling_time: float = slot(
         Measure("min", 0, 4320).usually(30, 1440),
-        N_("Least time from a wagon's arrival to its departure"),
+        N_("Least time from a wagon's arrival to its departure; needed with flows"),
+        0.0,
     )
     crew_time: float | None = slot(
         Measure("min", 1, 2880).usually(60, 960),
-        N_("Longest time of a pickup train on its way"),
+        N_("Longest time of a pickup or through train on its way"),
         None,
     )
     first_departure: float | None = slot(
@@ -259,6 +228,36 @@ class Section(Declared):
     arrival_interval: float | None = slot(
         SHORT_TIME, N_("Between opposing arrivals; in place of the method's"), None
     )
+    following_interval: float | None = slot(SHORT_TIME, FOLLOWING, None)
+    intervals: IntervalData | None = slot(
+        Nested(IntervalData), N_("Data from which the intervals are worked out"), None
+    )
+    time_to_start: float | None = slot(
+        SHORT_TIME, N_("Time added for a start; in place of the method's"), None
+    )
+    time_to_stop: float | None = slot(
+        SHORT_TIME, N_("Time added for a stop; in place of the method's"), None
+    )
+    through_pairs: int = slot(whole(0, 360), N_("Pairs of through freight trains a day"), 0)
+    evenly_spaced: bool = slot(
+        Flag(), N_("Each through train leaves within its own share of the day"), True
+    )
+    hold_pickup_trains: bool = slot(
+        Flag(), N_("A pickup train may be held where that saves wagon-hours"), False
+    )
+    turnaround_time: float | None = slot(
+        _TURNAROUND, N_("Least turnaround of a locomotive; at either yard"), None
+    )
+    maintenance_time: float | None = slot(*MAINTENANCE, None)
+    reliability: float | None = slot(*RELIABILITY, None)
+    packet_share: float | None = slot(*PACKET_SHARE, None)
+    passenger_pairs: float | None = slot(
+        Measure("", 0, 720),
+        N_("Pairs of passenger trains; for capacity. By default the fixed ones"),
+        None,
+    )
+    passenger_removal: float | None = slot(REMOVAL, N_("Paths that a passenger train takes"), None)
+    pickup_removal: float | None = slot(REMOVAL, N_("Paths that a pickup train takes"), None)
     line: Line | None = slot(Reference("line"), N_("Line, for running times"), None)
     train: Train | None = slot(
         Reference("train"), N_("Train, for its mass and running times"), None
@@ -319,7 +318,8 @@ class Section(Declared):
     @property
     def running_line(self) -> Line | None:
         """The line whose runs give the running times, where they are not by `running_speed`."""
-        if self.line or self.speed(1) or self.speed(-1) or self.train is None:
+        timed = all(station.time(sign) for station in self.points[1:] for sign in (1, -1))
+        if self.line or self.speed(1) or self.speed(-1) or self.train is None or timed:
             return self.line
         return self.train.line
 
@@ -333,6 +333,20 @@ class Section(Declared):
     @property
     def own_pickups(self) -> list[FixedTrain]:
         return [train for train in self.fixed_trains if train.kind is FixedKind.PICKUP]
+
+    @property
+    def has_day_graph(self) -> bool:
+        """It is about all of the day's trains and the capacity, and not local work alone."""
+        asked = self.maintenance_time, self.reliability, self.packet_share, self.passenger_pairs
+        given = any(train.kind is FixedKind.THROUGH for train in self.fixed_trains)
+        return bool(self.through_pairs or given or not self.all_flows) or asked != (None,) * 4
+
+    @property
+    def semi_automatic(self) -> bool:
+        return self.signalling is Signalling.SEMI_AUTOMATIC_BLOCK
+
+    def turnaround_at(self, yard: Station) -> float | None:
+        return self.turnaround_time if yard.turnaround_time is None else yard.turnaround_time
 
     def speed(self, sign: int) -> float | None:
         return (self.odd_speed if sign > 0 else self.even_speed) or self.running_speed

@@ -9,8 +9,9 @@ from railspec.core.diagnostics import Diagnostic, note, warning
 from railspec.core.i18n import _, amount, figure, fixed, listed, picket, told_apart
 from railspec.core.rounding import DUST
 from railspec.engine.alignment.formulas import MANUALS
-from railspec.engine.alignment.results import CapacityResult, Loop, StretchCapacity
+from railspec.engine.capacity.results import CapacityResult, Loop, StretchCapacity
 from railspec.engine.line.results import LineResult
+from railspec.model.equipment import Signalling
 from railspec.model.line import Line
 from railspec.norms.costs import missing_figure
 from railspec.norms.verdicts import Status, Verdict, breach, judged, not_checked
@@ -60,12 +61,12 @@ def _stretches(result: LineResult) -> Verdict:
         return not_checked(
             rule, _("its train has no mass") if line.capacity else _("the line has no `capacity`")
         )
-    if capacity.allowed_time is None:
+    if capacity.needed_pairs is None:
         findings = tuple(
             missing_figure(gap, _("capacity is not checked"), wanted=True) for gap in capacity.gaps
         )
         return Verdict(rule, Status.NOT_CHECKED, findings[0].hint or "", findings=findings)
-    allowed = amount(capacity.allowed_time, "min", 1)
+    allowed = amount(capacity.allowed_time or 0, "min", 1)
     if line.tracks == 1:
         limit, authority = _("at most {limit} there and back", limit=allowed), MANUALS
     else:
@@ -75,9 +76,8 @@ def _stretches(result: LineResult) -> Verdict:
         )
     failing = [stretch for stretch in capacity.stretches if not stretch.fits]
     if line.tracks == 2 and (timed := [stretch for stretch in failing if stretch.time is not None]):
-        needed, available = told_apart(
-            capacity.needed_pairs or 0, timed[0].available_pairs or 0, "", 1
-        )
+        worst = min(timed, key=lambda it: it.available_pairs or 0)
+        needed, available = told_apart(capacity.needed_pairs, worst.available_pairs or 0, "", 1)
         message = _(
             "{needed} pairs a day are needed, but the headway allows {available}",
             needed=needed,
@@ -85,8 +85,18 @@ def _stretches(result: LineResult) -> Verdict:
         )
         way_out = _(
             "bring the `headway` down to {limit}",
-            limit=amount(math.floor(capacity.allowed_time * 10) / 10, "min"),
+            limit=amount(math.floor((capacity.allowed_time or 0) * 10) / 10, "min"),
         )
+        if line.signalling is Signalling.SEMI_AUTOMATIC_BLOCK:
+            message = _(
+                "{needed} pairs a day are needed, but `{near}` – `{far}` holds one train at a time "
+                "and allows {available}",
+                needed=needed,
+                available=available,
+                near=worst.from_,
+                far=worst.to,
+            )
+            way_out = _("divide that stretch by a station, or write `signalling = automatic_block`")
         return judged(
             rule,
             limit,

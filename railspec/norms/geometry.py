@@ -39,6 +39,8 @@ def check_geometry(result: LineResult) -> list[Verdict]:
                 line.plan[-1].origin.span,
                 message,
                 hint.format(gap=metres(abs(surplus))),
+                notes=[_("the `ground` must reach the new end too")]
+                * bool(line.ground and surplus > 0),
             )
         )
     within = _("within {limit}", limit=metres(_LENGTH_TOLERANCE))

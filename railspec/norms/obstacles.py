@@ -1,12 +1,15 @@
 """Says why a section has no timetable, and what would help."""
 
+from collections.abc import Iterator
+
 from railspec.core.codes import Code
-from railspec.core.diagnostics import Diagnostic, error
-from railspec.core.i18n import _, amount
+from railspec.core.diagnostics import Diagnostic, Label, error
+from railspec.core.i18n import _, amount, figure
 from railspec.engine.operations.results import (
     MOST_TRAINS,
     Hindrance,
     Obstacle,
+    SectionResult,
 )
 from railspec.model.section import Section
 
@@ -15,7 +18,52 @@ def stretch_name(section: Section, index: int) -> str:
     return f"`{section.names[index]}` – `{section.names[index + 1]}`"
 
 
-def explained(section: Section, obstacle: Obstacle) -> Diagnostic:
+def more_capacity(section: Section) -> Iterator[str]:
+    if section.tracks == 1 or section.semi_automatic:
+        yield _("divide the stretch by a station")
+    if section.semi_automatic:
+        yield _("write `signalling = automatic_block`")
+    else:
+        yield _("shorten the `headway`")
+    if section.tracks == 1:
+        yield _("lay a second track")
+
+
+def _no_room(result: SectionResult, obstacle: Obstacle) -> Diagnostic:
+    section, through, index = result.model, result.through, (obstacle.stretch or 1) - 1
+    message = _(
+        "only {laid} of the {wanted} through trains fit, {odd} odd and {even} even: {stretch} "
+        "limits them",
+        laid=through.trains,
+        wanted=through.wanted,
+        odd=through.odd_trains,
+        even=through.even_trains,
+        stretch=stretch_name(section, index),
+    )
+    given = through.wanted - 2 * section.through_pairs
+    fewer = min(through.odd_trains, through.even_trains) - (given + 1) // 2
+    fewer = min(fewer, section.through_pairs - 1)
+    ways = [_("try `through_pairs = {n}`", n=fewer)] * (fewer > 0)
+    notes, roomy = [], False
+    if (capacity := result.capacity) and capacity.freight_paths is not None:
+        pairs = figure(round(capacity.freight_paths, 1))
+        notes.append(_("by the capacity, {pairs} pairs are left for freight trains", pairs=pairs))
+        roomy = capacity.freight_paths >= section.through_pairs
+    if section.evenly_spaced and (roomy or obstacle.windows):
+        notes.append(_("each train must leave within its own share of the day"))
+        ways.insert(0, _("write `evenly_spaced = false`"))
+    ways += [_("shorten a window")] * bool(obstacle.windows)
+    ways += (_("add a track at `{name}`", name=name) for name in obstacle.stations)
+    hint = "; ".join([*ways, *more_capacity(section)])
+    related = [Label(section.points[index + 1].origin.span, _("this stretch"))]
+    place = section.origin.place("through_pairs")
+    return error(Code.NO_TIMETABLE, place, message, hint, notes=notes, related=related)
+
+
+def explained(result: SectionResult, obstacle: Obstacle) -> Diagnostic:
+    if obstacle.cause is Hindrance.NO_ROOM:
+        return _no_room(result, obstacle)
+    section = result.model
     index = (obstacle.stretch or 1) - 1
     values = {
         "stretch": stretch_name(section, index),
@@ -48,7 +96,8 @@ def explained(section: Section, obstacle: Obstacle) -> Diagnostic:
                     obstacle.trains and section.first_departure is not None,
                     _("remove `first_departure`"),
                 ),
-                (obstacle.trains, _("shorten the `headway`")),
+                (obstacle.trains and not section.semi_automatic, _("shorten the `headway`")),
+                (any(it.tracks for it in section.points), _("give the stations more `tracks`")),
                 (True, _("divide the stretch by a station")),
             ]
             hint = "; ".join(way for applies, way in ways if applies)

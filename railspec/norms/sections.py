@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from railspec.core.codes import Code
-from railspec.core.diagnostics import Diagnostic, Label, error, note, warning
+from railspec.core.diagnostics import Diagnostic, error, note, warning
 from railspec.core.i18n import _, amount, listed, plural
-from railspec.core.provenance import Provenance
+from railspec.engine.operations.conditions import interval_source
 from railspec.engine.operations.formulas import MANUALS
 from railspec.engine.operations.results import (
     Hindrance,
@@ -14,22 +14,24 @@ from railspec.engine.operations.results import (
     SectionResult,
     TrainKind,
 )
-from railspec.model.section import DAY, Heading
-from railspec.norms.obstacles import explained, stretch_name
+from railspec.model.timetable import DAY, Heading
+from railspec.norms import graphs
+from railspec.norms.obstacles import explained
 from railspec.norms.verdicts import Verdict, judged, not_checked
 
 
 def check_section(result: SectionResult) -> list[Verdict]:
-    rules = (_balance, _paths, _fixed_trains, _own_pickups, _crew_time, _fronts, _block_size)
+    rules = (
+        *(_balance, _paths, graphs.capacity, graphs.fixed_trains, graphs.given_times),
+        *(_crew_time, _fronts, _block_size, graphs.locomotives),
+    )
     verdicts = [verdict for rule in rules if (verdict := rule(result))]
-    reason = _("a train may wait at any station; their tracks are not counted")
-    return [
-        *verdicts,
-        not_checked(_("Stations have tracks for the trains that stand there"), reason),
-    ]
+    return [*verdicts, *graphs.station_tracks(result)]
 
 
-def _balance(result: SectionResult) -> Verdict:
+def _balance(result: SectionResult) -> Verdict | None:
+    if not result.model.all_flows:
+        return None
     findings = (_imbalance(result, fault) for fault in result.imbalances)
     return judged(_("As many wagons leave each station as come to it"), "", MANUALS, findings)
 
@@ -68,12 +70,17 @@ def _paths(result: SectionResult) -> Verdict:
     rule, section, obstacle = _("Every train has a path"), result.model, result.obstacle
     if obstacle and obstacle.cause is Hindrance.UNBALANCED:
         return not_checked(rule, _("the wagons do not balance"))
-    holder = section if section.headway is not None else section.method
-    limit = _("a headway of {time}", time=amount(holder.headway or 0, "min"))
-    findings = (
-        [explained(section, obstacle)] if obstacle else [*_proposal(result), *_savings(result)]
+    name = "following_interval" if section.semi_automatic else "headway"
+    time = amount(getattr(result.intervals, name), "min")
+    limit = (
+        _("{time} between following trains", time=time)
+        if section.semi_automatic
+        else _("a headway of {time}", time=time)
     )
-    return judged(rule, limit, holder.origin.source("headway"), findings)
+    findings = (
+        [explained(result, obstacle)] if obstacle else [*_proposal(result), *_savings(result)]
+    )
+    return judged(rule, limit, interval_source(section, name), findings)
 
 
 def _proposal(result: SectionResult) -> Iterator[Diagnostic]:
@@ -105,62 +112,17 @@ def _savings(result: SectionResult) -> Iterator[Diagnostic]:
         yield note(Code.FEWER_TRAINS, place, message, hint)
 
 
-def _own_pickups(result: SectionResult) -> Verdict | None:
-    rule = _("Given pickup trains have time to run and to work")
-    rows = {train.number: train for train in result.model.own_pickups}
-    if not rows or not result.completed:
-        return not_checked(rule, _("there is no timetable")) if rows else None
-    findings = []
-    for it in result.hurried:
-        text = (
-            _("train {train} has {given} to get to `{name}`, but needs {needed}")
-            if it.running
-            else _("train {train} has {given} for its work at `{name}`, but needs {needed}")
-        )
-        times = {"given": amount(it.given, "min"), "needed": amount(it.needed, "min")}
-        row = next((s for s in rows[it.train].stops if s.station == it.station), rows[it.train])
-        message = text.format(train=it.train, name=it.station, **times)
-        hint = _("give it {time} more", time=amount(it.needed - it.given, "min"))
-        findings.append(error(Code.TOO_LITTLE_TIME, row.origin.span, message, hint))
-    return judged(rule, "", Provenance(), findings)
-
-
-def _fixed_trains(result: SectionResult) -> Verdict | None:
-    section = result.model
-    rows = {train.number: train.origin.span for train in section.fixed_trains}
-    findings = []
-    for conflict in result.conflicts:
-        values = {"train": conflict.train, "stretch": stretch_name(section, conflict.stretch)}
-        if conflict.other is None:
-            message = _("train {train} runs over {stretch} during a window", **values)
-        else:
-            message = _(
-                "trains {train} and {other} are too close on {stretch}",
-                other=conflict.other,
-                **values,
-            )
-        hint = _(
-            "correct its times, or give it a `stop`; local trains keep clear of it all the same"
-        )
-        related = (Label(rows[conflict.other], _("the other train")),) if conflict.other else ()
-        findings.append(
-            warning(Code.TRAINS_CONFLICT, rows[conflict.train], message, hint, related=related)
-        )
-    rule = _("Fixed trains keep clear of each other and of windows")
-    return judged(rule, "", Provenance(), findings) if rows else None
-
-
 def _crew_time(result: SectionResult) -> Verdict:
-    rule, section = _("Pickup trains keep to the crew's time"), result.model
-    if section.crew_time is None or not result.completed:
+    rule, section = _("Trains keep to the crew's time"), result.model
+    if section.crew_time is None or not result.is_timed:
         return not_checked(
-            rule, _("no `crew_time` is given") if result.completed else _("there is no timetable")
+            rule, _("no `crew_time` is given") if result.is_timed else _("there is no timetable")
         )
     most = amount(section.crew_time, "min")
     findings = []
     for train in result.timetable:
         minutes = train.stops[-1].arrival - train.stops[0].departure
-        if train.kind is TrainKind.PICKUP and minutes > section.crew_time:
+        if train.kind in (TrainKind.PICKUP, TrainKind.THROUGH) and minutes > section.crew_time:
             message = _(
                 "train {number} is {time} on its way, but the crew may work {most}",
                 number=train.number,
@@ -173,6 +135,8 @@ def _crew_time(result: SectionResult) -> Verdict:
                 hint = _(
                     "it waits for windows or other trains: clear its path, or move its departure"
                 )
+            if train.kind is TrainKind.THROUGH:
+                hint = _("run fewer trains, so that each waits less; or change crews on the way")
             findings.append(error(Code.CREW_TIME, section.origin.place("crew_time"), message, hint))
     return judged(
         rule, _("at most {limit}", limit=most), section.origin.source("crew_time"), findings
@@ -180,7 +144,7 @@ def _crew_time(result: SectionResult) -> Verdict:
 
 
 def _fronts(result: SectionResult) -> Verdict | None:
-    if not result.block_trains or not result.completed:
+    if not result.block_trains or not result.is_timed:
         return None
     section, findings = result.model, []
     for name, station in result.stations.items():

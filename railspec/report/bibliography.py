@@ -25,6 +25,11 @@ _MANUALS = {
     "teaching manuals on operations": N_("Teaching manuals on the operation of railways."),
 }
 _COURSE_WORK = N_("Published course papers and calculation programs.")
+_DOUBTS = {
+    Basis.DERIVED: N_("found by calculation"),
+    Basis.ESTIMATED: N_("taken approximately"),
+    Basis.BORROWED: N_("taken by analogy"),
+}
 _LIBRARY = re.compile(r"ПТР \(1985\)$|ДБН В\.2\.3-19-2008|СТН Ц-01-95")
 
 
@@ -44,15 +49,18 @@ class Bibliography:
         """`1`, or `3, 4`; empty where it names nothing that a reader could look up."""
         return ", ".join(str(self.number(entry)) for entry in self._entries_of(source))
 
-    def citation(self, source: Provenance) -> str:
-        """`[1]`, with a word of warning where the figure is not quoted from there."""
+    def citation(self, source: Provenance, empirical: bool = True) -> str:
+        """`[1]`, with a word of warning where the figure is not quoted from there.
+
+        A formula of plain arithmetic needs none, wherever it was seen.
+        """
         numbers = self.numbers(source)
-        if source.basis.binding:
+        if source.basis.binding or (source.basis is Basis.SECONDARY and not empirical):
             doubt = ""
         elif source.basis in (Basis.SECONDARY, Basis.RECALLED):
             doubt = _("not verified")
         else:
-            doubt = _(source.basis.value)
+            doubt = _(_DOUBTS[source.basis])
         return " ".join(filter(None, (numbers and f"[{numbers}]", doubt and f"({doubt})")))
 
     def _entries_of(self, source: Provenance) -> list[str]:

@@ -81,7 +81,7 @@ def _needs(table: Table, face: float) -> tuple[list[float], ...]:
         total = [column.show(table.total[n])] if table.total else []
         name, unit = column.name + ("," if column.unit else ""), _(column.unit)
         words = max(widest(_words(cells)), widest([unit, *_words([name, *total])], bold=True))
-        sizes = [widest([cell]) for cell in cells]
+        sizes = [widest(cell.split("\n")) for cell in cells]
         whole = max(words, *sizes, widest(total, bold=True))
         heading = widest([f"{name} {unit}"], bold=True)
         least.append(words)

@@ -10,7 +10,9 @@ from railspec.core.i18n import Language, _, language
 from railspec.report.document import Block, Figure, Paragraph, Phrase, Table, anchor
 
 _FEMININE = re.compile(r"(?:\w+(?:ов|ев|ськ|ьн|тн|нн|чн|жн|дн)а )?[^\W\d]{3,}[ая]\b")
-_NEUTER = re.compile(r"\w*(\w)\1я\b")
+_NEUTER = re.compile(r"\w*(\w)\1я\b|Джерела\b")
+_OWN = "{table}"
+"""Where the author's own sentence has the number of the table below it."""
 
 
 def with_references(blocks: Iterable[Block]) -> Iterator[Block]:
@@ -23,12 +25,21 @@ def with_references(blocks: Iterable[Block]) -> Iterator[Block]:
             alike = groupby(shown, lambda block: (type(block), _subject(block)))
             phrases = [phrase for _key, same in alike for phrase in (*_sentence(list(same)), " ")]
             last = done[-1] if done else None
-            if isinstance(last, Paragraph) and last.text.endswith(".") and not last.marker:
+            if isinstance(last, Paragraph) and _OWN in last.text and isinstance(run[0], Table):
+                done[-1] = evolve(last, phrases=_with_number(last, run[0]))
+            elif isinstance(last, Paragraph) and last.text.endswith(".") and not last.marker:
                 done[-1] = evolve(last, phrases=[*last.phrases, " ", *phrases[:-1]])
             else:
                 done.append(Paragraph(phrases[:-1]))
         done += run
     return iter(done)
+
+
+def _with_number(paragraph: Paragraph, table: Table) -> Iterator[Phrase]:
+    for phrase in paragraph.phrases:
+        for n, part in enumerate(phrase.text.split(_OWN)):
+            yield from [Phrase(table.number, link=anchor(table))] * bool(n)
+            yield evolve(phrase, text=part)
 
 
 def _subject(block: Table | Figure) -> str:
@@ -49,6 +60,8 @@ def _sentence(blocks: Sequence[Table | Figure]) -> Iterator[Phrase | str]:
         yield "–"
         yield Phrase(last.number, link=anchor(last))
     yield after.format(what=what)
+    if isinstance(first, Table) and any(getattr(it, "marked", None) for it in blocks):
+        yield f" {first.marks}" if first.marks else ""
 
 
 def _as_object(caption: str) -> str:

@@ -123,6 +123,8 @@ class Table:
     total: Sequence[Cell] | None = None
     marked: frozenset[int] = frozenset()
     """Rows, from 0, to which the reader's eye should go."""
+    marks: str = ""
+    """A sentence that says which those are."""
     subject: str = ""
     """What the text calls it and its neighbours of the same subject; by default its caption."""
     number: str = ""

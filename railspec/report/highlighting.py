@@ -26,7 +26,7 @@ class RailLexer(RegexLexer):
             (r"([^\W\d]\w*)(?=[ \t]*=(?!=))", Name.Attribute),
             (words(KINDS, prefix="^", suffix=r"(?=[ \t]+\S)"), Keyword.Declaration),
             (words(keywords(), prefix=r"(?<![.\w])", suffix=r"\b"), Keyword),
-            (r"(?:ПК|PK) ?\d+\+[\d.,]+|\d+°\d+['′’]|\d+:\d\d", Number),
+            (r"(?:ПК|PK) ?\d+\+[\d.,]+|\d+°\d+['′’]|\d+:\d\d(?::\d\d)?", Number),
             (
                 rf"({_DIGITS})([ \u00a0]*)((?:{_UNIT})(?:[/·]\w+)*)",
                 _QUANTITY,

@@ -6,6 +6,7 @@ from railspec.core.expressions import Constant, Expression, Operation, Sum, Symb
 from railspec.report.notation import (
     Binding,
     binding,
+    function_name,
     letter_primes_and_index,
     needs_brackets,
     number,
@@ -55,5 +56,5 @@ def _operation(operation: Operation) -> str:
         case "negate":
             return f"-{parts[0]}"
         case "min" | "max" | "tan" | "cos":
-            return f"\\{operation.operator}{_bracketed('; '.join(parts))}"
+            return f"\\mathrm{{{function_name(operation.operator)}}}{_bracketed('; '.join(parts))}"
     return f" {_SIGNS[operation.operator]} ".join(parts)

@@ -105,7 +105,12 @@ def _table(table: tree.Table) -> Iterator[str]:
         _row("--:" if table.is_numeric(at) else "---" for at in range(len(columns))),
     ]
     for row in table.rows_and_total:
-        lines.append(_row(_text(it.show(cell)) for it, cell in zip(columns, row, strict=False)))
+        lines.append(
+            _row(
+                "<br>".join(map(_text, it.show(cell).split("\n")))
+                for it, cell in zip(columns, row, strict=False)
+            )
+        )
     yield _text(full_caption(table))
     yield "\n".join(lines)
 

@@ -6,7 +6,7 @@ from enum import IntEnum
 
 from railspec.core.expressions import Constant, Expression, Operation, Sum, Symbol, with_numbers
 from railspec.core.formulas import Formula, Step
-from railspec.core.i18n import customary, figure, typeset
+from railspec.core.i18n import _, customary, figure, typeset
 
 _CLOSE = 1e-3
 SIGNS = {"+": "+", "-": "−", "*": "·"}
@@ -84,6 +84,10 @@ def rounded_result(step: Step) -> float:
     return rounded(step.formula.result, step.value)
 
 
+def function_name(operator: str) -> str:
+    return _("tan") if operator == "tan" else operator
+
+
 def letter_and_index(notation: str) -> tuple[str, str]:
     """`F_r` and `q0` have a subscript."""
     notation = "·".join(map(customary, notation.split("·")))
@@ -115,7 +119,10 @@ def sides(step: Step) -> list[Expression]:
             for symbol, value in step.values.items()
         }
         found = Formula(step.formula.result, body)(values)
-        if math.isclose(found, step.value, rel_tol=_CLOSE, abs_tol=last_digit):
+        close = _CLOSE if step.formula.result.decimals is None else 0
+        if math.isclose(
+            found, step.value, rel_tol=close, abs_tol=last_digit * (1 if close else 0.6)
+        ):
             break
     numbers = with_numbers(body, values)
     return [side for side in dict.fromkeys((body, numbers)) if not isinstance(side, Constant)]

@@ -71,8 +71,8 @@ class Numbering:
                 case Figure():
                     yield evolve(block, number=self._next(block))
                 case Calculation(step):
-                    source = step.formula.provenance
-                    citation = self.sources.citation(source) if source else ""
+                    source, empirical = step.formula.provenance, bool(step.formula.span)
+                    citation = self.sources.citation(source, empirical) if source else ""
                     yield Calculation(step, self._next(block), citation, self._new_symbols(step))
                 case _:
                     yield block
@@ -91,7 +91,9 @@ class Numbering:
         return evolve(phrase, text=filled, source=None)
 
     def _cell(self, cell: Cell) -> Cell:
-        return self.sources.citation(cell.source) or None if isinstance(cell, Citation) else cell
+        if not isinstance(cell, Citation):
+            return cell
+        return self.sources.citation(cell.source).strip("()").replace(" (", ", ") or None
 
     def _new_symbols(self, step: Step) -> list[Symbol]:
         new = [symbol for symbol in step.values if symbol.meaning and symbol not in self._explained]

@@ -32,7 +32,7 @@ def shown(value: float | None, unit: str = "", decimals: int | None = None) -> s
 
 
 def tonnes(mass: float | None) -> str:
-    return shown(mass and round(mass, 1), "t")
+    return shown(mass and round(mass, 0 if mass >= 1000 else 1), "t")
 
 
 def millions(thousands: float | None, unit: str) -> str:
@@ -63,12 +63,13 @@ def heading(subject: str, block: Declared) -> str:
 
 
 def kind_and_name(block: Declared) -> str:
-    """`Line main: А – Г`, for the appendices, which lead back to the source."""
+    """`Line “main”: А – Г`, for the appendices, which lead back to the source."""
     kind = _("Suburban line") if block.kind == "suburban" else sentence(_(block.kind))
     title = block.title and own_title(block)
     if block.kind == "locomotive" and title and title.endswith(title_of(block)):
         return title
-    return f"{kind} {block.name}: {title}" if title else f"{kind} {block.name}"
+    name = _("“{title}”", title=block.name)
+    return f"{kind} {name}: {title}" if title else f"{kind} {name}"
 
 
 def numbers_between(first: int, last: int) -> str:

@@ -19,7 +19,7 @@ from railspec.semantics.quantities import Quantity
 from railspec.semantics.quotations import Quotation, with_results
 
 _PARSER = MarkdownIt("commonmark", {"html": False}).enable("table")
-_CITATION = re.compile(r"(?<=\[)(\d{1,3}(?:[,;] ?\d{1,3})*|ПТР|ДБН)(?=[],;])")
+_CITATION = re.compile(r"(?<=\[)(\d{1,3}(?:[,;–-] ?\d{1,3})*|ПТР|ДБН)(?=[],;])")
 _NORMS = {"ПТР": "ПТР (1985)", "ДБН": "ДБН В.2.3-19-2008"}
 _CAPTION = re.compile(r"(?:Table|Таблиця)[\s\d.]*[:–—-]\s*(.+)")
 _LEAVES = ("text", "code_inline", "softbreak")
@@ -98,6 +98,8 @@ class ProseReader:
         sources = {str(n): it for n, it in enumerate(own_sources(report) if report else (), 1)}
         sources |= _NORMS
         for n, part in enumerate(_CITATION.split(text)):
+            if n % 2 and sources.keys() - _NORMS.keys():
+                part = re.sub(r"(\d+)[–-] ?(\d+)", _spelt_out, part)
             for piece in filter(None, re.split(r"([,;] ?)", part) if n % 2 else [part]):
                 if n % 2 and piece in sources:
                     yield evolve(looks, text="{number}", source=Provenance(sources[piece]))
@@ -112,6 +114,11 @@ class ProseReader:
             blocks.pop()
         head, *rows = (list(map(_plain, it.children)) for it in node.walk() if it.type == "tr")
         blocks.append(Table(caption[1] if caption else "", list(map(Column, head)), rows))
+
+
+def _spelt_out(span: re.Match[str]) -> str:
+    """`1–3` may get numbers that do not follow one another."""
+    return ", ".join(map(str, range(int(span[1]), int(span[2]) + 1))) or span[0]
 
 
 def _plain(node: Node) -> str:

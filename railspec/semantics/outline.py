@@ -7,7 +7,7 @@ from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, error, warning
 from railspec.core.i18n import _
 from railspec.core.source import Span
-from railspec.core.spelling import suggestion_or_choice
+from railspec.core.spelling import choice, nearest, suggestion
 from railspec.model.report import CONCLUSIONS, INTRODUCTION, OWN_CHAPTERS, PARTS, Report
 from railspec.semantics.quotations import VERBATIM
 from railspec.semantics.structure.common import duplicates
@@ -61,7 +61,11 @@ def _unknown(name: str, span: Span, known: list[str]) -> Diagnostic:
     block = name.rpartition(".")[0]
     alike = [it for it in known if it.rpartition(".")[0] == block] or known
     message = _("the report has no chapter `{name}`", name=name)
-    return error(Code.UNKNOWN_NAME, span, message, suggestion_or_choice(name, alike))
+    # The block's name is common to all, and would make any part look like any other.
+    parts = {it.rpartition(".")[2]: it for it in alike}
+    meant = nearest(name.rpartition(".")[2], parts)
+    hint = suggestion(name, [parts[meant]]) if meant else None
+    return error(Code.UNKNOWN_NAME, span, message, hint or choice(alike))
 
 
 def _check_text(report: Report) -> Iterator[Diagnostic]:

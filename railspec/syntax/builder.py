@@ -305,18 +305,22 @@ class Builder:
     def fixed(
         self,
         word: Token,
-        number: Token,
+        label: ast.Name,
         origin: ast.Name,
         departure: ast.Expression,
         destination: ast.Name,
-        arrival: ast.Expression,
+        arrival: ast.Expression | None,
         body: ast.Body | None,
     ) -> ast.Row:
+        digits = re.fullmatch(r"[0-9\s]+(?:[.,][0-9]+)?", label.span.text)
         return _row(
             "fixed",
             word.span,
             body=body,
-            number=self.number(number, None),
+            number=self.number(Token("NUMBER", label.span.text, label.span), None)
+            if digits
+            else None,
+            name=None if digits else label,
             from_=origin,
             departure=departure,
             to=destination,
@@ -327,6 +331,9 @@ class Builder:
         self, word: Token, station: ast.Name, at: ast.Expression, until: ast.Expression | None
     ) -> ast.Row:
         return _row("stop", word.span, station=station, at=at, until=until)
+
+    def stop_for(self, word: Token, station: ast.Name, dwell: ast.Expression) -> ast.Row:
+        return _row("stop", word.span, station=station, for_=dwell)
 
     def window(
         self,

@@ -15,7 +15,7 @@ from railspec.drawing.labels import spread
 from railspec.drawing.plan import draw_plan
 from railspec.drawing.profile import draw_profile
 from railspec.drawing.profile_sheet import draw_profile_sheets
-from railspec.drawing.shapes import GREY, INK, RED, Anchor, Drawing, Pen, Polyline, Rectangle, Text
+from railspec.drawing.shapes import INK, RED, Anchor, Drawing, Pen, Polyline, Rectangle, Text
 from railspec.drawing.svg import to_svg
 from railspec.report.compose import compose
 from railspec.report.document import Figure
@@ -80,7 +80,7 @@ def test_the_zone_schedule_is_true_to_scale_and_wraps_at_midnight():
     late, early = (
         s.points
         for s in shapes
-        if isinstance(s, Polyline) and s.pen == Pen(GREY, 0.2) and len(s.points) == 3
+        if isinstance(s, Polyline) and s.pen == Pen(RED, 0.6) and len(s.points) == 3
     )
     assert (late[0][0] - frame.left) / frame.width == pytest.approx(23.5 / 24)
     assert (late[-1][0], early[0][0], late[-1][1]) == pytest.approx(

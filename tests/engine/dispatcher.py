@@ -25,6 +25,14 @@ class Rules:
     windows: list = field(default_factory=list)
     """(station, station, from, until, direction or None)."""
     zones: dict = field(default_factory=dict)
+    times: dict = field(default_factory=dict)
+    """Minutes by (from, to), in place of the speed."""
+    following: int | None = None
+    """Under semi-automatic block."""
+    crossing: int = 1
+    arrivals: int = 4
+    station_tracks: dict = field(default_factory=dict)
+    pairs: int = 0
 
 
 def wagons(group):
@@ -40,8 +48,34 @@ def check(result, rules):
     for one, other in combinations(trains, 2):
         if {one["kind"], other["kind"]} != {"fixed"}:
             check_pair(one, other, rules)
-    check_wagons(result, rules)
-    check_standing(result, rules)
+    check_tracks(trains, rules)
+    check_through(result, rules)
+    if rules.flows:
+        check_wagons(result, rules)
+        check_standing(result, rules)
+
+
+def check_tracks(trains, rules):
+    for name, tracks in rules.station_tracks.items():
+        present = defaultdict(list)
+        for train in trains:
+            for stop in (it for it in train["stops"] if it["station"] == name):
+                for minute in range(stop["arrival"], stop["departure"] + 1):
+                    present[minute % DAY].append(train["kind"])
+        assert all(len(it) <= tracks or set(it) == {"fixed"} for it in present.values()), name
+
+
+def check_through(result, rules):
+    """Each has its own share of the day, and goes all the way."""
+    trains = [train for train in result["timetable"] if train["kind"] == "through"]
+    shares = [(it["direction"], it["stops"][0]["departure"] * rules.pairs // DAY) for it in trains]
+    assert len(set(shares)) == len(shares) == result["through"]["trains"]
+    assert all(len(train["stops"]) == len(rules.places) for train in trains)
+    assert result["completed"] == (len(trains) == 2 * rules.pairs)
+    if trains:
+        minutes = sum(it["stops"][-1]["arrival"] - it["stops"][0]["departure"] for it in trains)
+        km = len(trains) * (max(rules.places.values()) - min(rules.places.values()))
+        assert math.isclose(result["through"]["sectional_speed"]["value"], 60 * km / minutes)
 
 
 def legs(train):
@@ -69,6 +103,7 @@ def check_train(train, rules):
         assert names.index(far["station"]) - names.index(near["station"]) == step
         km = abs(rules.places[far["station"]] - rules.places[near["station"]])
         least = max(1, math.floor(60 * km / rules.speed + 0.5))
+        least = rules.times.get((near["station"], far["station"]), least)
         least += rules.start * stands(train, near) + stands(train, far)
         assert far["arrival"] - near["departure"] == least, "running time"
     aboard = Counter()
@@ -98,7 +133,10 @@ def check_pair(one, other, rules):
     arrivals = {far: leaves for (_near, far), (_enters, leaves) in theirs.items()}
     for (near, far), (enters, leaves) in legs(one).items():
         for shift in range(-4 * DAY, 5 * DAY, DAY):
-            if (near, far) in theirs:
+            if (near, far) in theirs and rules.following:
+                start, end = (time + shift for time in theirs[near, far])
+                assert max(start - leaves, enters - end) >= rules.following, ("following", label)
+            elif (near, far) in theirs:
                 gaps = [
                     a - b - shift for a, b in zip((enters, leaves), theirs[near, far], strict=True)
                 ]
@@ -106,9 +144,12 @@ def check_pair(one, other, rules):
             if rules.tracks == 1 and one["direction"] != other["direction"]:
                 if (far, near) in theirs:
                     start, end = (time + shift for time in theirs[far, near])
-                    assert start >= leaves + 1 or enters >= end + 1, ("head-on", label)
+                    assert max(start - leaves, enters - end) >= rules.crossing, ("head-on", label)
                 if far in arrivals:
-                    assert abs(arrivals[far] + shift - leaves) >= 4, ("opposing arrivals", label)
+                    assert abs(arrivals[far] + shift - leaves) >= rules.arrivals, (
+                        "opposing arrivals",
+                        label,
+                    )
 
 
 def check_wagons(result, rules):

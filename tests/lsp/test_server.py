@@ -12,7 +12,7 @@ from pygls.uris import to_fs_path
 from pytest_lsp import ClientServerConfig, LanguageClient, client_capabilities
 
 import railspec
-from tests.helpers import STD
+from tests.helpers import SPECS, STD
 
 pytestmark = pytest.mark.asyncio(loop_scope="module")
 
@@ -302,3 +302,17 @@ async def test_quick_fixes(editor, client, text, mended):
 async def test_formatting(editor, client, text, tidy):
     params = t.DocumentFormattingParams(editor(text).id, t.FormattingOptions(2, True))
     assert applied(text, await client.text_document_formatting_async(params)) == tidy
+
+
+async def test_the_editor_is_answered_while_a_graph_is_laid(client, tmp_path):
+    text = (SPECS / "day_graph.rail").read_text(encoding="utf-8")
+    text = text.replace("pairs = 14", "pairs = 4").replace("trains == 28", "trains == 9")
+    file = File(client, (tmp_path / "graph.rail").as_uri(), text.replace("  tracks", "  tr¦acks"))
+    while file.uri not in client.diagnostics:
+        await asyncio.sleep(0.005)
+    assert not client.diagnostics[file.uri], "the section's verdicts wait for its graph"
+    assert await client.text_document_hover_async(t.HoverParams(file.id, file.cursor))
+    while not client.diagnostics[file.uri]:
+        await asyncio.sleep(0.02)
+    assert [it.code for it in client.diagnostics[file.uri]] == ["RS701"]
+    client.text_document_did_close(t.DidCloseTextDocumentParams(file.id))

@@ -275,7 +275,7 @@ def test_a_failure_shows_beside_its_figure_and_in_the_authors_conclusions():
 
 def test_an_unverified_limit_is_told_in_its_chapter():
     text = words(example("project", "en")[1], "Design of the line. Over the ridge")
-    assert "not verified against a printed norm" in text
+    assert "not verified in a printed norm" in text
 
 
 def test_the_language_is_found_after_a_long_text():

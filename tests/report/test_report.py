@@ -168,7 +168,7 @@ def test_names_come_out_as_typed_and_steer_no_path(tmp_path):
     outcome = railspec.build_text(text, tmp_path / "out")
     page = Page(tmp_path / "out" / "report.html")
     assert "script" not in page.tags
-    assert name.replace("\\\\", "\\") + ": <i>t</i>" in page.text
+    assert name.replace("\\\\", "\\") + "”: <i>t</i>" in page.text
     drawn = [path for path in outcome.files if path.suffix == ".svg"]
     assert {path.parent for path in drawn} == {tmp_path / "out" / "figures"}
     assert len({path.name.casefold() for path in drawn}) == 3
@@ -201,7 +201,7 @@ def test_a_file_that_cannot_be_replaced_leaves_an_earlier_build_whole(tmp_path, 
     assert contents(tmp_path) == before
 
 
-@pytest.mark.parametrize(("lang", "caption"), [("en", "Route way"), ("uk", "Траса way")])
+@pytest.mark.parametrize(("lang", "caption"), [("en", "Route “way”"), ("uk", "Траса «way»")])
 def test_the_attributes_of_a_route_are_among_the_inputs(tmp_path, lang, caption):
     route = """route way {
       greatest_height = 12 m

@@ -3,7 +3,7 @@
 import pytest
 
 import railspec
-from tests.helpers import ROOT, SPECS, check, codes, line, only, shown, snapshot
+from tests.helpers import ROOT, SPECS, check, codes, line, only, shown, snapshot, without_bounds
 
 LINE = line(
     [(800, 0, "station А"), (3000, 5), (800, 0, "station Б"), (900, 1), (800, 0, "station В")]
@@ -282,7 +282,7 @@ def test_a_requirement_s_unit_is_checked_though_its_block_is_faulty():
 
 def lines_with(mark):
     for path in sorted(SPECS.glob("*.rail")):
-        lines = path.read_text(encoding="utf-8").split("\n")
+        lines = without_bounds(path.read_text(encoding="utf-8")).split("\n")
         for number, text in enumerate(lines):
             if mark in text.partition("#")[0]:
                 yield path.stem, lines, number

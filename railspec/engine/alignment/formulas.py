@@ -39,32 +39,12 @@ DEVELOPMENT = Formula(Symbol("λ", "", N_("development of the line")), L / L_0)
 
 # ---- Capacity
 
-n_f = Symbol("n_f", "", N_("pairs of freight trains"))
-n_p = Symbol("n_p", "", N_("pairs of passenger trains"))
-n_s = Symbol("n_s", "", N_("pairs of pickup trains"))
-n_q = Symbol("n_q", "", N_("pairs of fast freight trains"))
-e_p = Symbol("ε_p", "", N_("paths that a passenger train takes"))
-e_s = Symbol("ε_s", "", N_("paths that a pickup train takes"))
-e_q = Symbol("ε_q", "", N_("paths that a fast freight train takes"))
-use = Symbol("k", "", N_("share of capacity that may be used"))
-n = Symbol("n", "", N_("pairs a day that are needed"))
-tau = Symbol("τ", "min", N_("time of the crossings"))
-t_s = Symbol("t_s", "min", N_("time of the starts and stops"))
-t = Symbol("t", "min", N_("time there and back"))
-headway = Symbol("I", "min", N_("headway"))
-_AVAILABLE = Symbol("n_a", "", N_("pairs a day that are available"))
-
 G = Symbol("Γ", "Mt/year", N_("net traffic out"))
 eta = Symbol("η", "", N_("net share of the consist's mass"))
 mass = Symbol("Q", "t", N_("mass of the consist"))
 PAIRS_FOR_TRAFFIC = Formula(
     Symbol("n_t", "", N_("pairs a day that carry the traffic")), 1000000 * G / (365 * eta * mass)
 )
-NEEDED_PAIRS = Formula(n, (n_f + e_p * n_p + e_s * n_s + e_q * n_q - n_s - n_q) / use)
-ALLOWED_TIME = Formula(Symbol("t_a", "min", N_("allowed time of a pair")), 1440 / n - (tau + t_s))
-ALLOWED_HEADWAY = Formula(Symbol("I_a", "min", N_("allowed headway")), 1440 / n)
-AVAILABLE_PAIRS = Formula(_AVAILABLE, 1440 / (t + tau + t_s))
-PAIRS_BY_HEADWAY = Formula(_AVAILABLE, 1440 / headway)
 
 # ---- Culverts
 

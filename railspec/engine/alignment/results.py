@@ -1,6 +1,5 @@
 """What is worked out for a line's plan, design line, structures and capacity."""
 
-from collections.abc import Mapping
 from enum import StrEnum
 
 from railspec.core.classes import frozen
@@ -112,61 +111,3 @@ class Structure:
     cost: float | None = measured("kUAH")
     model: Bridge | Tunnel = internal()
     gap: Gap | None = internal()
-
-
-@frozen(kw_only=True)
-class Loop:
-    """A proposed passing loop."""
-
-    chainage: float = measured("m")
-    has_site: bool | None
-    """The line there can hold a station as it is. None where no norms say what that takes."""
-    obstructed: bool = internal()
-    """A bridge or a tunnel is in the way."""
-
-
-@frozen(kw_only=True)
-class PairTime:
-    """An element, or its part up to a station or a loop, there and back at balancing speeds."""
-
-    element: int
-    start: float = measured("m")
-    length: float = measured("m")
-    forward_time: float | None = measured("min")
-    backward_time: float | None = measured("min")
-    total: float | None = measured("min")
-    """Both ways, since the last station or loop."""
-    station: str | None
-    """At its end."""
-    loop: bool
-
-
-@frozen(kw_only=True)
-class StretchCapacity:
-    from_: str
-    to: str
-    start: float = measured("m")
-    length: float = measured("m")
-    forward_time: float | None = measured("min")
-    backward_time: float | None = measured("min")
-    time: float | None = measured("min")
-    available_pairs: float | None
-    fits: bool
-    loops: tuple[Loop, ...]
-
-
-@frozen(kw_only=True)
-class CapacityResult:
-    needed_pairs: float | None
-    allowed_time: float | None = measured("min")
-    """For a pair of trains over one stretch; on double track, the allowed headway."""
-    fits: bool | None
-    stretches: tuple[StretchCapacity, ...]
-    freight_pairs: float | None = None
-    """As given, or else as the traffic needs."""
-    pairs_for_traffic: float | None = None
-    """Of design trains a day, to carry the line's net traffic."""
-    elements: tuple[PairTime, ...] = ()
-    assumed: Mapping[str, float] = internal()
-    gaps: tuple[Gap, ...] = internal()
-    steps: tuple[Step, ...] = internal()

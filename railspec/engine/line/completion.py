@@ -2,7 +2,7 @@
 
 from attrs import evolve
 
-from railspec.engine.alignment.capacity import calculate_capacity
+from railspec.engine.capacity.lines import calculate_capacity
 from railspec.engine.economics.building import building_cost
 from railspec.engine.economics.estimator import Estimator
 from railspec.engine.economics.operating import Operation

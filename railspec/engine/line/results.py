@@ -10,13 +10,13 @@ from railspec.core.records import Deferring, internal, measured
 from railspec.engine.alignment.earthworks import DesignLine
 from railspec.engine.alignment.plan import Plan
 from railspec.engine.alignment.results import (
-    CapacityResult,
     CulvertResult,
     Mass,
     PlanCurve,
     Structure,
     WorkingHeight,
 )
+from railspec.engine.capacity.results import CapacityResult
 from railspec.engine.economics.results import BuildingCost, OperatingCost
 from railspec.engine.profile.element_curves import ElementCurves
 from railspec.engine.profile.results import Attempt, Axis, Direction, Grade

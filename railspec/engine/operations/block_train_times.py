@@ -11,11 +11,13 @@ from railspec.core.classes import frozen
 from railspec.core.expressions import Array
 from railspec.core.rounding import round_up
 from railspec.engine.operations.conditions import Rules
-from railspec.engine.operations.occupancy import Mask, Occupancy, bar
+from railspec.engine.operations.minute_sets import as_mask, span
+from railspec.engine.operations.occupancy import Occupancy
 from railspec.engine.operations.paths import MINUTES, Minutes, Paths, find_paths
 from railspec.engine.operations.results import BlockTrain, LoadingGroup, TrainKind, Wagons
 from railspec.engine.operations.services import Call, Path, Service, through
-from railspec.model.section import DAY, Section
+from railspec.model.section import Section
+from railspec.model.timetable import DAY
 
 _FRONT_IN_USE = 1e6
 """Wagon-minutes for each minute in which two groups would need one loading front."""
@@ -53,7 +55,8 @@ class BlockDay:
     line: Occupancy
     paths: list[Path] = field(factory=list)
     loadings: list[Loading] = field(factory=list)
-    _fronts: dict[int, Mask] = field(factory=lambda: defaultdict(lambda: np.ones(DAY, dtype=bool)))
+    _fronts: dict[int, int] = field(factory=lambda: defaultdict(int))
+    """The minutes in which each station's is in use."""
 
     @property
     def rules(self) -> Rules:
@@ -77,7 +80,7 @@ class BlockDay:
             time, onward = max(arrival + group.ready, joined), find_paths(leg, self.line)
             taken = self._add(onward.leaving_at(time + int(onward.soonest()[time % DAY])))
             joined = taken.arrivals[-1] + self.joining
-            bar(self._fronts[group.station], arrival, arrival + group.loading - 1)
+            self._fronts[group.station] |= span(arrival, arrival + group.loading - 1)
             self.loadings.append(
                 Loading(group.station, group.wagons, group.loading, brought, taken)
             )
@@ -119,7 +122,7 @@ class BlockDay:
 
     def _front_cost(self, group: _Group, arrival: Minutes) -> Array:
         """Keeps loadings apart; and close up, so that the rest of the day is left in one piece."""
-        busy = ~self._fronts[group.station]
+        busy = as_mask(self._fronts[group.station])
         if not busy.any() or not group.loading:
             return np.zeros(DAY)
         used = np.concatenate([[0], np.tile(busy, 2).cumsum()])
@@ -133,10 +136,10 @@ class BlockDay:
     def _crowding(self, paths: Paths) -> Array:
         crowding = np.zeros(DAY)
         for stretch, enters in zip(paths.service.stretches, paths.departures, strict=False):
-            clear = np.ones(DAY, dtype=bool)
+            near = 0
             for first, last in self.line.passages(stretch, (1, -1)):
-                bar(clear, first - 2 * _ELBOW_ROOM, last + _ELBOW_ROOM)
-            crowding += ~clear[enters % DAY]
+                near |= span(first - 2 * _ELBOW_ROOM, last + _ELBOW_ROOM)
+            crowding += as_mask(near)[enters % DAY]
         return crowding / 1000
 
 

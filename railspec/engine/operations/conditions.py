@@ -5,11 +5,13 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
-from attrs import define, evolve
+from attrs import define, evolve, field
 
 from railspec.core.classes import frozen
-from railspec.core.formulas import Apply
+from railspec.core.formulas import Apply, silently
+from railspec.core.provenance import Provenance
 from railspec.core.rounding import round_down, round_half_up, round_up
+from railspec.engine.capacity import formulas as capacity_formulas
 from railspec.engine.line.results import LineResult
 from railspec.engine.operations import formulas as f
 from railspec.engine.operations.results import Hindrance, Obstacle
@@ -18,7 +20,8 @@ from railspec.engine.traction.segments import Journey
 from railspec.engine.traction.speed_curve import Cause, drive
 from railspec.engine.traction.stretches import time_between
 from railspec.model.equipment import Traction
-from railspec.model.section import Heading, Section
+from railspec.model.section import Section
+from railspec.model.timetable import INTERVAL_DATA, Heading
 
 
 @define
@@ -41,25 +44,64 @@ class Rules:
     arrivals: int
     single_track: bool
     crew: float
+    following: int | None = None
+    """Under semi-automatic block, where a stretch holds one train and there is no headway."""
+    station_tracks: Mapping[int, int] = field(factory=dict)
+    """Of the stations that have a limit."""
 
     def run(self, stretch: int, sign: int, starts: bool, stops: bool) -> int:
         return self.running[sign][stretch] + self.to_start * starts + self.to_stop * stops
 
 
-def rules_of(section: Section, running: Mapping[int, Sequence[int]]) -> Rules:
-    method, train = section.method, section.train
+def worked_intervals(section: Section, train: TrainResult | None, apply: Apply) -> dict[str, float]:
+    """Those that the section has data for, by their attributes."""
+    if (data := section.intervals) is None:
+        return {}
+    c, found = capacity_formulas, {}
+    values = {
+        c.train_length: data.train_length or (train.length if train else 0),
+        c.approach: data.approach_length,
+        c.entry: data.entry_length,
+        c.block: data.blocks * 3 if len(data.blocks) == 1 else data.blocks,
+    }
+    for name, source in INTERVAL_DATA.items():
+        if own := getattr(data, source):
+            speed = data.running_speed if name == "headway" else data.approach_speed
+            found[name] = apply(c.INTERVALS[name], {**values, c.operation: own, c.speed: speed})
+    return found
+
+
+def interval_source(section: Section, name: str) -> Provenance:
+    if name in INTERVAL_DATA and getattr(section.intervals, INTERVAL_DATA[name], None):
+        return capacity_formulas.INTERVALS[name].provenance or Provenance()
+    if name in section.origin.places:
+        return section.origin.source(name)
+    if name == "time_to_start":
+        name = "diesel_time_to_start" if _is_diesel(section) else "electric_time_to_start"
+    method = section.method.origin
+    return method.source(name) if name in method.places else capacity_formulas.COURSE_WORK
+
+
+def _is_diesel(section: Section) -> bool:
+    if section.traction is None and section.train is not None:
+        return section.train.locomotive.diesel
+    return section.traction is Traction.DIESEL
+
+
+def rules_of(
+    section: Section, running: Mapping[int, Sequence[int]], worked: Mapping[str, float]
+) -> Rules:
+    method = section.method
 
     def interval(name: str) -> int:
-        own = getattr(section, name)
+        own = worked.get(name, getattr(section, name))
         return round_up(getattr(method, name) if own is None else own)
 
-    diesel = section.traction is Traction.DIESEL
-    if section.traction is None and train is not None:
-        diesel = train.locomotive.diesel
+    diesel, start = _is_diesel(section), section.time_to_start
     return Rules(
         running=running,
-        to_start=round_up(method.diesel_time_to_start if diesel else method.electric_time_to_start),
-        to_stop=round_up(method.time_to_stop),
+        to_start=round_up(method.time_to_start(diesel) if start is None else start),
+        to_stop=interval("time_to_stop"),
         shunting=round_up(section.shunting_time),
         handling=round_up(section.handling_time),
         headway=interval("headway"),
@@ -67,19 +109,38 @@ def rules_of(section: Section, running: Mapping[int, Sequence[int]]) -> Rules:
         arrivals=interval("arrival_interval"),
         single_track=section.tracks == 1,
         crew=section.crew_time or math.inf,
+        following=interval("following_interval") if section.semi_automatic else None,
+        station_tracks={n: it.tracks for n, it in enumerate(section.points) if it.tracks},
     )
 
 
-def _nearest(minutes: float) -> int:
+def nearest(minutes: float) -> int:
     return max(1, round_half_up(minutes))
 
 
-def times_by_speed(section: Section, sign: int, apply: Apply) -> list[int]:
-    """The first stretch is the worked example."""
+def running_times(
+    section: Section, line: LineResult | None, train: TrainResult | None, apply: Apply
+) -> dict[int, list[int]]:
+    """A time that a station gives stands before the one from a run or a speed."""
+    times = {}
+    for sign in (1, -1):
+        given = [station.time(sign) for station in section.points[1:]]
+        found = [0] * len(given)
+        if line and train:
+            found = times_by_run(section, line, train, sign)
+        elif None in given:
+            # One worked example serves both directions, where they have one speed.
+            again = sign < 0 and section.speed(1) == section.speed(-1)
+            found = _times_by_speed(section, sign, given.index(None), silently if again else apply)
+        times[sign] = [nearest(own) if own else it for own, it in zip(given, found, strict=True)]
+    return times
+
+
+def _times_by_speed(section: Section, sign: int, example: int, apply: Apply) -> list[int]:
     lengths = np.diff(section.distances).round(9).tolist()
     values = [{f.length: length, f.V: section.speed(sign) or 0} for length in lengths]
-    apply(f.RUNNING_TIME, values[0], " – ".join(section.names[:2][::sign]))
-    return [_nearest(f.RUNNING_TIME(stretch)) for stretch in values]
+    apply(f.RUNNING_TIME, values[example], " – ".join(section.names[example:][:2][::sign]))
+    return [nearest(f.RUNNING_TIME(stretch)) for stretch in values]
 
 
 def times_by_run(section: Section, line: LineResult, train: TrainResult, sign: int) -> list[int]:
@@ -90,7 +151,7 @@ def times_by_run(section: Section, line: LineResult, train: TrainResult, sign: i
     )
     trace = drive(journey, train.consist.on(line.model))
     places = [journey.distance(axis) for axis in axes]
-    return [_nearest(time_between(trace, near, far)) for near, far in pairwise(places)][::sign]
+    return [nearest(time_between(trace, near, far)) for near, far in pairwise(places)][::sign]
 
 
 def try_run(
@@ -160,7 +221,7 @@ def limits_of(section: Section, train: TrainResult | None, apply: Apply) -> Trai
         exact = apply(f.FITTING_WAGONS, {**values, f.allowance: section.method.stopping_allowance})
         fitting = max(0, round_down(exact))
     return TrainLimits(
-        size=section.train_size,
+        size=section.train_size or 1,
         fitting=fitting,
         mass=train.mass if train else None,
         loaded_mass=section.loaded_mass or gross,

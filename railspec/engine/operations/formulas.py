@@ -70,3 +70,22 @@ STEPPED_SAVING = Formula(SAVING.result, SAVING.body - E_j)
 PER_MONTH = Formula(Symbol("N_m", "", N_("trains a month, before rounding down")), U * days / m_b)
 LOADING_TIME = Formula(Symbol("T", "h", N_("loading time")), m_g * l_w * t_f / l_f)
 ROUTED_SHARE = Formula(Symbol("r", "%", N_("routed share of the loading")), 100 * Sum(U) / U_all)
+
+# ---- The graph
+
+COURSE_WORK = Provenance("public course work", Basis.SECONDARY)
+train_km = Symbol("ΣNL", "km", N_("train-kilometres"))
+on_the_way = Symbol("ΣNT", "h", N_("train-hours on the way"))
+in_motion = Symbol("ΣNT_m", "h", N_("train-hours in motion"))
+at_yards = Symbol("ΣMT_y", "h", N_("locomotive-hours at the yards"))
+V_sec = Symbol("V_sec", "km/h", N_("sectional speed"), 1)
+V_tech = Symbol("V_t", "km/h", N_("technical speed"), 1)
+fleet = Symbol("M", "", N_("fleet of locomotives"))
+
+SECTIONAL_SPEED = Formula(V_sec, train_km / on_the_way, COURSE_WORK)
+TECHNICAL_SPEED = Formula(V_tech, train_km / in_motion, COURSE_WORK)
+SPEED_RATIO = Formula(Symbol("β", "", N_("ratio of the speeds"), 2), V_sec / V_tech, COURSE_WORK)
+FLEET = Formula(fleet, (on_the_way + at_yards) / 24, COURSE_WORK)
+DAILY_RUN = Formula(
+    Symbol("S_d", "km", N_("daily run of a locomotive")), train_km / fleet, COURSE_WORK
+)

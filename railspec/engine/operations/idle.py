@@ -9,7 +9,7 @@ import numpy as np
 
 from railspec.engine.operations.paths import Minutes
 from railspec.engine.operations.results import Standing
-from railspec.model.section import DAY
+from railspec.model.timetable import DAY
 
 
 class Event(NamedTuple):

@@ -11,7 +11,8 @@ from railspec.engine.operations.pickup import Area, Traffic
 from railspec.engine.operations.results import DrawnScheme, Hindrance, Hurry, Obstacle
 from railspec.engine.operations.scheduling import Plan, standing_minutes
 from railspec.engine.operations.services import Path
-from railspec.model.section import Heading, Section
+from railspec.model.section import Section
+from railspec.model.timetable import Heading
 
 
 def loaded_plan(section: Section, traffic: Traffic, given: Sequence[Path]) -> Plan:

@@ -11,10 +11,11 @@ from numpy.typing import NDArray
 
 from railspec.core.classes import frozen
 from railspec.engine.operations.conditions import NoTimetable
-from railspec.engine.operations.occupancy import Mask, Occupancy
+from railspec.engine.operations.minute_sets import WHOLE_DAY, Mask, as_mask, leading_to
+from railspec.engine.operations.occupancy import Occupancy
 from railspec.engine.operations.results import Hindrance, Obstacle
 from railspec.engine.operations.services import Path, Service
-from railspec.model.section import DAY, Heading
+from railspec.model.timetable import DAY, Heading
 
 Minutes = NDArray[np.int64]
 
@@ -49,12 +50,25 @@ class Paths:
         return _best_wait(durations, latest=True)[1]
 
 
-def _best_wait(left: Minutes, latest: bool = False) -> tuple[Minutes, Minutes]:
-    """For each minute: the least time left if the train may wait, and how long it then waits."""
+def _best_wait(
+    left: Minutes, latest: bool = False, full: Mask | None = None
+) -> tuple[Minutes, Minutes]:
+    """For each minute: the least time left if the train may wait, and how long it then waits.
+
+    It cannot wait into a minute at which the station is `full`.
+    """
     order = _TWO_DAYS[::-1] if latest else _TWO_DAYS
     keys = (np.concatenate([left, left]) + _TWO_DAYS) << 12 | order
-    best = np.minimum.accumulate(keys[::-1])[: DAY - 1 : -1]
+    barriers = 0 if full is None else np.tile(full, 2).cumsum() << 45
+    best = (np.minimum.accumulate((keys + barriers)[::-1])[::-1] - barriers)[:DAY]
     return (best >> 12) - MINUTES, order[best & 4095] - MINUTES
+
+
+def _full(occupancy: Occupancy, station: int, dwell: int = 0) -> Mask:
+    """The minutes of arrival at which it has no track for so long."""
+    length = DAY + dwell
+    full = ~occupancy.room(station, 0, length) & ((1 << length) - 1)
+    return as_mask(leading_to(full, dwell) & WHOLE_DAY)
 
 
 def _later(values: Minutes, minutes: int) -> Minutes:
@@ -66,7 +80,7 @@ def find_paths(service: Service, occupancy: Occupancy) -> Paths:
     rules, sign, calls = occupancy.rules, service.sign, service.calls
     # A stop that is not for work lasts a minute at least, or it would be no stop.
     dwells = [1 if call.dwell is None else call.dwell for call in calls[:-1]] + [0]
-    after_stop: Minutes = np.zeros(DAY, dtype=np.int64)
+    after_stop: Minutes = NEVER * _full(occupancy, calls[-1].station).astype(np.int64)
     after_pass: Minutes | None = None
     waits: list[Minutes] = []
     stops_next: list[dict[bool, Mask]] = []
@@ -81,8 +95,14 @@ def find_paths(service: Service, occupancy: Occupancy) -> Paths:
                     options.append(np.where(free, run + _later(onward, run), NEVER))
             left[starts] = np.minimum(options[0], options[-1])
             stopping[starts] = options[0] < options[-1] if len(options) > 1 else options[0] >= 0
-        ready, wait = _best_wait(left[True])
-        after_stop, after_pass = dwells[position] + _later(ready, dwells[position]), left.get(False)
+        station, dwell, full = calls[position].station, dwells[position], None
+        if station in rules.station_tracks:
+            full = _full(occupancy, station)
+            left = {starts: np.where(full, NEVER, it) for starts, it in left.items()}
+        ready, wait = _best_wait(left[True], full=full)
+        after_stop, after_pass = dwell + _later(ready, dwell), left.get(False)
+        if full is not None:
+            after_stop = np.where(_full(occupancy, station, dwell), NEVER, after_stop)
         waits.append(wait)
         stops_next.append(stopping)
     possible = left[True] < NEVER
@@ -106,7 +126,7 @@ def find_paths(service: Service, occupancy: Occupancy) -> Paths:
 
 
 def _tightest(service: Service, occupancy: Occupancy) -> Obstacle:
-    """A train may wait at any station, so only a stretch with no gap at all can stop it."""
+    """The stretch with the least room for the train."""
     rules, sign = occupancy.rules, service.sign
 
     def shortfall(stretch: int) -> tuple[int, int, int]:

@@ -18,7 +18,7 @@ from railspec.engine.operations.empties import Plans, plan_empties
 from railspec.engine.operations.flows import Move, count
 from railspec.engine.operations.results import MOST_TRAINS, Hindrance, Obstacle, TrainKind
 from railspec.engine.operations.services import Call, Exchange, Service, through
-from railspec.model.section import Heading
+from railspec.model.timetable import Heading
 
 
 @frozen

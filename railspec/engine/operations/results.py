@@ -1,18 +1,28 @@
 """What is worked out for a section."""
 
 from collections.abc import Mapping
-from enum import StrEnum
+from enum import Enum, StrEnum, auto
 
 from railspec.core.classes import frozen
 from railspec.core.formulas import Step
 from railspec.core.records import internal, measured
-from railspec.model.section import Heading, Section
+from railspec.engine.capacity.results import CapacityResult
+from railspec.engine.operations.graph_results import (
+    Intervals,
+    Locomotives,
+    OneTrain,
+    ThroughTrains,
+    TrainIndicators,
+)
+from railspec.model.section import Section
+from railspec.model.timetable import Heading
 
 MOST_TRAINS = 49
 """Of one kind, each way: a hundred numbers hold no more."""
 
 
 class TrainKind(StrEnum):
+    THROUGH = "through"
     PICKUP = "pickup"
     TRIP = "trip"
     BLOCK = "block"
@@ -184,7 +194,7 @@ class Stop:
 
 @frozen(kw_only=True)
 class TimedTrain:
-    number: int
+    number: int | str
     kind: TrainKind
     direction: Heading
     zone: str | None = None
@@ -222,6 +232,7 @@ class Hindrance(StrEnum):
     STALL = "stall"
     RUNAWAY = "runaway"
     UNBALANCED = "unbalanced"
+    NO_ROOM = "no_room"
 
 
 @frozen(kw_only=True)
@@ -237,23 +248,45 @@ class Obstacle:
     trains: int = 0
     windows: int = 0
     stations: tuple[str, ...] = ()
-    """The ends of a flow that no given pickup train serves."""
+    """The ends of a flow that no given pickup train serves; or those that run out of tracks."""
+
+
+class Clash(Enum):
+    HEADWAY = auto()
+    OVERTAKING = auto()
+    FOLLOWING = auto()
+    CROSSING = auto()
+    ARRIVALS = auto()
+    WINDOW = auto()
+    TRACKS = auto()
 
 
 @frozen
 class Conflict:
-    """Between a fixed train and an earlier one, or a window."""
+    """Between a fixed train and an earlier one, a window, or a station's tracks."""
 
-    train: int
-    other: int | None
-    stretch: int
+    train: int | str
+    other: int | str | None
+    place: int
+    """A stretch; or for `TRACKS`, a station."""
+    cause: Clash
+    time: int
+
+
+@frozen(kw_only=True)
+class Hold:
+    """A pickup train stands longer than its work takes, so as to save wagon-hours."""
+
+    train: int | str
+    station: str
+    time: float = measured("min")
 
 
 @frozen
 class Hurry:
     """A given train has less time than it needs: at a station, or on the stretch up to it."""
 
-    train: int
+    train: int | str
     station: str
     running: bool
     given: int
@@ -268,9 +301,9 @@ class Standing:
     """Wagons that come with one train and leave with another."""
 
     wagons: int
-    arrives_with: int
+    arrives_with: int | str
     arrival: float
-    leaves_with: int
+    leaves_with: int | str
     departure: float
     wagon_hours: float = measured("h")
     loading_until: float | None = None
@@ -320,6 +353,14 @@ class SectionResult(Indicators):
     pickup_wagon_hours: float | None = measured("h")
     timetable: tuple[TimedTrain, ...]
     stations: Mapping[str, StationResult]
+    intervals: Intervals
+    capacity: CapacityResult | None
+    through: ThroughTrains
+    all_trains: TrainIndicators
+    train_indicators: tuple[OneTrain, ...]
+    locomotives: Locomotives | None
+    tracks_used: Mapping[str, int]
+    holds: tuple[Hold, ...]
 
     model: Section = internal()
     imbalances: tuple[Imbalance, ...] = internal()
@@ -333,4 +374,9 @@ class SectionResult(Indicators):
     block_size_limit: int | None = internal()
     """The most loaded wagons that the mass and the length of a train allow."""
     steps: Mapping[str, tuple[Step, ...]] = internal()
-    """By topic: `routed`, `trains`, `scheme`, `indicators`."""
+    """By topic."""
+
+    @property
+    def is_timed(self) -> bool:
+        """Its local trains have their times, though some through trains may have found none."""
+        return self.wagon_hours is not None

@@ -6,7 +6,7 @@ pair of trains on an empty double track, this is the exact optimum.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 import numpy as np
@@ -21,7 +21,8 @@ from railspec.engine.operations.paths import MINUTES, Minutes, find_paths
 from railspec.engine.operations.pickup import Area
 from railspec.engine.operations.results import DrawnScheme, Scheme, Schemes
 from railspec.engine.operations.services import Path, Service
-from railspec.model.section import DAY, PickupScheme
+from railspec.model.section import PickupScheme
+from railspec.model.timetable import DAY
 
 _EFFORT = 4000
 """Calls at stations that the search may time. Work is counted, so the result is repeatable."""
@@ -91,11 +92,31 @@ def standing_minutes(paths: Sequence[Path], handling: int) -> int:
     return round(60 * sum(group.wagon_hours for both in pools for group in match(*both, handling)))
 
 
+def _held(path: Path, others: Sequence[Path], rules: Rules) -> Iterator[Service]:
+    """The train with one stop made longer: until wagons that were left there are ready."""
+    service, known, aboard = path.service, events([path, *others]), 0
+    spare = rules.crew - service.unhindered(rules).duration
+    for position, call in enumerate(service.calls[:-1]):
+        aboard -= call.dropped.total
+        if position and call.picked.total and call.dwell is not None:
+            drops = (
+                it for drops, _picks in known[call.station].values() for it in drops if it.wagons
+            )
+            waits = {(it.time - path.arrivals[position] + rules.handling) % DAY for it in drops}
+            for dwell in sorted(it for it in waits if it <= rules.handling):
+                if 0 < (more := dwell - call.dwell) <= spare:
+                    calls = list(service.calls)
+                    calls[position] = call._replace(dwell=dwell)
+                    yield evolve(service, calls=tuple(calls), held=service.held + aboard * more)
+        aboard += call.picked.total
+
+
 def schedule(
     rosters: Sequence[Roster],
     occupancy: Occupancy,
     first_departure: int | None,
     wanted: PickupScheme | None = None,
+    holds: bool = False,
 ) -> tuple[Plan, Schemes | None]:
     if wanted is PickupScheme.RULE:
         trains = (service for roster in rosters for service in (*roster.odd, *roster.even))
@@ -103,7 +124,7 @@ def schedule(
         lead = sum((c.picked.total + c.dropped.total) * (-1 if c.station else 1) for c in ends)
         wanted = PickupScheme.FUNNEL_DOWN if lead > 0 else PickupScheme.FUNNEL_UP
     at_last = {PickupScheme.FUNNEL_DOWN: True, PickupScheme.FUNNEL_UP: False, None: None}
-    return _Search(rosters, occupancy, first_departure, at_last.get(wanted)).run()
+    return _Search(rosters, occupancy, first_departure, at_last.get(wanted), holds).run()
 
 
 @define
@@ -113,6 +134,7 @@ class _Search:
     first_departure: int | None
     at_last: bool | None
     """Where the author wants the short interval; None leaves it to the search."""
+    holds: bool
     spent: int = 0
 
     @property
@@ -139,6 +161,8 @@ class _Search:
         within = [plan for plan in (first, last) if plan and plan.cost < _OVER_CREW_TIME]
         most = min((plan.wagon_minutes for plan in within), default=np.inf)
         best = min((plan for plan in found if plan.wagon_minutes <= most), key=lambda p: p.cost)
+        if self.holds:
+            best = self._with_holds(best)
         if len({service.sign for service in services}) < 2:
             return best, None
         chosen = best if self.at_last is None else (last if self.at_last else first) or best
@@ -207,6 +231,7 @@ class _Search:
         alone = service.unhindered(self.rules).duration
         over = np.maximum(delays - max(self.rules.crew - alone, 0), 0)
         cost: Array = delays * (weight or max(service.mean_load, 1)) + over * _OVER_CREW_TIME
+        cost += service.held
         return cost
 
     def _path_cost(self, path: Path) -> float:
@@ -226,12 +251,37 @@ class _Search:
             index = (index - 1) % len(paths)
         return self._plan(paths)
 
-    def _retimed(self, index: int, paths: Sequence[Path]) -> Path | None:
+    def _with_holds(self, plan: Plan) -> Plan:
+        """Each hold must save more standing than it costs the wagons in the train."""
+        allowance = self.spent + 4 * _EFFORT
+        while self.spent < allowance:
+            tried = []
+            for index, path in enumerate(plan.paths):
+                others = [*plan.paths[:index], *plan.paths[index + 1 :]]
+                for service in _held(path, others, self.rules):
+                    if self.spent < allowance and (
+                        held := self._retimed(index, plan.paths, service)
+                    ):
+                        tried.append(self._plan([*others[:index], held, *others[index:]]))
+            better = [
+                it for it in tried if it.cost < plan.cost and it.wagon_minutes < plan.wagon_minutes
+            ]
+            if not better:
+                break
+            plan = self._improved(min(better, key=lambda it: it.cost))
+        return plan
+
+    def _retimed(
+        self, index: int, paths: Sequence[Path], service: Service | None = None
+    ) -> Path | None:
         """The train at its best minute, if that is better than where it is."""
         current, others = paths[index], [*paths[:index], *paths[index + 1 :]]
-        service = current.service
+        service = service or current.service
         self.spent += 2 * len(service.calls)
-        options = find_paths(service, self.occupancy.with_trains(others))
+        try:
+            options = find_paths(service, self.occupancy.with_trains(others))
+        except NoTimetable:  # only where it is to be held, and no station has the room
+            return None
         arrivals = np.column_stack([options.arrivals, current.arrivals])
         departures = np.column_stack([options.departures, current.departures])
         standing = standing_with(others, service, arrivals, departures, self.rules)

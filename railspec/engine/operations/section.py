@@ -1,21 +1,33 @@
-"""The whole calculation of a section's local work."""
+"""The whole calculation of a section."""
 
+from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
 import attrs
 
+from railspec.core import progress
 from railspec.core.formulas import Apply, Working, silently
 from railspec.core.i18n import worded
 from railspec.core.rounding import round_up
+from railspec.engine.capacity.sections import section_capacity
 from railspec.engine.line.results import LineResult
-from railspec.engine.operations import conditions, flows, own_pickups, working_day
+from railspec.engine.operations import (
+    conditions,
+    flows,
+    graph_indicators,
+    own_pickups,
+    through_trains,
+    working_day,
+)
 from railspec.engine.operations import formulas as f
 from railspec.engine.operations.block_trains import CALENDAR_DAYS, find_block_trains, takes
 from railspec.engine.operations.conditions import TrainLimits
+from railspec.engine.operations.conflicts import conflicts
 from railspec.engine.operations.fixed_trains import lay_fixed
 from railspec.engine.operations.flows import Move, count
+from railspec.engine.operations.graph_results import Intervals, OneTrain, TrainIndicators
 from railspec.engine.operations.pickup import Area, Traffic
 from railspec.engine.operations.results import (
     MOST_TRAINS,
@@ -24,6 +36,7 @@ from railspec.engine.operations.results import (
     EmptyFlow,
     FewerTrains,
     Hindrance,
+    Hold,
     Imbalance,
     Indicators,
     Obstacle,
@@ -40,16 +53,22 @@ from railspec.engine.operations.services import Path
 from railspec.engine.operations.zones import Arrangement, arrange
 from railspec.engine.traction.results import TrainResult
 from railspec.model.equipment import EmptiesPlan
-from railspec.model.section import Heading, Section
+from railspec.model.section import Section
+from railspec.model.timetable import Heading
+
+_TOPICS = ("running", "intervals", "routed", "trains", "scheme", "indicators", "speeds", "fleet")
 
 
 def calculate_section(
     section: Section, line: LineResult | None, train: TrainResult | None
 ) -> SectionResult:
-    work = {topic: Working(f.MANUALS) for topic in ("routed", "trains", "scheme", "indicators")}
+    if section.through_pairs:
+        progress.tell(through_trains.stage(section), 0)
+    work: dict[str, Working] = {topic: Working(f.MANUALS) for topic in _TOPICS}
     names = section.names
-    running = _running_times(section, line, train, work["trains"].apply)
-    rules = conditions.rules_of(section, running)
+    running = conditions.running_times(section, line, train, work["running"].apply)
+    worked = conditions.worked_intervals(section, train, work["intervals"].apply)
+    rules = conditions.rules_of(section, running, worked)
     limits = conditions.limits_of(section, train, work["trains"].apply)
 
     tested = find_block_trains(section, limits.wagon_length)
@@ -66,8 +85,8 @@ def calculate_section(
     if not traffic.derives_empties:
         imbalances = tuple(flows.imbalances(section, moves))
         traffic = attrs.evolve(traffic, moves=flows.with_kinds_assigned(moves, section.wayside))
-    occupancy, fixed, conflicts = lay_fixed(section, rules)
-    numbers = {train.number for train in section.own_pickups}
+    occupancy, fixed = lay_fixed(section, rules)
+    numbers = {number for train in section.own_pickups for number in train.copies}
     given = [path for path in fixed if path.service.number in numbers]
 
     def plan(rosters: Sequence[Roster]) -> working_day.Day:
@@ -75,11 +94,8 @@ def calculate_section(
             raise conditions.NoTimetable(Obstacle(cause=Hindrance.UNBALANCED))
         own = own_pickups.loaded_plan(section, traffic, given) if given else None
         planned = working_day.plan_day(section, rosters, todays, occupancy, own)
-        if line and train:
-            for stops in dict.fromkeys(
-                p.stops for p in (*planned.pickups.paths, *planned.blocks.paths)
-            ):
-                conditions.try_run(section, line, train, stops)
+        if obstacle := _stall(section, line, train, planned):
+            raise conditions.NoTimetable(obstacle)
         return planned
 
     chosen, proposal = arrange(section, traffic, plan)
@@ -91,9 +107,18 @@ def calculate_section(
     )
     moves = [*moves, *(move for area in chosen.areas for move in traffic.empties(area.stations))]
     first, last = _exchanges(odd, even, work["scheme"].apply)
+    if chosen.day and section.through_pairs:
+        day = working_day.with_through_trains(section, chosen.day, occupancy)
+        chosen = attrs.evolve(
+            chosen, day=day, obstacle=day.obstacle or _stall(section, line, train, day)
+        )
     pickups = chosen.day.pickups.paths if chosen.day else ()
     others = [path for path in fixed if not (pickups and path in given)]
-    timetable, standing = _timetable(section, chosen.day, others)
+    timed, standing = _timetable(section, chosen.day, others)
+    timetable = tuple(sorted(timed.values(), key=_order))
+    through = [it for it in timetable if it.kind is TrainKind.THROUGH]
+    own_through = [path for path in fixed if path.service.kind is TrainKind.THROUGH]
+    wanted = 2 * section.through_pairs + len(own_through)
 
     def indicators(stations: Collection[int], apply: Apply = silently) -> dict[str, Any]:
         hours = sum(
@@ -108,7 +133,7 @@ def calculate_section(
 
     return SectionResult(
         **indicators(section.wayside, work["indicators"].apply),
-        completed=chosen.day is not None,
+        completed=chosen.obstacle is None,
         obstacle=chosen.obstacle,
         length=section.distances[-1],
         cargo_work=tuple(flows.cargo_work(section)),
@@ -136,27 +161,85 @@ def calculate_section(
             names[n]: StationResult(**indicators({n}), standing=tuple(standing.get(n, ())))
             for n in section.wayside
         },
+        intervals=_intervals(rules),
+        capacity=section_capacity(section, rules, _pairs(section, timed, odd, even)),
+        through=graph_indicators.through_trains(
+            section, rules, through, wanted, work["speeds"].apply
+        ),
+        all_trains=TrainIndicators(**graph_indicators.speeds(section, timetable)),
+        train_indicators=tuple(
+            OneTrain(number=it.number, **graph_indicators.speeds(section, [it])) for it in timetable
+        ),
+        locomotives=graph_indicators.locomotives(section, through, work["fleet"].apply),
+        tracks_used=graph_indicators.tracks_used(section, timetable),
+        holds=tuple(
+            Hold(train=timed[path].number, station=names[call.station], time=call.dwell)
+            for path in pickups
+            for call in path.service.calls
+            if call.dwell and call.dwell > rules.shunting
+        ),
         model=section,
         imbalances=imbalances,
-        conflicts=tuple(conflicts),
+        conflicts=tuple(conflicts(fixed, occupancy)),
         wagons_by_yard=by_yard,
         empties_derived=traffic.derives_empties,
         trains_saved_by_empties=_saved_by_empties(traffic, chosen.areas),
         hurried=tuple(
-            it for p in pickups if given for it in own_pickups.hurried(section, rules, p)
+            it
+            for p in (*(pickups if given else ()), *own_through)
+            for it in own_pickups.hurried(section, rules, p)
         ),
         block_size_limit=limits.loaded_wagons,
         steps={topic: tuple(working.steps) for topic, working in work.items()},
     )
 
 
-def _running_times(
-    section: Section, line: LineResult | None, train: TrainResult | None, apply: Apply
-) -> dict[int, list[int]]:
-    if line is None or train is None:
-        shown = {1: apply, -1: silently if section.speed(1) == section.speed(-1) else apply}
-        return {sign: conditions.times_by_speed(section, sign, shown[sign]) for sign in shown}
-    return {sign: conditions.times_by_run(section, line, train, sign) for sign in (1, -1)}
+def _stall(
+    section: Section, line: LineResult | None, train: TrainResult | None, day: working_day.Day
+) -> Obstacle | None:
+    """The train must get away from every stop that the day has."""
+    try:
+        for stops in dict.fromkeys(path.stops for path in day.paths):
+            if line and train:
+                conditions.try_run(section, line, train, stops)
+    except conditions.NoTimetable as failure:
+        return failure.obstacle
+    return None
+
+
+def _order(train: TimedTrain) -> tuple[int, int, str]:
+    number = str(train.number)
+    return list(TrainKind).index(train.kind), len(number), number
+
+
+def _intervals(rules: conditions.Rules) -> Intervals:
+    return Intervals(
+        headway=rules.headway if rules.following is None else None,
+        following_interval=rules.following,
+        crossing_interval=rules.crossing if rules.single_track else None,
+        arrival_interval=rules.arrivals if rules.single_track else None,
+        time_to_start=rules.to_start,
+        time_to_stop=rules.to_stop,
+    )
+
+
+def _pairs(
+    section: Section, timed: Mapping[Path, TimedTrain], odd: DirectionWork, even: DirectionWork
+) -> dict[TrainKind, float]:
+    """Of each kind: the most that any stretch has one way. Those with no path count too."""
+    counts = Counter(
+        (it.kind, it.direction, stretch)
+        for path, it in timed.items()
+        if it.kind is not TrainKind.THROUGH or path.service.number
+        for stretch in path.service.stretches
+    )
+    pairs: dict[TrainKind, float] = {
+        kind: max((n for key, n in counts.items() if key[0] is kind), default=0)
+        for kind in TrainKind
+    }
+    pairs[TrainKind.THROUGH] += section.through_pairs
+    pairs[TrainKind.PICKUP] = max(odd.trains, even.trains)
+    return pairs
 
 
 def _routed_share(section: Section, blocks: Sequence[BlockTrain], apply: Apply) -> float:
@@ -252,13 +335,12 @@ def _exchanges(odd: DirectionWork, even: DirectionWork, apply: Apply) -> tuple[i
 
 def _timetable(
     section: Section, planned: working_day.Day | None, fixed: Sequence[Path]
-) -> tuple[tuple[TimedTrain, ...], Mapping[int, Sequence[Standing]]]:
-    own = [*planned.pickups.paths, *planned.blocks.paths] if planned else []
+) -> tuple[dict[Path, TimedTrain], Mapping[int, Sequence[Standing]]]:
+    own = planned.paths if planned else []
     tied = section.fixed_trains or section.windows or section.first_departure is not None
-    shift = 0 if tied else working_day.best_shift(own)
+    shift = 0 if tied or section.through_pairs else working_day.best_shift(own)
     trains = working_day.numbered(section, [*own, *fixed], shift)
-    ordered = sorted(trains.values(), key=lambda t: (list(TrainKind).index(t.kind), t.number))
-    return tuple(ordered), working_day.standing(planned, trains, shift) if planned else {}
+    return trains, working_day.standing(planned, trains, shift) if planned else {}
 
 
 def _indicators(

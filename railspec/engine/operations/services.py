@@ -34,7 +34,9 @@ class Service:
     kind: TrainKind
     calls: tuple[Call, ...]
     zone: str | None = None
-    number: int | None = None
+    number: int | str | None = None
+    held: int = 0
+    """Wagon-minutes that its wagons lose where it is held beyond its work."""
 
     @property
     def sign(self) -> int:
@@ -78,6 +80,11 @@ class Path:
     @property
     def duration(self) -> int:
         return self.arrivals[-1] - self.start
+
+    @cached_property
+    def passages(self) -> list[tuple[int, int, int]]:
+        """Each stretch, with the minutes at which it is entered and left."""
+        return list(zip(self.service.stretches, self.departures, self.arrivals[1:], strict=False))
 
     @property
     def stops(self) -> tuple[int, ...]:

@@ -22,9 +22,11 @@ from railspec.engine.operations.results import (
     TimedTrain,
     TrainKind,
 )
-from railspec.engine.operations.scheduling import Plan, Roster, events, schedule
+from railspec.engine.operations.scheduling import Plan, Roster, events, schedule, standing_minutes
 from railspec.engine.operations.services import Path
-from railspec.model.section import DAY, Heading, Section
+from railspec.engine.operations.through_trains import Graph, lay_through
+from railspec.model.section import PickupScheme, Section
+from railspec.model.timetable import DAY, Heading
 
 
 @frozen
@@ -32,6 +34,13 @@ class Day:
     pickups: Plan
     schemes: Schemes | None
     blocks: BlockDay
+    through: Sequence[Path] = ()
+    obstacle: Obstacle | None = None
+    """To some of the through trains."""
+
+    @property
+    def paths(self) -> list[Path]:
+        return [*self.pickups.paths, *self.blocks.paths, *self.through]
 
 
 def plan_day(
@@ -54,7 +63,7 @@ def plan_day(
             day.lay(train)
         return day
 
-    plan, schemes = schedule(rosters, fixed, first, section.scheme)
+    plan, schemes = schedule(rosters, fixed, first, section.scheme, section.hold_pickup_trains)
     if own:
         best = Schemes(first_yard=None, last_yard=None, best=plan.scheme)
         return Day(own, schemes or best, lay_blocks(fixed.with_trains(own.paths)))
@@ -62,7 +71,55 @@ def plan_day(
         return Day(plan, schemes, lay_blocks(fixed.with_trains(plan.paths)))
     except NoTimetable:
         laid = lay_blocks(fixed.with_trains(()))
-        return Day(*schedule(rosters, laid.line, first, section.scheme), laid)
+        return Day(
+            *schedule(rosters, laid.line, first, section.scheme, section.hold_pickup_trains), laid
+        )
+
+
+def with_through_trains(section: Section, day: Day, fixed: Occupancy) -> Day:
+    """Pickup trains make way for them, unless the author has set their times or their scheme."""
+    plan = day.pickups
+    free = not section.own_pickups and section.scheme in (None, PickupScheme.BEST)
+    graph = lay_through(section, fixed.with_trains(day.paths), plan.paths if free else ())
+    if graph.pickups:
+        minutes = standing_minutes(graph.pickups, fixed.rules.handling)
+        plan = evolve(plan, paths=tuple(graph.pickups), wagon_minutes=minutes)
+    obstacle = _no_room(section, graph) if graph.left_out else None
+    return evolve(day, pickups=plan, through=graph.through, obstacle=obstacle)
+
+
+def _no_room(section: Section, graph: Graph) -> Obstacle:
+    """The stretch with the fewest minutes left in which a train that was left out could enter."""
+    line, rules, (service, window, _alone) = graph.line, graph.line.rules, graph.left_out[0]
+    sign = service.sign
+
+    def room(stretch: int) -> tuple[int, int]:
+        run = rules.run(stretch, sign, stretch == service.stretches[0], False)
+        taken = sum(rules.running[way][stretch] for way in (1, -1))
+        return line.entries(stretch, sign, [run], 0, DAY)[0].bit_count(), -taken
+
+    stretch = min(service.stretches, key=room)
+    for slot in graph.left_out:
+        first, way = slot.service.stretches[0], slot.service.sign
+        bare = Occupancy(rules)
+        for closure in line.closures:
+            bare.close(closure)
+        run = rules.run(first, way, True, False)
+        if (
+            section.evenly_spaced
+            and not bare.entries(first, way, [run], slot.window.start, len(window))[0]
+        ):
+            stretch, sign = first, way  # a window shuts out its whole share of the day
+    full = (n for n in section.wayside if line.room(n, 0, DAY).bit_count() < DAY)
+    return Obstacle(
+        cause=Hindrance.NO_ROOM,
+        stretch=stretch + 1,
+        direction=Heading.of(sign),
+        kind=TrainKind.THROUGH,
+        trains=len(graph.through),
+        windows=line.closures_of(stretch, sign),
+        stations=tuple(section.names[n] for n in full if n - stretch in (0, 1)),
+    )
 
 
 def best_shift(paths: Sequence[Path]) -> int:
@@ -80,11 +137,12 @@ def numbered(section: Section, paths: Sequence[Path], shift: int) -> dict[Path, 
     """By kind, in order of departure: odd numbers for odd trains, and even for even."""
     method = section.method
     firsts = {
+        TrainKind.THROUGH: method.first_through_number,
         TrainKind.PICKUP: method.first_pickup_number,
         TrainKind.TRIP: method.first_trip_number,
         TrainKind.BLOCK: method.first_block_number,
     }
-    used = {train.number for train in section.fixed_trains}
+    used = {number for train in section.fixed_trains for number in train.copies}
     trains, first = {}, round(section.first_departure or 0)
     for path in sorted(paths, key=lambda path: (path.start + shift - first) % DAY):
         service, number = path.service, path.service.number
@@ -123,8 +181,8 @@ def standing(day: Day, trains: dict[Path, TimedTrain], shift: int) -> dict[int, 
             evolve(
                 group,
                 in_=kind,
-                arrives_with=numbers[group.arrives_with],
-                leaves_with=numbers[group.leaves_with],
+                arrives_with=numbers[int(group.arrives_with)],
+                leaves_with=numbers[int(group.leaves_with)],
             )
             for kind, both in kinds.items()
             for group in match(*both, day.blocks.rules.handling)

@@ -127,8 +127,9 @@ def arrange(
         return _tried(sorted(areas, key=lambda area: area.stations.start), traffic, plan), None
     whole = _tried([Area(None, section.wayside)], traffic, plan)
     if section.own_pickups:
-        odd = sum(train.from_ == section.names[0] for train in section.own_pickups)
-        return evolve(whole, trains=[(odd, len(section.own_pickups) - odd)]), None
+        starts = [train.from_ for train in section.own_pickups for _number in train.copies]
+        odd = starts.count(section.names[0])
+        return evolve(whole, trains=[(odd, len(starts) - odd)]), None
     too_long = whole.longest_run > traffic.rules.crew
     if whole.day is None or not (too_long or max(whole.trains[0]) > 1):
         return whole, None

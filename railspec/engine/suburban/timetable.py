@@ -8,8 +8,8 @@ from itertools import accumulate, pairwise
 from railspec.core.classes import frozen
 from railspec.core.rounding import round_half_up
 from railspec.engine.operations.results import Stop, TimedTrain, TrainKind
-from railspec.model.section import Heading
 from railspec.model.suburban import Pattern, Suburban
+from railspec.model.timetable import Heading
 
 HOUR = 60
 

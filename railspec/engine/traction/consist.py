@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from attrs import evolve
 
 from railspec.core.classes import frozen
 from railspec.core.expressions import Symbol
@@ -104,7 +105,9 @@ class Formation:
         if train.method.starting_axle_load is AxleLoadOf.LOCOMOTIVE:
             load = apply(f.LOCOMOTIVE_AXLE_LOAD, {f.P_1: own.mass, f.m_l: own.axles}, own.name)
             formula = train.method.starting_formula(Bearings.ROLLER)
-            return float(apply(formula, {symbols.AXLE_LOAD: load}, own.name))
+            assert formula is not None
+            formula = evolve(formula, result=evolve(formula.result, meaning=f.TAKEN_AS_LOCOMOTIVE))
+            return float(apply(formula, {symbols.AXLE_LOAD: load}))
         each = tuple(
             apply(train.starting_resistance_of(g), g.masses, g.wagon.name) for g in train.wagons
         )

@@ -56,7 +56,8 @@ RATED_MASS = Formula(
     Symbol("Q_r", "t", N_("rated mass")), (F_r - P * g * (w1 + i_r)) / (g * (w2 + i_r))
 )
 P_1 = symbols.LOCOMOTIVE_MASS
-m_l = Symbol("m_l", "", N_("axles of a locomotive"))
+m_l = Symbol("m_lc", "", N_("axles of a locomotive"))
+TAKEN_AS_LOCOMOTIVE = N_("starting resistance, taken to be the locomotive's for the whole train")
 LOCOMOTIVE_AXLE_LOAD = Formula(symbols.AXLE_LOAD, P_1 / m_l)
 STARTING_RESISTANCE = Formula(w_start, Sum(alpha * symbols.STARTING_RESISTANCE))
 STARTING_MASS = Formula(Symbol("Q_s", "t", N_("starting mass")), F_s / (g * (w_start + i_s)) - P)
@@ -97,9 +98,9 @@ ACCELERATION = Formula(
 PREPARATION_TIME = Formula(t_p, A - B * i / b)
 PREPARATION_DISTANCE = Formula(S_p, V * t_p / 3.6)
 V_1 = Symbol("V_1", "km/h", N_("speed at the start of a step"))
-V_2 = Symbol("V_2", "km/h", N_("speed at its end"))
+V_2 = Symbol("V_2", "km/h", N_("speed at the end of the step"))
 r_m = Symbol("r_m", "N/kN", N_("specific force at its mean speed"))
-k_z = Symbol("k_ζ", "", N_("500 / ζ, to two decimals"))
+k_z = Symbol("k_ζ", "", N_("factor equal to 500 / ζ"))
 STEP_DISTANCE = Formula(
     Symbol("ΔS", "m", N_("distance of a step")), k_z * (V_2**2 - V_1**2) / (r_m - i)
 )

@@ -67,7 +67,8 @@ def _checks(compilation: Compilation) -> Iterator[Block]:
         columns = [Column(h) for h in (_("Requirement"), _("Outcome"), _("Found"), _("Given at"))]
         outcomes = {True: _("holds"), False: _("fails"), None: _("not checked")}
         rows = (
-            [r.span.text, outcomes[r.holds], typeset(r.found), place(r.span)] for r in requirements
+            [r.reason or r.span.text, outcomes[r.holds], typeset(r.found), place(r.span)]
+            for r in requirements
         )
         failed = frozenset(n for n, r in enumerate(requirements) if not r.holds)
         yield Table(_("Requirements of the source file"), columns, rows, marked=failed)

@@ -81,7 +81,9 @@ def _blocks(name: str, result: ComparisonResult) -> Iterator[Block]:
     )
     marked = frozenset(n for n, variant in enumerate(result.variants) if variant == result.best)
     headings = [Column(_("Variant")), *columns.values()]
-    yield Table(_("The variants"), headings, rows, marked=marked).without_empty_columns()
+    yield Table(
+        _("The variants"), headings, rows, marked=marked, marks=_("The best variant is shaded.")
+    ).without_empty_columns()
     if result.completed and result.margin is not None:
         yield from _paybacks(result)
         if terms:

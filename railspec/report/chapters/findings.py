@@ -63,8 +63,12 @@ def with_findings(chapter: Chapter, name: str, compilation: Compilation) -> Chap
         evolve(it, blocks=[*it.blocks, *told(it.name)]) if isinstance(it, Chapter) else it
         for it in chapter.blocks
     ]
-    closing = [*told(""), *_reservations(verdicts)]
+    closing: list[Block] = [*told(""), *_reservations(verdicts)]
     if closing and present:
+        passed = sum(it.status is Status.PASSED for it in verdicts)
+        made = sum(it.status is not Status.NOT_CHECKED for it in verdicts)
+        counts = _("Checks passed: {passed} of {made}.", passed=passed, made=made)
+        closing = [Paragraph(counts), *closing] if made else closing
         closing = [Chapter(_("Checks"), closing, "checks")]
     return evolve(chapter, blocks=[*blocks, *closing])
 
@@ -105,6 +109,7 @@ def plain(message: str, compilation: Compilation) -> str:
         meaning = _meanings().get(match[1])
         return _("“{title}”", title=_(meaning).partition(";")[0]) if meaning else match[1]
 
+    message = message.replace("m3/s", "m³/s")
     return typeset(re.sub(r" (?=[ ,:])|^ | $", "", re.sub("`([^`]*)`", reworded, message)))
 
 
@@ -137,8 +142,11 @@ def _reservations(verdicts: Sequence[Verdict]) -> Iterator[Block]:
     # A line in service is held against no design norms, and that needs no remark.
     unmade = [it for it in verdicts if it not in made and it.rule != _("Design norms")]
     for text, group in (
-        (_("These checks use limits that were not verified against a printed norm:"), doubtful),
-        (_("These checks could not be made; Appendix {letter} says why:"), unmade),
+        (
+            _("These conditions were held against limits that are not verified in a printed norm:"),
+            doubtful,
+        ),
+        (_("These conditions were not checked; Appendix {letter} says why:"), unmade),
     ):
         if rules := rule_names(group):
             yield Paragraph(text.format(letter=appendix_letter(0)))

@@ -95,7 +95,13 @@ def errors(compilation: Compilation) -> list[Block]:
         len(found),
         letter=appendix_letter(0),
     )
-    first = (in_words(it, compilation) for it in found[:_FIRST_ERRORS])
+    blocks = {
+        it: compilation.results[name].model
+        for name, verdicts in compilation.verdicts.items()
+        for verdict in verdicts
+        for it in verdict.findings
+    }
+    first = (in_words(it, compilation, blocks.get(it)) for it in found[:_FIRST_ERRORS])
     return [Conclusion(" ".join((text, *first)), False)]
 
 

@@ -13,6 +13,8 @@ from railspec.core.formulas import Formula
 from railspec.core.i18n import N_, _, clock, listed
 from railspec.core.provenance import Basis, Provenance
 from railspec.core.source import Span
+from railspec.core.units import Weight
+from railspec.engine.operations.results import SectionResult
 from railspec.model import schema
 from railspec.model.line import Line
 from railspec.model.method import Method
@@ -24,6 +26,7 @@ from railspec.model.schema import Declared, Record, Slot
 from railspec.model.section import Section
 from railspec.model.terrain import Terrain
 from railspec.model.titles import title_of
+from railspec.model.train import Train
 from railspec.report.chapters import findings
 from railspec.report.document import (
     Block,
@@ -52,7 +55,7 @@ _CAPTIONS = {
     "suburban": N_("Data of the suburban line"),
     "comparison": N_("Terms of the comparison"),
     "method": N_("Coefficients and standard times"),
-    "prices": N_("Prices"),
+    "prices": N_("Rates and factors of the costs"),
 }
 _REGIONS = {
     "west": N_("western"),
@@ -62,8 +65,8 @@ _REGIONS = {
     "south": N_("southern"),
 }
 """Those of the library's prices."""
-_INTERVALS = ("headway", "crossing_interval", "arrival_interval")
-"""A timetable keeps to them, though no formula shows them. The last two are a single track's."""
+_INTERVALS = ("headway", "following_interval", "crossing_interval", "arrival_interval")
+"""A timetable keeps to them, though no formula shows them."""
 
 
 class _Input(NamedTuple):
@@ -82,16 +85,26 @@ def chapter(
     steps = [it.step for it in walk(calculated) if isinstance(it, Calculation)]
     printed = {(s.unit, v) for it in steps for s, v in it.values.items() if isinstance(v, float)}
     kinds = {it.kind for it in everything}
-    tracks = min((it.tracks for it in everything if isinstance(it, Section)), default=0)
+    # The graph of a whole day has a table of its own for them.
+    sections = [it for it in compilation.results.values() if isinstance(it, SectionResult)]
+    local = [it for it in sections if it.model in models and not it.model.has_day_graph]
 
     def used(block: Declared, it: _Input) -> bool:
         shape = it.slot.shape
         if it.place is None or isinstance(it.value, Formula | Declared | schema.Link | Terrain):
             return False
         if not isinstance(block, Method | Prices) or not it.place.file.standard:
-            return it.slot.name not in ("from", "to", "stops", "dwell", "variants")
+            return it.slot.name not in (
+                "from",
+                "to",
+                "stops",
+                "dwell",
+                "variants",
+                "straightened",
+                "sheets",
+            )
         if it.slot.name in _INTERVALS:
-            return tracks == 1 or (tracks > 1 and it.slot.name == "headway")
+            return any(getattr(own.intervals, it.slot.name) == it.value for own in local)
         if not (isinstance(shape, schema.Measure) and isinstance(it.value, float) and it.value):
             return False
         return (shape.unit, it.value) in printed or (
@@ -112,7 +125,7 @@ def chapter(
             block: own
             for block in everything
             if block.kind == kind
-            if (own := [it for it in _inputs(block, kinds) if used(block, it)])
+            if (own := [it for it in _as_used(block, kinds, everything) if used(block, it)])
         }
         if kind in ("method", "prices") and alike:
             # One is usually `like` another, and then they need no column each.
@@ -132,6 +145,21 @@ def chapter(
         if it.severity is Severity.WARNING and it not in judged and it.code is not Code.REPORT_TEXT
     ]
     return Chapter(_("Inputs"), [*blocks, *findings.paragraphs(doubts, compilation)], INPUTS)
+
+
+def _as_used(
+    block: Declared, kinds: Collection[str], blocks: Sequence[Declared]
+) -> Iterator[_Input]:
+    """A train's method may have its own g, or its own length of a locomotive."""
+    trains = [it for it in blocks if isinstance(it, Train) and it.locomotive is block]
+    for it in _inputs(block, kinds):
+        taken = {it.value}
+        if trains and it.slot.name == "length":
+            taken = {train.locomotive_length for train in trains}
+        elif trains and isinstance(it.value, Weight):
+            taken = {train.method.force(it.value) for train in trains}
+        if len(taken) == 1:  # or else only each train's formulas have it
+            yield it._replace(value=taken.pop())
 
 
 def _side_by_side(caption: str, blocks: Sequence[tuple[Declared, Sequence[_Input]]]) -> Table:
@@ -196,7 +224,7 @@ def audit_tables(models: Sequence[Declared]) -> Iterator[Table]:
 
 
 def assumptions(
-    record: type[Record], assumed: Mapping[str, object], pack: Declared
+    record: type[Record], assumed: Mapping[str, object], pack: Declared, table: str = ""
 ) -> Iterator[Table]:
     """The defaults of a method or of prices that stood in for attributes of this record."""
     slots = schema.slots(record)
@@ -204,7 +232,7 @@ def assumptions(
         [
             _label(slots[name]),
             _value(value, slots[name], True),
-            Citation.of(pack.origin.source(name)),
+            Citation.of(pack.origin.source(table or name)),
         ]
         for name, value in assumed.items()
     ]
@@ -261,6 +289,8 @@ def _value(value: object, slot: Slot, rounded: bool = False) -> str | None:
         case float() if shape is schema.TIME_OF_DAY:
             return clock(value)
         case int() | float():
+            if slot.name == "map_scale":
+                return f"1:{value}"
             unit = shape.unit if isinstance(shape, schema.Measure) else "m"
             if rounded or (abs(value) < 1e4 and value != round(value, 4)):
                 return customary_digits(value, unit)

@@ -13,6 +13,9 @@ from railspec.engine.line.results import LineResult
 from railspec.engine.operations.results import SectionResult
 from railspec.engine.suburban.results import SuburbanResult
 from railspec.engine.traction.results import RunResult, TrainResult
+from railspec.model.line import Line
+from railspec.model.schema import Declared
+from railspec.model.train import Train
 from railspec.report.chapters import comparisons, lines, runs, sections, suburban, trains
 from railspec.report.chapters.findings import with_findings
 from railspec.report.document import Chapter
@@ -27,7 +30,8 @@ class Summary(NamedTuple):
 
 def chapters(compilation: Compilation) -> Iterator[Chapter]:
     stems: set[str] = set()
-    for name, result in compilation.results.items():
+    for name in _in_order(compilation):
+        result = compilation.results[name]
         stem = file_stem(name)
         while stem.casefold() in stems:  # Windows takes `A` and `a` for one file
             stem += "_"
@@ -38,6 +42,24 @@ def chapters(compilation: Compilation) -> Iterator[Chapter]:
             for it in chapter.blocks
         ]
         yield evolve(chapter, name=name, blocks=blocks)
+
+
+def _in_order(compilation: Compilation) -> list[str]:
+    """A new line's capacity and costs use its design train, so that comes first."""
+    names: dict[Declared, str] = {
+        result.model: name for name, result in compilation.results.items()
+    }
+    order = []
+    for block, name in names.items():
+        if isinstance(block, Line):
+            trains = (
+                link.target
+                for link in (block.train, block.capacity and block.capacity.train)
+                if link
+            )
+            order += [names[it] for it in trains if isinstance(it, Train) and it in names]
+        order.append(name)
+    return list(dict.fromkeys(order))
 
 
 def _chapter(stem: str, result: Result, compilation: Compilation) -> Chapter:

@@ -6,7 +6,7 @@ from railspec.core.i18n import _, listed, plural
 from railspec.drawing.suburban import draw_suburban
 from railspec.engine.operations.results import TimedTrain
 from railspec.engine.suburban.results import PatternResult, SuburbanResult
-from railspec.model.section import Heading
+from railspec.model.timetable import Heading
 from railspec.report.document import (
     Block,
     Cell,

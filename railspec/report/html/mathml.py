@@ -7,6 +7,7 @@ from railspec.report.notation import (
     SIGNS,
     Binding,
     binding,
+    function_name,
     letter_primes_and_index,
     needs_brackets,
     number,
@@ -70,5 +71,5 @@ def _operation(operation: Operation) -> str:
             return f"<mrow><mo>−</mo>{parts[0]}</mrow>"
         case "min" | "max" | "tan" | "cos":
             arguments = _bracketed("<mo>;</mo>".join(parts))
-            return f"<mrow><mi>{operation.operator}</mi>{arguments}</mrow>"
+            return f"<mrow><mi>{function_name(operation.operator)}</mi>{arguments}</mrow>"
     return f"<mrow>{parts[0]}<mo>{SIGNS[operation.operator]}</mo>{parts[1]}</mrow>"

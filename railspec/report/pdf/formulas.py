@@ -5,6 +5,7 @@ from railspec.report.notation import (
     SIGNS,
     Binding,
     binding,
+    function_name,
     letter_primes_and_index,
     needs_brackets,
     number,
@@ -73,4 +74,4 @@ def _operation(operation: Operation) -> Node:
         case "negate":
             return {"kind": "prefix", "sign": "−", "body": parts[0]}
     arguments: Node = {"kind": "chain", "parts": parts, "signs": [";"] * (len(parts) - 1)}
-    return _bracketed(arguments, name=operation.operator)
+    return _bracketed(arguments, name=function_name(operation.operator))

@@ -15,6 +15,7 @@ from railspec.report.notation import (
     SIGNS,
     Binding,
     binding,
+    function_name,
     letter_primes_and_index,
     needs_brackets,
     number,
@@ -152,7 +153,9 @@ def _operation(operation: Operation) -> Piece:
             return _joined([_sign("−"), first])
         case "min" | "max" | "tan" | "cos":
             arguments = [first, *(it for part in parts[1:] for it in (_text("; "), part))]
-            return _joined([_text(operation.operator), _bracketed(_joined(arguments))])
+            return _joined(
+                [_text(function_name(operation.operator)), _bracketed(_joined(arguments))]
+            )
     return _joined([first, _sign(SIGNS[operation.operator]), last])
 
 

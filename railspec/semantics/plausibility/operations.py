@@ -1,5 +1,6 @@
 """The figures of a section or a suburban line, held against one another."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -12,11 +13,19 @@ from railspec.semantics.plausibility.magnitudes import disagreement
 
 _STRETCH = (0.3, 150.0)
 """km"""
+_SPEED = (8.0, 250.0)
+"""km/h"""
 _IDLE = ("loading_idle", "unloading_idle", "plain_loading_idle", "plain_unloading_idle")
 
 
 def check_section(section: Section) -> Iterator[Diagnostic]:
     yield from _stretches(section.points)
+    for near, far in pairwise(section.points):
+        for name in ("odd_time", "even_time", "odd_passenger_time", "even_passenger_time"):
+            speed = 60 * abs((far.at or 0) - (near.at or 0)) / (getattr(far, name) or math.inf)
+            if speed and not _SPEED[0] <= speed <= _SPEED[1]:
+                message = _("this time makes a speed of {speed}", speed=amount(speed, "km/h", 1))
+                yield from disagreement(far, (name,), message, _("check it, and the distance"))
     if section.loaded_mass and section.empty_mass and section.loaded_mass < section.empty_mass:
         message = _("a loaded wagon is lighter than an empty one")
         hint = _("the two may have changed places")

@@ -8,9 +8,11 @@ from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, Label, error, note, warning
 from railspec.core.i18n import _, amount, listed
 from railspec.model.alignment import Culvert, Extent, Point, Waiver
+from railspec.model.equipment import Signalling
 from railspec.model.line import DESIGN_YEAR, Line
 from railspec.semantics.messages import lacks
 from railspec.semantics.structure.common import duplicates, off_the_line
+from railspec.semantics.structure.graphs import check_signalling
 
 _STORM = ("rain_intensity", "duration_factor", "catchment", "runoff_factor", "reduction_factor")
 _SHARPEST, _FLATTEST = 179.0, 1e-4
@@ -73,6 +75,8 @@ def _traffic(line: Line) -> Iterator[Diagnostic]:
         yield error(Code.CONTRADICTION, place, message, _("remove one of them"))
     if capacity is None or capacity.origin.broken or not origin.sound("capacity", "forecast"):
         return
+    semi_automatic = line.signalling is Signalling.SEMI_AUTOMATIC_BLOCK
+    yield from check_signalling(capacity, line.tracks, semi_automatic)
     freight, place = line.pairs("freight"), capacity.origin.place("freight_pairs")
     passenger, pickup, fast = (line.pairs(it) or 0 for it in ("passenger", "pickup", "fast"))
     if freight is None:

@@ -6,11 +6,15 @@ from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, error, warning
 from railspec.core.i18n import _, amount
 from railspec.core.spelling import suggestion_or_choice
+from railspec.model.schema import WHOLE
 from railspec.model.section import Section
 from railspec.semantics.messages import lacks
 from railspec.semantics.structure.common import duplicates, out_of_order, unknown_station
+from railspec.semantics.structure.graphs import check_graph
 from railspec.semantics.structure.timetables import check_workings
 from railspec.semantics.structure.trains import missing_data
+
+_OF_LOCAL_WORK = ("train_size", "shunting_time", "handling_time")
 
 
 def check_section(section: Section) -> Iterator[Diagnostic]:
@@ -19,13 +23,31 @@ def check_section(section: Section) -> Iterator[Diagnostic]:
     yield from faults
     mapped = section.origin.sound("stations") and not faults
     yield from _flows(section, mapped)
-    if not section.all_flows and not section.origin.broken:
-        hint = _("add `flows { … }`, or the tables `loading` and `unloading`")
-        yield lacks(f"`{section.name}`", ["flows"], section.origin.span, hint)
+    yield from _local_work(section)
+    yield from check_graph(section)
     if mapped:
         yield from _line(section)
         yield from _block_trains(section)
         yield from check_workings(section)
+
+
+def _local_work(section: Section) -> Iterator[Diagnostic]:
+    origin = section.origin
+    if section.all_flows:
+        absent = [it for it in _OF_LOCAL_WORK if it not in origin.places and origin.sound(it)]
+        if absent and not origin.unread and WHOLE not in origin.broken:
+            hint = _("the pickup trains of its flows need that")
+            yield lacks(f"`{section.name}`", absent, origin.span, hint)
+    elif origin.broken:
+        return
+    elif (
+        section.block_trains
+        or section.zones
+        or section.own_pickups
+        or ("shunting_time" in origin.places and not section.through_pairs)
+    ):
+        hint = _("add `flows { … }`, or the tables `loading` and `unloading`")
+        yield lacks(f"`{section.name}`", ["flows"], origin.span, hint)
 
 
 def _stations(section: Section) -> Iterator[Diagnostic]:
@@ -33,7 +55,7 @@ def _stations(section: Section) -> Iterator[Diagnostic]:
     yield from out_of_order(section.points)
     if not section.origin.sound("stations"):
         return
-    if len(section.points) < 3:
+    if len(section.points) < (3 if section.all_flows else 2):
         message = _("a section needs two yards and at least one station between them")
         hint = _("add `station NAME at … km`")
         yield error(Code.MISSING, section.origin.span, message, hint)
@@ -49,7 +71,19 @@ def _running_times(section: Section) -> Iterator[Diagnostic]:
     def needs(names: list[str], hint: str) -> Diagnostic:
         return lacks(f"`{section.name}`", names, origin.span, hint)
 
-    by_speed = section.speed(1) is not None and section.speed(-1) is not None
+    untimed = [
+        (station, name)
+        for station in section.points[1:]
+        for sign, name in ((1, "odd_time"), (-1, "even_time"))
+        if not (section.speed(sign) or station.time(sign) or station.origin.broken)
+    ]
+    by_speed = not untimed
+    timed = any(station.odd_time or station.even_time for station in section.points)
+    if timed and not section.running_line:
+        hint = _("give the time of the stretch that ends here, or the section's `running_speed`")
+        for station, name in untimed:
+            yield lacks(f"`{station.name}`", [name], station.origin.span, hint)
+        by_speed = True
     if train is None:
         if section.longer_trains:
             yield needs(["train"], _("`longer_trains` needs its mass and its length"))
@@ -57,7 +91,7 @@ def _running_times(section: Section) -> Iterator[Diagnostic]:
             yield needs(["train"], _("name the train that runs on the line, or remove `line`"))
         elif not by_speed:
             yield needs(["running_speed"], _("add it, or name a `line` and a `train`"))
-        if section.traction is None and origin.sound("traction"):
+        if section.traction is None and section.time_to_start is None and origin.sound("traction"):
             yield needs(["traction"], _("add `traction = diesel` or `traction = electric`"))
         lengths = ("locomotive_length", "wagon_length") if section.useful_length else ()
         if absent := [name for name in lengths if getattr(section, name) is None]:

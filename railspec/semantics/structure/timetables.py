@@ -1,13 +1,17 @@
 """The structure of a section's zones, fixed trains and maintenance windows."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from railspec.core.codes import Code
-from railspec.core.diagnostics import Diagnostic, Label, error, warning
+from railspec.core.diagnostics import Diagnostic, Label, error, note, warning
 from railspec.core.i18n import _, amount, clock, listed
+from railspec.core.rounding import DUST, round_half_up
 from railspec.core.source import Span
-from railspec.model.section import FixedTrain, Section, Window, Zone
+from railspec.model.schema import Record
+from railspec.model.section import Section, Zone
+from railspec.model.timetable import DAY, FixedKind, FixedTrain, Window
+from railspec.semantics.messages import lacks
 from railspec.semantics.structure.common import duplicates, unknown_station
 
 _LONGEST_LEG = 720
@@ -19,9 +23,14 @@ _FASTEST = 400
 def check_workings(section: Section) -> Iterator[Diagnostic]:
     yield from _zones(section)
     trains = [train for train in section.fixed_trains if not train.origin.broken]
-    yield from duplicates((str(train.number), train.origin.place("number")) for train in trains)
+    yield from duplicates(
+        (str(number), train.origin.own_place("number", "name"))
+        for train in trains
+        for number in train.copies
+    )
     for train in trains:
-        yield from _fixed_train(section, train)
+        yield from list(_form(section, train)) or _fixed_train(section, train)
+    yield from islice(_seconds(trains), 1)
     yield from _own_pickups(section)
     for window in section.windows:
         if not window.origin.broken:
@@ -76,6 +85,54 @@ def _named(section: Section, stations: list[int]) -> str:
     return listed(f"`{section.names[station]}`" for station in stations)
 
 
+def _form(section: Section, train: FixedTrain) -> Iterator[Diagnostic]:
+    """Either all its times are given, or they follow from a speed and the lengths of its stops."""
+    origin, timed = train.origin, train.arrival is not None
+    for stop in train.stops:
+        if timed and stop.at is None:
+            message = _("this train's arrival is given, so each stop needs its time")
+            hint = _("write `stop Б at 9:02 until 9:04`, or leave out the train's arrival")
+            yield error(Code.CONTRADICTION, stop.origin.span, message, hint)
+        elif not timed and stop.at is not None:
+            message = _("this train has no arrival, so its times follow from its speed")
+            hint = _("write `stop Б for 2 min`, or give the train's arrival")
+            yield error(Code.CONTRADICTION, stop.origin.span, message, hint)
+    if timed and train.speed:
+        message = _("`{name}` has no effect: {why}", name="speed", why=_("the arrival is given"))
+        yield error(Code.CONTRADICTION, origin.place("speed"), message, _("remove one of the two"))
+    if train.trains and not train.every:
+        yield lacks(
+            "`fixed`", ["every"], origin.place("trains"), _("add `every = 2 h`, or the like")
+        )
+    elif train.trains and train.every and (train.trains - 1) * train.every >= DAY:
+        message = _("so many trains at that interval take more than a day")
+        yield error(Code.OUT_OF_RANGE, origin.place("trains"), message, _("correct one of the two"))
+
+
+def _speeds(
+    section: Section, train: FixedTrain, stretches: range, sign: int
+) -> Iterator[Diagnostic]:
+    freight = train.kind in (FixedKind.THROUGH, FixedKind.PICKUP)
+    timed = all(section.points[n + 1].time(sign, passenger=True) for n in stretches)
+    if not (train.speed or freight or timed or section.passenger_speed):
+        hint = _("give its arrival, its `{ speed = … }`, or the section's `passenger_speed`")
+        yield lacks("`fixed`", ["speed"], train.origin.span, hint)
+
+
+def _seconds(trains: list[FixedTrain]) -> Iterator[Diagnostic]:
+    for train in trains:
+        times: list[tuple[Record, str]] = [
+            (train, "departure"),
+            *((s, it) for s in train.stops for it in ("at", "until")),
+        ]
+        for row, name in (*times, (train, "arrival")):
+            if (time := getattr(row, name)) and abs(time - round(time)) > DUST:
+                taken = clock(round_half_up(time))
+                message = _("a graph has whole minutes, so this is taken as {time}", time=taken)
+                hint = _("any other such time is rounded likewise")
+                yield note(Code.DOUBTFUL_NUMBER, row.origin.place(name), message, hint)
+
+
 def _fixed_train(section: Section, train: FixedTrain) -> Iterator[Diagnostic]:
     origin = train.origin
     named = [(stop.station, stop.origin.place("station")) for stop in train.stops]
@@ -96,6 +153,9 @@ def _fixed_train(section: Section, train: FixedTrain) -> Iterator[Diagnostic]:
             hint = _("list each stop once, in the order in which the train meets them")
             yield error(Code.OUT_OF_ORDER, span, message, hint)
             return
+    if train.arrival is None:
+        yield from _speeds(section, train, range(low, high), sign)
+        return
     rows = [*(stop.origin.span for stop in train.stops), origin.place("arrival")]
     for span, leg in zip(rows, pairwise(train.timings), strict=True):
         (near, _came, left), (far, arrives, leaves) = leg

@@ -38,7 +38,7 @@ def chapter(name: str, line: LineResult, trains: Sequence[TrainResult]) -> Chapt
         "earthworks": (_("Design line and earthworks"), alignment.design_line(name, line)),
         "structures": (_("Culverts, bridges and tunnels"), alignment.structures(line)),
         "indicators": (_("Indicators of the route"), alignment.indicators(line)),
-        "capacity": (_("Capacity"), capacity.blocks(line)),
+        "capacity": (_("Capacity"), capacity.blocks(name, line)),
         "building_cost": (_("Cost of building"), costs.building(line)),
         "operating_cost": (_("Operating cost"), costs.operating(line)),
     }
@@ -51,9 +51,14 @@ def conclusions(line: LineResult, trains: Sequence[TrainResult]) -> Iterator[str
         sentences.append(_("It is of category {category}.", category=line.category))
     sentences += (it.text for it in profile.ruling_grades(line, trains))
     if line.development:
-        sentences.append(_("Its development is {factor}.", factor=shown(line.development, "", 2)))
+        sentences.append(
+            _(
+                "It is {factor} times as long as the straight line.",
+                factor=shown(line.development, "", 2),
+            )
+        )
     if not line.model.is_new:
         sentences.append(profile.straightening_in_words(line))
-    parts = capacity.blocks(line), costs.building(line), costs.operating(line)
+    parts = capacity.conclusion(line), costs.building(line), costs.operating(line)
     sentences += (it.text for part in parts for it in part if isinstance(it, Conclusion))
     yield " ".join(sentences)

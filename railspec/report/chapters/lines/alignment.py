@@ -7,9 +7,10 @@ from attrs import evolve
 from railspec.core.i18n import _, picket
 from railspec.drawing.profile_sheet import draw_profile_sheets
 from railspec.engine.alignment import ground
-from railspec.engine.alignment.results import Earthwork
+from railspec.engine.alignment.results import CulvertResult, Earthwork
 from railspec.engine.economics.estimator import total
 from railspec.engine.line.results import LineResult
+from railspec.model.equipment import Inlet
 from railspec.report.chapters.lines.profile import profile_figures
 from railspec.report.document import (
     Block,
@@ -136,9 +137,7 @@ def structures(line: LineResult) -> Iterator[Block]:
                 c.model.nomogram_discharge,
                 c.discharge,
                 c.embankment,
-                f"{c.barrels} × {shown(c.opening, 'm')}, {_(c.shape or '')}, {_(c.inlet or '')}"
-                if c.fits
-                else _("none fits"),
+                _culvert(c) if c.fits else _("none fits"),
                 c.design_discharge,
                 c.needed_embankment,
                 c.cost,
@@ -146,7 +145,9 @@ def structures(line: LineResult) -> Iterator[Block]:
             for c in line.culverts
         ]
         failed = frozenset(n for n, culvert in enumerate(line.culverts) if not culvert.fits)
-        yield Table(_("Culverts"), columns, rows, marked=failed).without_empty_columns()
+        yield Table(
+            _("Culverts"), columns, rows, marked=failed, marks=_("The shaded rows do not pass.")
+        ).without_empty_columns()
     if line.structures:
         columns = [
             *map(Column, (_("Structure"), _("From"), _("To"))),
@@ -158,6 +159,15 @@ def structures(line: LineResult) -> Iterator[Block]:
             for s in line.structures
         )
         yield Table(_("Bridges and tunnels"), columns, built)
+
+
+def _culvert(it: CulvertResult) -> str:
+    inlet = (
+        _("ordinary inlet")
+        if it.inlet is Inlet.NORMAL
+        else _("inlet: {kind}", kind=_(it.inlet or ""))
+    )
+    return f"{it.barrels} × {shown(it.opening, 'm')}, {_(it.shape or '')}, {inlet}"
 
 
 def indicators(line: LineResult) -> Iterator[Block]:

@@ -4,16 +4,17 @@ from collections.abc import Iterator, Sequence
 
 from railspec.core.i18n import _, listed, picket
 from railspec.core.rounding import DUST
-from railspec.engine.alignment.results import PairTime
+from railspec.engine.capacity.results import PairTime
 from railspec.engine.economics.estimator import total
 from railspec.engine.line.results import LineResult
 from railspec.model.alignment import Capacity
+from railspec.report.chapters.capacity import limiting_stretch
 from railspec.report.chapters.inputs import assumptions
 from railspec.report.document import Block, Cell, Column, Conclusion, Paragraph, Table, calculations
 from railspec.report.phrases import shown
 
 
-def blocks(line: LineResult) -> Iterator[Block]:
+def blocks(name: str, line: LineResult) -> Iterator[Block]:
     capacity, traffic = line.capacity, line.model.capacity
     if capacity is None or traffic is None:
         return
@@ -46,8 +47,19 @@ def blocks(line: LineResult) -> Iterator[Block]:
     ]
     failed = frozenset(n for n, stretch in enumerate(capacity.stretches) if not stretch.fits)
     yield Table(
-        _("Capacity of the stretches"), columns, rows, marked=failed
+        _("Capacity of the stretches"),
+        columns,
+        rows,
+        marked=failed,
+        marks=_("The shaded rows do not pass."),
     ).without_empty_columns()
+    yield from limiting_stretch(name, capacity)
+    yield from conclusion(line)
+
+
+def conclusion(line: LineResult) -> Iterator[Conclusion]:
+    if (capacity := line.capacity) is None or capacity.needed_pairs is None:
+        return
     text = (
         _("Every stretch carries the {needed} pairs a day that are needed.")
         if capacity.fits
@@ -87,4 +99,10 @@ def _elements(line: LineResult, times: Sequence[PairTime]) -> Table:
         return [it.element, *grades, km, *rates, both, it.total, it.station or loop]
 
     ends = frozenset(n for n, it in enumerate(times) if it.station or it.loop)
-    return Table(_("Time of a pair of trains, by element"), columns, map(row, times), marked=ends)
+    return Table(
+        _("Time of a pair of trains, by element"),
+        columns,
+        map(row, times),
+        marked=ends,
+        marks=_("The shaded rows end a stretch."),
+    )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from railspec.core.i18n import _, worded
+from railspec.engine.economics.estimator import total
 from railspec.engine.economics.results import Estimate
 from railspec.engine.line.results import LineResult
 from railspec.model.alignment import Costs
@@ -35,7 +36,7 @@ def _items(caption: str, estimate: Estimate) -> Iterator[Block]:
         [
             _(item.name),
             worded(item.subject),
-            item.quantity,
+            item.quantity and round(item.quantity, 3),
             _(item.unit),
             item.rate,
             item.cost,
@@ -44,7 +45,15 @@ def _items(caption: str, estimate: Estimate) -> Iterator[Block]:
     ]
     missing = frozenset(n for n, item in enumerate(estimate.items) if item.cost is None)
     if rows:
-        yield Table(caption, columns, rows, marked=missing)
+        in_all: list[Cell] = [_("In all"), "", "", "", "", total(it.cost for it in estimate.items)]
+        yield Table(
+            caption,
+            columns,
+            rows,
+            in_all,
+            marked=missing,
+            marks=_("The shaded rows have no price."),
+        )
 
 
 def _stand_ins(estimate: Estimate) -> Iterator[Block]:
@@ -57,10 +66,6 @@ def _stand_ins(estimate: Estimate) -> Iterator[Block]:
     columns = list(map(Column, headings))
     if rows:
         yield Table(_("Figures from beyond the tables"), columns, dict.fromkeys(map(tuple, rows)))
-
-
-def _incomplete() -> Conclusion:
-    return Conclusion(_("Figures are missing, so there is no total."), False)
 
 
 def building(line: LineResult) -> Iterator[Block]:
@@ -80,7 +85,7 @@ def building(line: LineResult) -> Iterator[Block]:
     yield from _stand_ins(cost)
     yield from calculations(cost.steps)
     if cost.total is None:
-        yield _incomplete()
+        yield Conclusion(_("Figures are missing, so the cost of building is not found."), False)
     else:
         text = _(
             "Building costs {total}, or {per_km}.",
@@ -119,6 +124,6 @@ def operating(line: LineResult) -> Iterator[Block]:
     yield from _stand_ins(cost)
     yield from calculations(cost.steps)
     if cost.total is None:
-        yield _incomplete()
+        yield Conclusion(_("Figures are missing, so the operating cost is not found."), False)
     else:
         yield Conclusion(_("Operating costs {total}.", total=millions(cost.total, "MUAH/year")))

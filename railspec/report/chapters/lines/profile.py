@@ -59,8 +59,14 @@ def elements(name: str, line: LineResult) -> Iterator[Block]:
         *_reduced_columns(),
     ]
     rows = (_element_row(line, element) for element in line.elements)
-    marked = frozenset({(line.ruling_element or 0) - 1})
-    yield Table(_("Elements of the profile"), columns, rows, marked=marked)
+    marked = frozenset([line.ruling_element - 1] if line.ruling_element else [])
+    yield Table(
+        _("Elements of the profile"),
+        columns,
+        rows,
+        marked=marked,
+        marks=_("The hardest climb is shaded."),
+    )
     if model.limits:
         columns = [Column(_("From"), "km", 3), Column(_("To"), "km", 3), Column(_("Speed"), "km/h")]
         limits = ([limit.from_ / 1000, limit.to / 1000, limit.speed] for limit in model.limits)

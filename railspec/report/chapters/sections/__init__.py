@@ -6,9 +6,11 @@ from railspec.core.i18n import _
 from railspec.engine.operations.results import SectionResult
 from railspec.report.chapters.sections import (
     block_trains,
+    capacity,
     conclusions,
     description,
     flows,
+    graph,
     idle,
     pickup,
     timetable,
@@ -20,10 +22,22 @@ __all__ = ["chapter", "conclusions", "task", "title"]
 
 
 def title(section: SectionResult) -> str:
-    return heading(_("Local work of the section"), section.model)
+    model = section.model
+    if not model.has_day_graph:
+        return heading(_("Local work of the section"), model)
+    return heading(
+        _("Train graph of the section") if section.timetable else _("Capacity of the section"),
+        model,
+    )
 
 
 def task(section: SectionResult) -> str:
+    if section.model.has_day_graph:
+        if not section.timetable:
+            return _("to find the section's capacity")
+        return _(
+            "to find the section's capacity, to lay its train graph and to find its indicators"
+        )
     if section.model.block_trains:
         return _(
             "to plan the block trains and the pickup trains, and to find the wagons' idle time"
@@ -32,13 +46,19 @@ def task(section: SectionResult) -> str:
 
 
 def chapter(name: str, section: SectionResult) -> Chapter:
+    local, whole_day = bool(section.model.all_flows), section.model.has_day_graph
+    times = graph.times if whole_day else timetable.of_stations
     parts: dict[str, tuple[str, Iterable[Block]]] = {
         "description": (_("The section"), description.blocks(name, section)),
-        "flows": (_("Loading, unloading and empties"), flows.blocks(section)),
+        "intervals": (_("Running times and intervals"), capacity.intervals(section)),
+        "capacity": (_("Capacity"), capacity.blocks(name, section)),
+        "flows": (_("Loading, unloading and empties"), flows.blocks(section) if local else ()),
         "block_trains": (_("Block trains"), block_trains.blocks(section)),
-        "pickup_trains": (_("Pickup trains"), pickup.blocks(name, section)),
+        "pickup_trains": (_("Pickup trains"), pickup.blocks(name, section) if local else ()),
         "timetable": (_("The day's timetable"), timetable.blocks(name, section)),
-        "idle_time": (_("Idle time and indicators"), idle.blocks(section)),
-        "stations": (_("Timetables of the stations"), timetable.of_stations(section)),
+        "indicators": (_("Indicators of the graph"), graph.indicators(section)),
+        "locomotives": (_("Turnround of the locomotives"), graph.locomotives(name, section)),
+        "idle_time": (_("Idle time and indicators"), idle.blocks(section) if local else ()),
+        "stations": (_("Timetables of the stations"), times(section)),
     }
     return Chapter.of(title(section), parts)

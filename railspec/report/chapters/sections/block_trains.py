@@ -36,12 +36,12 @@ def blocks(section: SectionResult) -> Iterator[Block]:
             "{time}, a yard with a saving lies on the way, and the destination can unload a train "
             "a day, which is assumed unless stated. Two or three stations may join into a stepped "
             "train, near ones first. A candidate runs if its saving covers its extra cost.",
-            time=shown(section.model.method.gathering_time, "d"),
+            time=shown(24 * section.model.method.gathering_time, "h"),
         )
     )
     for train in (*section.block_trains, *section.rejected_block_trains):
         if train.steps:
-            text = _("Stepped train: {route}.") if train.stepped else _("Sender train: {route}.")
+            text = _("Stepped train ({route}):") if train.stepped else _("Sender train ({route}):")
             yield Paragraph(text.format(route=route(train)))
             yield from calculations(train.steps)
             verdict = (

@@ -1,17 +1,35 @@
-"""How a section's local work is organised, in sentences."""
+"""How a section's work is organised, in sentences."""
 
 from collections.abc import Iterator
 
 from railspec.core.i18n import _, listed, plural
 from railspec.engine.operations.results import SectionResult, TrainKind
+from railspec.report.chapters.capacity import in_words
+from railspec.report.chapters.sections import graph
 from railspec.report.chapters.sections.block_trains import route
 from railspec.report.chapters.sections.timetable import scheme_in_words
 from railspec.report.phrases import shown
 
 
 def paragraphs(section: SectionResult) -> Iterator[str]:
-    parts = (_block_trains, _empties, _pickup_trains, _indicators)
+    parts = [_capacity, _graph] * section.model.has_day_graph
+    if section.model.all_flows:
+        parts += [_block_trains, _empties, _pickup_trains, _indicators]
     return filter(None, (" ".join(part(section)) for part in parts))
+
+
+def _capacity(section: SectionResult) -> Iterator[str]:
+    if section.capacity:
+        yield in_words(section.capacity)
+
+
+def _graph(section: SectionResult) -> Iterator[str]:
+    if section.through.wanted:
+        yield graph.laid_in_words(section)
+    if section.through.trains:
+        yield graph.speeds_in_words(section)
+    if section.locomotives:
+        yield graph.fleet_in_words(section)
 
 
 def _block_trains(section: SectionResult) -> Iterator[str]:
@@ -62,7 +80,7 @@ def _pickup_trains(section: SectionResult) -> Iterator[str]:
         yield _("They work in zones: {zones}.", zones=zones)
     if section.scheme:
         yield scheme_in_words(section)
-    if not section.completed:
+    if not section.is_timed:
         yield _("No timetable can be made.")
 
 

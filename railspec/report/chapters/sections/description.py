@@ -51,7 +51,7 @@ def _facts(model: Section) -> dict[str, str | None]:
         _("Points and signals are worked"): points[model.hand_worked_points],
         _("Kind of traction"): traction and _(traction),
         _("Locomotive"): series(train.locomotive) if train else None,
-        _("Wagons in a freight train"): given(model.train_size),
+        _("Wagons in a freight train"): given(model.train_size or None),
         _("Running speed, odd direction"): given(model.speed(1), "km/h"),
         _("Running speed, even direction"): given(model.speed(-1), "km/h"),
         _("Running speed of passenger trains"): given(model.passenger_speed, "km/h"),

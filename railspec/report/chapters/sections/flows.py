@@ -109,7 +109,14 @@ def _cargo_table(model: Section, flows: Sequence[Flow]) -> Table:
         rows.append([_("In all"), None, kind or None, *numbers(alike, spares)])
     total = [_("Section"), "", "", *numbers(list(cells.values()), list(spare.values()))]
     marked = frozenset(range(first, len(rows)))
-    return Table(_("Loading and unloading"), columns, rows, total, marked).without_empty_columns()
+    return Table(
+        _("Loading and unloading"),
+        columns,
+        rows,
+        total,
+        marked,
+        marks=_("The shaded rows are sums for each kind of wagon."),
+    ).without_empty_columns()
 
 
 def _empties(section: SectionResult) -> Iterator[Block]:

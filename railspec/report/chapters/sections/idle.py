@@ -9,7 +9,7 @@ from railspec.report.phrases import shown
 
 
 def blocks(section: SectionResult) -> Iterator[Block]:
-    if section.completed:
+    if section.is_timed:
         text = _(
             "The day repeats. A wagon leaves with a train that departs at least {handling} after "
             "it arrived, and wagons are matched to departures for the least wagon-hours.",

@@ -30,6 +30,8 @@ def blocks(name: str, section: SectionResult) -> Iterator[Block]:
                 locomotive=locomotives(model.train),
             )
         )
+    if not model.has_day_graph:
+        yield from calculations(section.steps["running"])
     yield _stretches(section)
     yield Paragraph(
         _("The number of trains is the greatest need, rounded up to hold whole wagons.")
@@ -43,8 +45,11 @@ def blocks(name: str, section: SectionResult) -> Iterator[Block]:
     yield Figure(f"{name}.pickup-scheme", caption, whole, graphviz=True, pages=pages)
     yield Conclusion(
         _(
-            "Pickup trains a day: {odd} odd and {even} even. By the rule of exchanges, the short "
-            "interval between the trains of a pair is at {yard}.",
+            "Pickup trains a day: {odd} odd and {even} even. The exchange is {first} wagons at the "
+            "first yard and {last} at the last, so by the rule the short interval between the "
+            "trains of a pair is at {yard}.",
+            first=section.first_end_exchange,
+            last=section.last_end_exchange,
             odd=section.odd.trains,
             even=section.even.trains,
             yard=section.short_interval_at,

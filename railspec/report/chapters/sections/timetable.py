@@ -14,17 +14,26 @@ from railspec.engine.operations.results import (
     TimedTrain,
     TrainKind,
 )
-from railspec.model.section import DAY
+from railspec.model.timetable import DAY
+from railspec.report.chapters.sections import graph
 from railspec.report.document import Block, Cell, Column, Conclusion, Figure, Paragraph, Table
 from railspec.report.phrases import shown
 
 
 def blocks(name: str, section: SectionResult) -> Iterator[Block]:
-    if section.busiest_day and section.completed:
+    if section.busiest_day and section.is_timed:
         yield Paragraph(_("The day is the calendar's busiest, day {n}.", n=section.busiest_day))
+    model = section.model
+    if not (model.all_flows or section.timetable or section.obstacle):
+        return
     if section.schemes:
         yield from _schemes(section, section.schemes)
-    if section.timetable:
+    for it in section.holds:
+        text = _("Train {train} is held at {station} for {time} in all, which saves wagon-hours.")
+        yield Paragraph(text.format(train=it.train, station=it.station, time=shown(it.time, "min")))
+    if section.is_timed:
+        yield from graph.laying(section)
+    if section.timetable and not model.has_day_graph:
         columns = [
             Column(h)
             for h in (
@@ -41,25 +50,25 @@ def blocks(name: str, section: SectionResult) -> Iterator[Block]:
         yield Table(
             _("Trains of the day"), columns, map(_summary, section.timetable)
         ).without_empty_columns()
-    if section.completed:
+    if section.is_timed and model.all_flows:
         text = _(
             "Wagons of the pickup trains stand {hours} wagon-hours a day.",
             hours=shown(section.pickup_wagon_hours, "", 1),
         )
         yield Conclusion(text)
-    else:
+    elif not section.is_timed:
         yield Conclusion(_("No timetable can be made."), False)
     whole, pages = draw_zone_schedule(section)
-    caption = _("Zone schedule of the section")
+    caption = _("Graph of the trains") if model.has_day_graph else _("Zone schedule of the section")
     yield Figure(f"{name}.zone-schedule", caption, whole, graphviz=True, pages=pages)
 
 
 def _schemes(section: SectionResult, schemes: Schemes) -> Iterator[Block]:
     yield Paragraph(
         _(
-            "In a textbook scheme, the handling time parts the two trains of a pair at the station "
-            "next to one yard. Starting from both schemes, each train is then tried at every "
-            "minute of the day, round all the others."
+            "In a textbook scheme, the second train of a pair calls at the station next to one "
+            "yard just when the first one's wagons are ready there. Starting from both schemes, "
+            "each train is then tried at every minute of the day, round all the others."
         )
     )
     names = section.model.names
@@ -71,19 +80,31 @@ def _schemes(section: SectionResult, schemes: Schemes) -> Iterator[Block]:
     columns = [
         Column(_("Scheme")),
         Column(_("Short interval at")),
-        Column(_("From the odd train to the even")),
+        Column(_("The even train leaves after the odd one by")),
         Column(_("Wagon-hours"), "", 1),
     ]
     rows: list[list[Cell]] = [
-        [name, yard, *((clock(s.offset), s.wagon_hours) if s else (_("does not fit"), None))]
+        [name, yard, *((_hours(s.offset), s.wagon_hours) if s else (_("does not fit"), None))]
         for name, yard, s in tried.values()
     ]
     drawn = section.scheme or DrawnScheme.BEST
     if drawn is DrawnScheme.OWN:
         rows.append([_("As given"), None, None, section.pickup_wagon_hours])
     marked = frozenset({[*tried, DrawnScheme.OWN].index(drawn)})
-    yield Table(_("Schemes compared"), columns, rows, marked=marked)
+    yield Table(
+        _("Schemes compared"),
+        columns,
+        rows,
+        marked=marked,
+        marks=_("The adopted scheme is shaded."),
+    )
     yield Paragraph(scheme_in_words(section))
+    if section.model.through_pairs:
+        yield Paragraph(_("These figures are without the through trains, which are laid next."))
+
+
+def _hours(minutes: float) -> str:
+    return " ".join(map(shown, divmod(round(minutes), 60), ("h", "min")))
 
 
 def scheme_in_words(section: SectionResult) -> str:
@@ -120,7 +141,7 @@ def _summary(train: TimedTrain) -> list[Cell]:
 
 
 def of_stations(section: SectionResult) -> Iterator[Block]:
-    if not section.completed:
+    if not section.is_timed:
         return
     yield Paragraph(_("A group of wagons is given as loaded / empty."))
     calls: dict[str, list[tuple[TimedTrain, Stop]]] = defaultdict(list)
@@ -148,6 +169,7 @@ def of_stations(section: SectionResult) -> Iterator[Block]:
             list(map(Column, headings)),
             rows,
             marked=working,
+            marks=_("The trains that have work there are shaded."),
             subject=_("Timetables of the stations"),
         )
 

@@ -59,7 +59,11 @@ def blocks(name: str, train: TrainResult) -> Iterator[Block]:
         caption = _("Permitted speed against the descent")
         yield Figure(f"{name}.permitted", caption, draw_permitted_speeds(train))
     text = speed_in_words(train)
-    text += " " + _("In a run, each element has the permitted speed of its own grade.")
+    text += " " + _(
+        "The norm is longer where a stretch has a steep descent, so the permitted speed may "
+        "rise there. In a run, each element has the speed of its own grade, by the norm of its "
+        "stretch in that direction."
+    )
     if model.descent_margin:
         text += " " + _(
             "A margin of {margin} is taken off on descents.",

@@ -27,7 +27,14 @@ def _by_speed(caption: str, train: TrainResult, columns: _Columns, subject: str 
         for row in (train.forces_at_rest, *train.forces)
     )
     headings = [Column(_("Speed"), "km/h", 1, "V"), *(column for column, _cell in columns)]
-    return Table(caption, headings, rows, marked=frozenset({train.worked_row + 1}), subject=subject)
+    return Table(
+        caption,
+        headings,
+        rows,
+        marked=frozenset({train.worked_row + 1}),
+        marks=_("The row that is worked out above is shaded."),
+        subject=subject,
+    )
 
 
 def _specific(symbol: str, over: str = "") -> Column:

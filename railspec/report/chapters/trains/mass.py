@@ -97,7 +97,7 @@ def rating(train: TrainResult) -> Iterator[Block]:
             rounding.format(step=shown(method.mass_step, "t"), mass=shown(train.rounded_mass, "t"))
         )
     grade = shown(train.starting_grade, "‰", 2)
-    yield Paragraph(_("The train must also start from rest on {grade}.", grade=grade))
+    yield Paragraph(_("The train must start from rest on {grade}.", grade=grade))
     yield from calculations(train.steps["starting"], _titles(train))
     yield from momentum.climbs(train)
     yield mass_conclusion(train)
@@ -142,6 +142,7 @@ def size(train: TrainResult) -> Iterator[Block]:
     text = length_in_words(train)
     if model.wagons and abs(train.counted_mass - train.mass) >= 0.5:
         text += " " + _("As counted, the wagons weigh {mass}.", mass=tonnes(train.counted_mass))
+        text += " " + _("The rest of the calculation keeps to {mass}.", mass=tonnes(train.mass))
     if train.net_ratio is not None:
         text += " " + _(
             "Its net mass is {net}, or {ratio} of the gross.",

@@ -79,7 +79,7 @@ def _worked(climb: Climb) -> Iterator[Block]:
     elements, way = _named(climb)
     if climb.speed_steps:
         yield from calculations(climb.steps)
-        caption = _("Fall of speed on element {elements}, {way}", elements=elements, way=way)
+        caption = _("Fall of speed on element {elements} ({way})", elements=elements, way=way)
         yield steps_table(caption, climb.speed_steps, climb.grade)
     if climb.distance is None:
         text = _("The speed does not fall to the rated one on this climb of {length}.")

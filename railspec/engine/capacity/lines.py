@@ -1,4 +1,4 @@
-"""Whether each stretch's time allows the traffic, and where a missing loop should go."""
+"""A line's capacity: whether each stretch's time allows the traffic, and where a loop should go."""
 
 import math
 from bisect import bisect_left, bisect_right
@@ -14,9 +14,19 @@ from railspec.core.formulas import Working
 from railspec.core.i18n import _, amount
 from railspec.core.interpolation import extended, interpolate
 from railspec.core.rounding import DUST, round_up
-from railspec.engine.alignment import formulas as f
+from railspec.engine.alignment import formulas as line_formulas
 from railspec.engine.alignment.earthworks import open_stretches
-from railspec.engine.alignment.results import CapacityResult, Gap, Loop, PairTime, StretchCapacity
+from railspec.engine.alignment.results import Gap
+from railspec.engine.capacity import formulas as f
+from railspec.engine.capacity.calculation import Terms, calculate
+from railspec.engine.capacity.crossing_schemes import symbols_of
+from railspec.engine.capacity.results import (
+    CapacityResult,
+    CrossingTimes,
+    Loop,
+    PairTime,
+    StretchCapacity,
+)
 from railspec.engine.line.results import LineResult
 from railspec.engine.traction.consist import Consist
 from railspec.engine.traction.results import TrainResult
@@ -24,9 +34,19 @@ from railspec.engine.traction.segments import Journey, segments_of
 from railspec.engine.traction.speed_checks import balancing_speeds
 from railspec.engine.traction.speed_curve import Tables
 from railspec.model.alignment import Capacity
+from railspec.model.equipment import Signalling
 from railspec.model.line import Line
 from railspec.model.lookup import site_length, station_grade
 
+_SYMBOLS = {
+    "passenger_removal": f.e_p,
+    "pickup_removal": f.e_s,
+    "fast_removal": f.e_q,
+    "crossing_time": f.tau,
+    "start_stop_time": f.t_s,
+    "headway": f.headway,
+    "following_interval": f.following,
+}
 _MOST_LOOPS = 50
 _NEVER = 1e9
 """Minutes a metre, on a grade that the train cannot climb at any speed."""
@@ -76,7 +96,9 @@ def _start_stop_times(line: Line, consist: Consist) -> list[tuple[float, float]]
     return [(r.mass, r.diesel if diesel else r.electric) for r in line.method.start_stop_times]
 
 
-def _defaults(line: Line, consist: Consist) -> dict[str, tuple[float | None, str, str]]:
+def _defaults(
+    line: Line, traffic: Capacity, consist: Consist
+) -> dict[str, tuple[float | None, str, str]]:
     """The method's figure for each attribute, with the table and the case that it is sought by."""
     method, signalling = line.method, line.signalling
     row = method.removal(line.tracks, line.inserts, signalling)
@@ -84,11 +106,18 @@ def _defaults(line: Line, consist: Consist) -> dict[str, tuple[float | None, str
         f"{kind}_removal": (getattr(row, kind, None), "removals", signalling.value)
         for kind in ("passenger", "pickup", "fast")
     }
+    intervals = ["headway"] * bool(traffic.packet_share)
     if line.tracks == 2:
-        return {**removals, "headway": (method.headway, "", "")}
+        semi_automatic = signalling is Signalling.SEMI_AUTOMATIC_BLOCK
+        intervals = ["following_interval" if semi_automatic else "headway"]
+    elif traffic.by_schemes:
+        intervals += ["crossing_interval", "arrival_interval"]
+    defaults = {**removals, **{name: (getattr(method, name), "", "") for name in intervals}}
+    if line.tracks == 2 or traffic.by_schemes:
+        return defaults
     crossing = method.crossing_time(signalling, line.hand_worked_points)
     return {
-        **removals,
+        **defaults,
         "crossing_time": (crossing, "crossing_times", signalling.value),
         "start_stop_time": (
             interpolate(_start_stop_times(line, consist), consist.mass),
@@ -99,9 +128,13 @@ def _defaults(line: Line, consist: Consist) -> dict[str, tuple[float | None, str
 
 
 def calculate_capacity(line: LineResult, traffic: Capacity, train: TrainResult) -> CapacityResult:
-    model, working, consist = line.model, Working(f.MANUALS), train.consist.on(line.model)
+    model, working, consist = (
+        line.model,
+        Working(line_formulas.MANUALS),
+        train.consist.on(line.model),
+    )
     given, assumed, gaps = {}, {}, []
-    for name, (default, table, case) in _defaults(model, consist).items():
+    for name, (default, table, case) in _defaults(model, traffic, consist).items():
         if (own := getattr(traffic, name)) is not None:
             given[name] = own
         elif default is not None:
@@ -116,8 +149,12 @@ def calculate_capacity(line: LineResult, traffic: Capacity, train: TrainResult) 
     carrying, freight = None, model.pairs("freight")
     passenger, pickup, fast = (model.pairs(it) or 0.0 for it in ("passenger", "pickup", "fast"))
     if model.freight_out and train.net_ratio:
-        load = {f.G: model.freight_out, f.eta: train.net_ratio, f.mass: train.mass}
-        carrying = working.apply(f.PAIRS_FOR_TRAFFIC, load)
+        load = {
+            line_formulas.G: model.freight_out,
+            line_formulas.eta: train.net_ratio,
+            line_formulas.mass: train.mass,
+        }
+        carrying = working.apply(line_formulas.PAIRS_FOR_TRAFFIC, load)
         freight = max(float(round_up(carrying)), pickup + fast) if freight is None else freight
     if freight is None:
         gaps.append(Gap("freight_pairs", "capacity", traffic.origin.span))
@@ -134,59 +171,64 @@ def calculate_capacity(line: LineResult, traffic: Capacity, train: TrainResult) 
     )
     if freight is None or not all(gap.taken for gap in gaps):
         return result
-    use = "single_track_use" if model.tracks == 1 else "double_track_use"
     values = {
         f.n_f: freight,
         f.n_p: passenger,
         f.n_s: pickup,
         f.n_q: fast,
-        f.e_p: given["passenger_removal"],
-        f.e_s: given["pickup_removal"],
-        f.e_q: given["fast_removal"],
-        f.use: getattr(model.method, use) / 100,
-        f.tau: given.get("crossing_time", 0),
-        f.t_s: given.get("start_stop_time", 0),
-        f.headway: given.get("headway", 0),
+        **{symbol: given.get(name, 0.0) for name, symbol in _SYMBOLS.items()},
     }
-    formula = evolve(f.NEEDED_PAIRS, provenance=model.method.origin.source(use))
-    needed = values[f.n] = working.apply(formula, values)
-    allowed = working.apply(f.ALLOWED_TIME if model.tracks == 1 else f.ALLOWED_HEADWAY, values)
-    by_headway = working.apply(f.PAIRS_BY_HEADWAY, values) if model.tracks == 2 else None
-    forward, backward = (_Clock.of(line, consist, sign) for sign in (1, -1))
-    stretches = []
-    for (near, start), (far, end) in pairwise(_stops(model)):
-        out, back = forward.finite(start, end), backward.finite(start, end)
-        time = None if out is None or back is None else out + back
-        pairs = (
-            None if time is None else by_headway or float(f.AVAILABLE_PAIRS({**values, f.t: time}))
+    times = None
+    if model.tracks == 1 and traffic.by_schemes:
+        method = model.method
+        start = method.time_to_start(consist.train.locomotive.diesel)
+        times = CrossingTimes(
+            given["crossing_interval"], given["arrival_interval"], start, method.time_to_stop
         )
-        fits = pairs is not None and pairs >= needed - DUST
-        short = not fits and time is not None and by_headway is None
-        stretches.append(
-            StretchCapacity(
-                from_=near,
-                to=far,
-                start=start,
-                length=end - start,
-                forward_time=out,
-                backward_time=back,
-                time=time,
-                available_pairs=pairs,
-                fits=fits,
-                loops=tuple(_loops(model, forward + backward, start, end, allowed))
-                if short
-                else (),
-            )
-        )
-    return evolve(
-        result,
-        needed_pairs=needed,
-        allowed_time=allowed,
-        fits=all(stretch.fits for stretch in stretches),
-        stretches=tuple(stretches),
-        elements=tuple(row for it in stretches for row in _rows(model, it, forward, backward)),
-        steps=tuple(working.steps),
+        values |= symbols_of(times)
+    terms = Terms(
+        given=traffic,
+        method=model.method,
+        tracks=model.tracks,
+        semi_automatic=model.signalling is Signalling.SEMI_AUTOMATIC_BLOCK,
+        values=values,
+        crossing_times=times,
+        source=line_formulas.MANUALS,
     )
+    forward, backward = (_Clock.of(line, consist, sign) for sign in (1, -1))
+    found = calculate(list(_stretches(model, forward, backward)), terms)
+
+    def with_loops(it: StretchCapacity) -> StretchCapacity:
+        if it.fits or it.time is None or model.tracks == 2:
+            return it
+        ends = it.start, it.start + it.length
+        loops = _loops(model, forward + backward, *ends, found.allowed_time or 0)
+        return evolve(it, loops=tuple(loops))
+
+    stretches = tuple(map(with_loops, found.stretches))
+    return evolve(
+        found,
+        stretches=stretches,
+        elements=tuple(row for it in stretches for row in _rows(model, it, forward, backward)),
+        pairs_for_traffic=carrying,
+        assumed=assumed,
+        gaps=tuple(gaps),
+        steps=(*working.steps, *found.steps),
+    )
+
+
+def _stretches(line: Line, forward: _Clock, backward: _Clock) -> Iterator[StretchCapacity]:
+    for (near, start), (far, end) in pairwise(_stops(line)):
+        out, back = forward.finite(start, end), backward.finite(start, end)
+        yield StretchCapacity(
+            from_=near,
+            to=far,
+            start=start,
+            length=end - start,
+            forward_time=out,
+            backward_time=back,
+            time=None if out is None or back is None else out + back,
+        )
 
 
 def _rows(
