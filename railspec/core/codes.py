@@ -86,6 +86,10 @@ class Code(StrEnum):
     TOO_FEW_PAIRS = "RS524"
     FEWER_TRAINS = "RS525"
     TOO_LITTLE_TIME = "RS526"
+    BRAKE_PROVISION = "RS527"
+    OVERHEAT = "RS528"
+    NEUTRAL_SECTION = "RS529"
+    NOT_ON_TIME = "RS530"
     # Design norms
     NOT_CHECKED = "RS600"
     CATEGORY = "RS601"

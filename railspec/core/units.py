@@ -18,6 +18,8 @@ class Dimension(NamedTuple):
     time: float = 0
     angle: float = 0
     money: float = 0
+    current: float = 0
+    temperature: float = 0
 
 
 RATIO = Dimension()
@@ -28,7 +30,7 @@ class Unit:
     symbol: str
     """The Latin spelling; empty for a plain number."""
     scale: float
-    """Its size in metres, kilograms, seconds, degrees and hryvnias."""
+    """Its size in metres, kilograms, seconds, degrees, hryvnias, amperes and degrees Celsius."""
     dimension: Dimension
 
     def times(self, other: "Unit", power: float = 1) -> "Unit":
@@ -58,6 +60,8 @@ _MONEY = Dimension(money=1)
 _FORCE = Dimension(length=1, mass=1, time=-2)
 _WORK = Dimension(length=2, mass=1, time=-2)
 _POWER = Dimension(length=2, mass=1, time=-3)
+_CURRENT = Dimension(current=1)
+_VOLTAGE = _POWER._replace(current=-1)
 
 _SIMPLE: tuple[tuple[str, float, Dimension], ...] = (
     ("m м", 1, _LENGTH),
@@ -81,6 +85,11 @@ _SIMPLE: tuple[tuple[str, float, Dimension], ...] = (
     ("kWh кВтгод кВтч", 3.6e6, _WORK),
     ("MJ МДж", 1e6, _WORK),
     ("kW кВт", 1e3, _POWER),
+    ("A А", 1, _CURRENT),
+    ("kA кА", 1e3, _CURRENT),
+    ("V В", 1, _VOLTAGE),
+    ("kV кВ", 1e3, _VOLTAGE),
+    ("°C °С ℃ ºC ºС ˚C ˚С degC", 1, Dimension(temperature=1)),
     ("tkm ткм", 1e6, Dimension(length=1, mass=1)),
     ("‰ permille проміле промилле", 1e-3, RATIO),
     ("% percent", 1e-2, RATIO),
@@ -123,6 +132,12 @@ def parse_unit(spelling: str) -> Unit | None:
         power = {"": 1, "2": 2, "²": 2}.get(exponent, 3)
         result = result.times(_UNITS[name], -power if operator == "/" else power)
     return result
+
+
+def plain_unit(spelling: str) -> Unit | None:
+    """The same, where a name could stand too: `V`, `А` and `101В` are symbols and stations."""
+    found = parse_unit(spelling)
+    return None if found and (found.dimension.current or found.dimension.temperature) else found
 
 
 def unit(spelling: str) -> Unit:
@@ -181,6 +196,10 @@ _KINDS = (
     ("m/s2", N_("an acceleration")),
     ("kN", N_("a force")),
     ("kWh", N_("an energy")),
+    ("kW", N_("a power, as of an engine")),
+    ("A", N_("a current")),
+    ("V", N_("a voltage")),
+    ("°C", N_("a temperature")),
     ("°", N_("an angle")),
     ("UAH", N_("a sum of money")),
     ("Mt/year", N_("a mass per unit of time")),

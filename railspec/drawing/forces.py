@@ -15,7 +15,7 @@ _SOLID, _DASHED = Pen(BLUE, 0.45), Pen(VIOLET, 0.45, dashed=True)
 
 
 def _speeds(train: TrainResult) -> Array:
-    corners = (row.speed for row in train.model.locomotive.tractive_effort)
+    corners = train.model.locomotive.pulling.corners
     top = train.top_speed
     return np.unique([*np.linspace(0, top, 51), *(speed for speed in corners if speed < top)])
 
@@ -48,7 +48,7 @@ def draw_tractive_effort(train: TrainResult) -> Drawing:
     chart = _against_speed(train, _("Tractive force, kN"), [(_SOLID, name, force)])
     rated, mark = train.model.locomotive.rated_speed, Pen(GREY, 0.2, dashed=True)
     entries = [(_SOLID, name)]
-    if rated <= train.top_speed:
+    if rated and rated <= train.top_speed:
         chart.plot(mark, (rated, rated), (0, chart.y.high))
         entries.append((mark, _("rated speed")))
     legend(chart.drawing, 14, [*entries])
@@ -60,7 +60,7 @@ def draw_forces(train: TrainResult) -> Drawing:
     speeds = _speeds(train)
     forces = train.consist.forces(speeds)
     curves = [(_SOLID, _("traction"), forces.traction), (_DASHED, _("coasting"), -forces.coasting)]
-    if not train.model.deceleration:
+    if train.model.by_shoes:
         curves += [
             (Pen(AMBER, 0.45), _("service braking"), -forces.service_braking),
             (Pen(RED, 0.7), _("emergency braking"), -forces.emergency_braking),

@@ -7,6 +7,7 @@ import numpy as np
 
 from railspec.core.i18n import N_, _, amount, typeset
 from railspec.drawing.charts import Chart, Entries, Scale, legend, name_band, name_stations, within
+from railspec.drawing.currents import draw_currents
 from railspec.drawing.shapes import (
     AMBER,
     BLUE,
@@ -23,7 +24,8 @@ from railspec.drawing.shapes import (
     Pen,
     Readout,
 )
-from railspec.engine.traction.results import MODES, Mode, RunResult
+from railspec.engine.traction.results import RunResult
+from railspec.engine.traction.work import MODES, Mode
 
 _MODES = {
     Mode.POWER: (Pen(BLUE, 0.45), N_("full power")),
@@ -34,6 +36,7 @@ _MODES = {
 }
 _STRIPS = 160
 """About a millimetre each."""
+_QUICKEST = Pen(GREY, 0.35)
 _LIMIT, _RATED = Pen(INK, 0.15), Pen(GREY, 0.2, dashed=True)
 
 
@@ -44,7 +47,7 @@ def draw_run(run: RunResult) -> Drawing:
     low, high = sorted((journey.start, journey.end))
     stations = {name: at for name, at in line.axes.items() if low <= at <= high}
     top = name_band(stations) + 1
-    drawing = Drawing(PAGE_WIDTH, top + 114)
+    drawing = Drawing(PAGE_WIDTH, 0)
 
     speed_limits = run.way.speed_limits.repeat(2)
     highest = max(float(speed_limits.max()), 1)
@@ -55,9 +58,15 @@ def draw_run(run: RunResult) -> Drawing:
     speed.plot(_LIMIT, edges[shown], speed_limits[shown])
     rated = run.model.train.locomotive.rated_speed
     entries: Entries = [(_LIMIT, _("ceiling"))]
-    if rated < speed.y.high:
+    if rated and rated < speed.y.high:
         speed.plot(_RATED, (x.low, x.high), (rated, rated))
         entries.append((_RATED, _("rated speed")))
+    if run.target_time:
+        quickest = run.quickest_curve
+        shown = speed.visible(quickest.chainages / 1000, quickest.speeds)
+        speed.plot(_QUICKEST, quickest.chainages[shown] / 1000, quickest.speeds[shown])
+        entries.append((_QUICKEST, _("quickest run")))
+    entries += _bands(run, speed)
     shown = speed.visible(curve.chainages / 1000, curve.speeds)
     places, speeds, modes = curve.chainages[shown] / 1000, curve.speeds[shown], curve.modes[shown]
     for mode, members in groupby(range(1, len(shown)), modes.__getitem__):
@@ -66,14 +75,22 @@ def draw_run(run: RunResult) -> Drawing:
         if abs(x(places[part][-1]) - x(places[part][0])) > 0.02 or np.ptp(speeds[part]) > 0.1:
             speed.plot(_MODES[MODES[int(mode)]][0], places[part], speeds[part])
 
-    time = Chart(drawing, x, Scale.rounded(0, float(curve.times[-1]), top + 82, top + 56))
+    drawing.height = top + 56
+    entries += draw_currents(drawing, x, run)
+    below = drawing.height
+    drawing.height += 58
+    time = Chart(drawing, x, Scale.rounded(0, float(curve.times[-1]), below + 26, below))
     time.frame(_("Time t, min"), None)
     time.plot(Pen(INK, 0.4), places, curve.times[shown])
 
     breaks = within(line.breaks, low, high)
     heights = line.elevations_at(breaks)
     y = Scale.rounded(
-        float(heights.min()), max(float(heights.max()), heights.min() + 1), top + 106, top + 86, 3
+        float(heights.min()),
+        max(float(heights.max()), heights.min() + 1),
+        below + 50,
+        below + 30,
+        3,
     )
     ground = Chart(drawing, x, y)
     kilometres = np.array(breaks) / 1000
@@ -93,6 +110,28 @@ def draw_run(run: RunResult) -> Drawing:
     used = [_MODES[MODES[int(mode)]] for mode in np.unique(curve.modes)]
     legend(drawing, 14, [*((pen, _(name)) for pen, name in used), *entries])
     return drawing
+
+
+def _bands(run: RunResult, chart: Chart) -> Entries:
+    """Along the foot of the chart: where a helper works, and where there is no power."""
+    way, entries = run.way, Entries()
+    cases = (
+        (Pen(INK, 0.9), 1.2, _("helper"), [bool(it.formation.helpers) for it in way.consists]),
+        (
+            Pen(RED, 1.2),
+            3.0,
+            _("neutral section"),
+            [it.formation.in_neutral for it in way.consists],
+        ),
+    )
+    for pen, height, name, flags in cases:
+        changes = np.diff(np.array(flags, int)[way.haulage], prepend=0, append=0).nonzero()[0]
+        for ends in way.edges[changes].reshape(-1, 2).tolist():
+            near, far = (chart.x(run.journey.chainage(at) / 1000) for at in ends)
+            y = chart.y.start - height
+            chart.drawing.line(pen, (near, y), (max(far, near + 0.3), y))
+        entries += [(pen, name)] * any(flags)
+    return entries
 
 
 def _readouts(run: RunResult, chart: Chart, foot: float) -> Iterator[Readout]:

@@ -30,7 +30,8 @@ class Translator:
     def uri(self, source: SourceFile) -> str:
         path = source.name
         if source.standard:
-            path = str(bundled("stdlib") / f"{source.name.removeprefix('std.')}.rail")
+            name = source.name.removeprefix("std.")
+            path = str(bundled("stdlib") / (f"tables/{name}" if "." in name else f"{name}.rail"))
         known = self.open_uris.get(real_name(source))
         return known or uris.from_fs_path(os.path.abspath(path)) or ""  # noqa: PTH100
 

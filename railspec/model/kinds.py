@@ -11,6 +11,7 @@ from railspec.model.schema import Declared
 from railspec.model.section import Section
 from railspec.model.stock import Locomotive, Wagon
 from railspec.model.suburban import Suburban
+from railspec.model.traction_tables import Frost
 from railspec.model.train import Run, Train
 
 KINDS: dict[str, type[Declared]] = {
@@ -28,6 +29,7 @@ KINDS: dict[str, type[Declared]] = {
         Method,
         Norms,
         Prices,
+        Frost,
         Report,
     )
 }

@@ -16,6 +16,7 @@ from railspec.model.alignment import (
     Capacity,
     Costs,
     Culvert,
+    Extent,
     FixedElevation,
     Forecast,
     GroundPoint,
@@ -121,6 +122,11 @@ class Limit(Record):
 
 
 @frozen(kw_only=True, eq=False)
+class NeutralSection(Extent):
+    pass
+
+
+@frozen(kw_only=True, eq=False)
 class Group(Record):
     first: int = slot(whole(1, 10**7), N_("First element"))
     last: int = slot(whole(1, 10**7), N_("Last element"))
@@ -132,6 +138,9 @@ class Line(Declared):
 
     profile: tuple[Element, ...] = slot(Table(Element, "element"), N_("Elements, in order"))
     limits: tuple[Limit, ...] = slot(Rows(Limit, "limit"), N_("Local speed limits"), ())
+    neutral_sections: tuple[NeutralSection, ...] = slot(
+        Rows(NeutralSection, "neutral"), N_("Neutral sections of the contact line"), ()
+    )
     speed_limit: float | None = slot(SPEED, N_("Speed limit of the whole line"), None)
     track: Track = slot(Choice(Track), N_("Track"), Track.JOINTED)
     useful_length: float | None = slot(TRACK_LENGTH, N_("Useful length of station tracks"), None)

@@ -16,9 +16,7 @@ from railspec.model import stock, symbols
 from railspec.model.equipment import CulvertShape, EmptiesPlan, Inlet, Signalling, Soil, Track
 from railspec.model.schema import (
     PERCENTAGE,
-    SHOE_FORCE,
     SHORT_TIME,
-    SPEED,
     SPEED_OR_REST,
     STEEPNESS,
     TRACK_LENGTH,
@@ -36,6 +34,16 @@ from railspec.model.schema import (
     whole,
 )
 from railspec.model.stock import Bearings, Service, Shoes, Wagon
+from railspec.model.traction_tables import (
+    BrakeProvision,
+    LocomotiveResistance,
+    Preparation,
+    ShoeForce,
+    ShoeFriction,
+    StartingResistance,
+    StoppingDistance,
+    WagonResistance,
+)
 
 ROTATING_MASS = Measure("", 1, 2).usually(1, 1.3)
 INTERVAL = Measure("min", 0.5, 240).usually(1, 60)
@@ -58,7 +66,6 @@ PACKET_SHARE = (
     N_("Share of trains that run in packets of two"),
 )
 _USE = Measure("%", 10, 100).usually(50, 100)
-_AXLE_LOAD = Measure("t", 0, 100).usually(1, 40)
 _FIRST_ATTRIBUTES = (
     ("suburban", "first_suburban_number"),
     ("section", "time_to_stop"),
@@ -110,63 +117,6 @@ class SeriesLength(Record):
 class StormGroup(Record):
     district: int = slot(STORM_DISTRICT, N_("Storm district"))
     group: str = slot(Words(), N_("Group of climatic districts"))
-
-
-@frozen(kw_only=True, eq=False)
-class LocomotiveResistance(Record):
-    track: Track | None = slot(Choice(Track), N_("Track"), None)
-    power: Formula = slot(stock.POWER_RESISTANCE, N_("Under power"))
-    coasting: Formula = slot(stock.COASTING_RESISTANCE, N_("Coasting"))
-
-
-@frozen(kw_only=True, eq=False)
-class WagonResistance(Record):
-    service: Service | None = slot(Choice(Service), N_("Kind of service"), None)
-    axles: int | None = slot(whole(2, 100), N_("Axles"), None)
-    bearings: Bearings | None = slot(Choice(Bearings), N_("Bearings"), None)
-    axle_load_up_to: float | None = slot(_AXLE_LOAD, N_("Greatest axle load"), None)
-    jointed: Formula = slot(stock.WAGON_RESISTANCE, N_("On jointed track"))
-    welded: Formula = slot(stock.WAGON_RESISTANCE, N_("On welded track"))
-
-
-@frozen(kw_only=True, eq=False)
-class StartingResistance(Record):
-    bearings: Bearings | None = slot(Choice(Bearings), N_("Bearings"), None)
-    resistance: Formula = slot(stock.STARTING_RESISTANCE, N_("Starting resistance"))
-
-
-@frozen(kw_only=True, eq=False)
-class ShoeFriction(Record):
-    shoes: Shoes | None = slot(Choice(Shoes), N_("Brake shoes"), None)
-    friction: Formula = slot(
-        FormulaFor(symbols.FRICTION, (symbols.SPEED,), (0.03, 0.6)), N_("Friction coefficient")
-    )
-
-
-@frozen(kw_only=True, eq=False)
-class ShoeForce(Record):
-    shoes: Shoes = slot(Choice(Shoes), N_("Brake shoes"))
-    cargo_from: float = slot(_AXLE_LOAD, N_("Least cargo on an axle"))
-    force: float = slot(SHOE_FORCE, N_("Force on an axle"))
-    basis: Basis | None = slot(Choice(Basis), N_("Basis of this row"), None)
-
-
-@frozen(kw_only=True, eq=False)
-class Preparation(Record):
-    service: Service | None = slot(Choice(Service), N_("Kind of service"), None)
-    axles_up_to: int | None = slot(whole(0, 10_000), N_("Most axles in the consist"), None)
-    a: float = slot(Measure("s", 0, 100).usually(1, 30), N_("Time on the level"))
-    b: float = slot(Measure("s", 0, 100).usually(1, 30), N_("Factor of the grade"))
-    basis: Basis | None = slot(Choice(Basis), N_("Basis of this row"), None)
-
-
-@frozen(kw_only=True, eq=False)
-class StoppingDistance(Record):
-    service: Service | None = slot(Choice(Service), N_("Kind of service"), None)
-    speed_from: float | None = slot(SPEED, N_("At this speed and above"), None)
-    speed_above: float | None = slot(SPEED, N_("Above this speed"), None)
-    descent_up_to: float | None = slot(STEEPNESS, N_("Steepest descent"), None)
-    distance: float = slot(TRACK_LENGTH, N_("Stopping distance"))
 
 
 @frozen(kw_only=True, eq=False)
@@ -302,10 +252,15 @@ class Method(Declared):
     stopping_distances: tuple[StoppingDistance, ...] = slot(
         Table(StoppingDistance), N_("Norm of the stopping distance")
     )
-
-    electric_efficiency: float = slot(
-        Measure("%", 1, 100).usually(50, 100), N_("Efficiency of electric traction")
+    brake_ratio_of_consist: bool = slot(
+        Flag(), N_("The brake ratio leaves out the locomotive's mass, with its brakes"), False
     )
+    brake_provision: tuple[BrakeProvision, ...] = slot(
+        Table(BrakeProvision), N_("Least brake provision, and the speeds that it allows"), ()
+    )
+
+    electric_efficiency: float = slot(stock.EFFICIENCY, N_("Efficiency of electric traction"))
+    starting_overheat: float = slot(stock.OVERHEAT, N_("Overheat of the motors at the start"), 15.0)
     run_sheets: bool = slot(Flag(), RUN_SHEETS, False)
     fuel_rate: float = slot(
         Measure("kg/kWh", 0, 10).usually(0.1, 1), N_("Fuel for a kilowatt-hour at the wheel")

@@ -17,7 +17,7 @@ PARTS = {
         *("structures", "indicators", "capacity", "building_cost", "operating_cost"),
     ),
     "train": ("wagons", "resistance", "mass", "length", "forces", "brakes"),
-    "run": (),
+    "run": ("speed", "driving", "energy", "heating"),
     "section": (
         *("description", "intervals", "capacity", "flows", "block_trains", "pickup_trains"),
         *("timetable", "indicators", "locomotives", "idle_time", "stations"),

@@ -42,7 +42,7 @@ from railspec.model.schema import (
     whole,
 )
 from railspec.model.timetable import FixedKind, FixedTrain, IntervalData, Window
-from railspec.model.train import Train
+from railspec.model.train import MARGIN, Train
 
 DISTANCE = Measure("km", -2e4, 2e4).usually(0.3, 12_000)
 _HOURS = Measure("h", 0, 240)
@@ -191,6 +191,7 @@ class Section(Declared):
     )
     odd_speed: float | None = slot(SECTIONAL_SPEED, N_("Running speed, odd direction"), None)
     even_speed: float | None = slot(SECTIONAL_SPEED, N_("Running speed, even direction"), None)
+    margin: float | None = slot(MARGIN, N_("Margin on the running times of its train"), None)
     passenger_speed: float | None = slot(SPEED, N_("Running speed of passenger trains"), None)
     signalling: Signalling | None = slot(Choice(Signalling), N_("Signalling"), None)
     hand_worked_points: bool | None = slot(Flag(), N_("Points are worked by hand"), None)

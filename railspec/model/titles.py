@@ -57,17 +57,23 @@ def place_title(place: str | float) -> str:
 def series(locomotive: Locomotive) -> str:
     name = locomotive.name
     if locomotive.origin.span.file.standard:
+        name = name.partition("_")[0]  # what follows is the current, as in ВЛ82М_dc
         return name.replace("Э", "Е") if language() is Language.UK else name
     if is_wording(name):
         return name
+    if locomotive.multiple_unit:
+        return locomotive.title or _("multiple unit")
     return locomotive.title or (
         _("diesel locomotive") if locomotive.diesel else _("electric locomotive")
     )
 
 
+def several(locomotive: Locomotive, count: int) -> str:
+    return f"{count} × " * (count > 1) + series(locomotive)
+
+
 def locomotives(train: Train) -> str:
-    many = f"{train.locomotive_count} × " if train.locomotive_count > 1 else ""
-    return many + series(train.locomotive)
+    return several(train.locomotive, train.locomotive_count)
 
 
 def wagon_title(wagon: Wagon) -> str:

@@ -1,5 +1,6 @@
 """A train, and its runs."""
 
+import math
 from enum import StrEnum
 from functools import cached_property
 
@@ -21,6 +22,7 @@ from railspec.model.schema import (
     RADIUS,
     SPEED,
     SPEED_OR_REST,
+    STATION,
     STEEPNESS,
     TRACK_LENGTH,
     Choice,
@@ -33,12 +35,22 @@ from railspec.model.schema import (
     Reference,
     Rows,
     Several,
+    Standard,
     slot,
     whole,
 )
-from railspec.model.stock import Locomotive, Service, Shoes, Wagon
+from railspec.model.stock import OVERHEAT, Locomotive, Service, Shoes, Wagon
+from railspec.model.traction_tables import AIR_TEMPERATURE, Frost
 
 _DECELERATION = Measure("m/s2", 0.01, 5).usually(0.05, 2)
+_EMPTY_AXLE_LOAD = 6.0
+"""t. Up to this, the rules count a wagon as empty."""
+MARGIN = Measure("%", 0, 300).usually(0.5, 100)
+
+
+class Braking(StrEnum):
+    SHOES = "shoes"
+    REGENERATIVE = "regenerative"
 
 
 class ShareOf(StrEnum):
@@ -89,9 +101,28 @@ class WagonGroup(Record):
         return self.gross / self.wagon.axles
 
     @property
+    def empty(self) -> bool:
+        return self.axle_load <= _EMPTY_AXLE_LOAD
+
+    @property
     def masses(self) -> Bindings:
         """What a formula of its resistance may take."""
         return {symbols.AXLE_LOAD: self.axle_load, symbols.GROSS_MASS.result: self.gross}
+
+
+@frozen(kw_only=True, eq=False)
+class Helper(Record):
+    locomotive: Locomotive = slot(Reference("locomotive"), N_("Locomotive"))
+    from_: str = slot(STATION, N_("From station"))
+    to: str = slot(STATION, N_("To station"))
+    count: int = slot(whole(1, 10).usually(1, 4), N_("Number of locomotives"), 1)
+
+    def ends_on(self, line: Line, sign: int) -> tuple[float, float] | None:
+        """Its chainages, in the order of travel. None where it does not work this way."""
+        if self.from_ not in line.axes or self.to not in line.axes:
+            return None
+        start, end = line.axes[self.from_], line.axes[self.to]
+        return (start, end) if sign * (end - start) > 0 else None
 
 
 @frozen(kw_only=True, eq=False)
@@ -100,6 +131,7 @@ class Train(Declared):
 
     locomotive: Locomotive = slot(Reference("locomotive"), N_("Locomotive"))
     locomotive_count: int = slot(whole(1, 10).usually(1, 5), N_("Number of locomotives"), 1)
+    helpers: tuple[Helper, ...] = slot(Rows(Helper, "helper"), N_("Helpers"), ())
     wagons: tuple[WagonGroup, ...] = slot(Rows(WagonGroup, "wagons"), N_("Wagons"), ())
     mass: float | None = slot(
         Measure("t", 0, 1e5).usually(0, 20_000), N_("Given mass of the consist"), None
@@ -123,6 +155,18 @@ class Train(Declared):
     top_speed: float | None = slot(SPEED, N_("Top speed of the train"), None)
     shoes: Shoes = slot(Choice(Shoes), N_("Brake shoes of the wagons"), Shoes.CAST_IRON)
     locomotive_brakes: bool = slot(Flag(), N_("The locomotive's brakes count"), False)
+    braked_axles: float | None = slot(
+        Measure("%", 1, 100).usually(50, 100), N_("Share of the wagons' axles that is braked"), None
+    )
+    brake_ratio: float | None = slot(
+        Measure("", 0.01, 2).usually(0.1, 1), N_("Brake ratio; in place of the shoes' forces"), None
+    )
+    keep_to_brake_provision: bool = slot(
+        Flag(), N_("Its runs keep to the speeds that its brake provision allows"), False
+    )
+    braking: Braking | None = slot(
+        Choice(Braking), N_("Brakes of its runs; by default `shoes`"), None
+    )
     deceleration: float | None = slot(
         _DECELERATION, N_("Constant deceleration; in place of the shoes"), None
     )
@@ -134,6 +178,22 @@ class Train(Declared):
     rotating_mass: float | None = slot(
         ROTATING_MASS, N_("Rotating-mass factor; in place of the method's"), None
     )
+    air_temperature: float | None = slot(AIR_TEMPERATURE, N_("Air temperature; for frost"), None)
+    frost: Frost | None = slot(
+        Reference("frost"),
+        N_("Factors for frost"),
+        Standard("std.frost", "hard_frost", ("air_temperature",)),
+    )
+
+    @property
+    def by_shoes(self) -> bool:
+        """Its shoes are calculated, and limit its speed."""
+        return self.deceleration is None and self.braking is not Braking.REGENERATIVE
+
+    @property
+    def locomotives(self) -> list[Locomotive]:
+        """Its own, and those of its helpers."""
+        return [self.locomotive, *(helper.locomotive for helper in self.helpers)]
 
     @property
     def counted(self) -> bool:
@@ -142,11 +202,13 @@ class Train(Declared):
     @property
     def rated(self) -> bool:
         """Its mass is to be calculated."""
-        return self.mass is None and not self.counted
+        return self.mass is None and not self.counted and bool(self.wagons)
 
     @property
     def service(self) -> Service:
         services = {group.wagon.service for group in self.wagons}
+        if self.locomotive.multiple_unit:
+            services.add(Service.PASSENGER)
         return Service.PASSENGER if services == {Service.PASSENGER} else Service.FREIGHT
 
     @property
@@ -162,8 +224,10 @@ class Train(Declared):
 
     @property
     def locomotive_length(self) -> float:
-        """Of one. A method corrects only the library's figure, never the user's own."""
-        own = self.locomotive
+        return self.length_of(self.locomotive)
+
+    def length_of(self, own: Locomotive) -> float:
+        """A method corrects only the library's figure, never the user's own."""
         rows = self.method.locomotive_lengths if own.origin.place("length").file.standard else ()
         return next((it.length for it in rows if same_series(it.series, own.name)), own.length)
 
@@ -172,7 +236,9 @@ class Train(Declared):
 
     def resistance_of(self, group: WagonGroup, track: Track) -> Formula | None:
         wagon = group.wagon
-        return wagon.resistance or self.method.wagon_formula(wagon, group.axle_load, track)
+        loaded = wagon.loaded_welded if track is Track.WELDED else wagon.loaded_jointed
+        own = wagon.resistance or (None if group.empty else loaded)
+        return own or self.method.wagon_formula(wagon, group.axle_load, track)
 
     def starting_resistance_of(self, group: WagonGroup) -> Formula | None:
         wagon = group.wagon
@@ -186,9 +252,9 @@ class Train(Declared):
         wagon, cargo = group.wagon, group.cargo
         if wagon.shoe_force is not None:
             return self.method.force(wagon.shoe_force), wagon.origin.source("shoe_force")
-        if cargo is None:
-            return None
-        row = self.method.shoe_force(self.shoes_of(group), cargo / wagon.axles)
+        # With no tare, all that is known is whether it is loaded.
+        on_axle = (0 if group.empty else math.inf) if cargo is None else cargo / wagon.axles
+        row = self.method.shoe_force(self.shoes_of(group), on_axle)
         if row is None:
             return None
         source = self.method.origin.source("shoe_forces").with_basis(row.basis)
@@ -220,6 +286,20 @@ class Run(Declared):
         Choice(TrainPoint), N_("Point of the train to follow"), TrainPoint.MIDDLE
     )
     sheets: bool | None = slot(Flag(), RUN_SHEETS, None)
+    regeneration: bool = slot(Flag(), N_("It brakes regeneratively where it can"), False)
+    starting_overheat: float | None = slot(
+        OVERHEAT, N_("Overheat of the motors at the start; in place of the method's"), None
+    )
+    target_time: float | None = slot(
+        Measure("min", 0.1, 1e4), N_("Time to arrive in, stops included; for least energy"), None
+    )
+    margin: float | None = slot(
+        MARGIN, N_("Margin on the quickest running time; in place of `target_time`"), None
+    )
+
+    @property
+    def regenerates(self) -> bool:
+        return self.regeneration or self.train.braking is Braking.REGENERATIVE
 
     @property
     def on_sheets(self) -> bool:

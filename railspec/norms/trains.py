@@ -4,19 +4,20 @@ import math
 
 from railspec.core.codes import Code
 from railspec.core.diagnostics import error, note, warning
-from railspec.core.i18n import _, amount
+from railspec.core.i18n import _, amount, told_apart
+from railspec.core.rounding import DUST
 from railspec.core.source import Span
 from railspec.engine.traction.consist import Consist
 from railspec.engine.traction.mass_search import fitting_mass
 from railspec.engine.traction.results import TrainResult
 from railspec.engine.traction.train_mass import HEAVIEST
-from railspec.norms.verdicts import Verdict, judged, not_checked
+from railspec.norms.verdicts import Verdict, breach, judged, not_checked
 
 
 def check_train(result: TrainResult) -> list[Verdict]:
     if not result.completed:
         return [_no_mass(result)]
-    rules = (_rated_mass, _momentum, _starts, _fits, _stops)
+    rules = (_rated_mass, _momentum, _starts, _fits, _stops, _provision)
     return [verdict for rule in rules if (verdict := rule(result))]
 
 
@@ -55,6 +56,8 @@ def _no_mass(result: TrainResult) -> Verdict:
 
 def _rated_mass(result: TrainResult) -> Verdict:
     rule, train, rated = _("Mass is within the rated mass"), result.model, result.rated_mass
+    if train.locomotive.rated_speed is None:
+        return not_checked(rule, _("the locomotive has no `rated_speed`"))
     if rated is None:
         return not_checked(rule, _("there is no ruling grade, or no wagons"))
     findings = []
@@ -95,7 +98,7 @@ def _momentum(result: TrainResult) -> Verdict | None:
         findings.append(
             note(Code.MASS_LOWERED, train.line.profile[element - 1].origin.span, message)
         )
-    limit = _("at least {limit}", limit=amount(train.locomotive.rated_speed, "km/h"))
+    limit = _("at least {limit}", limit=amount(train.locomotive.rated_speed or 0, "km/h"))
     rule = _("Keeps the rated speed over the momentum grades")
     return judged(rule, limit, train.method.origin.provenance, findings)
 
@@ -119,7 +122,10 @@ def _starts(result: TrainResult) -> Verdict:
 
 
 def _fits(result: TrainResult) -> Verdict:
-    return fits(result.consist, result.useful_length, _mass_place(result))
+    """It is longest with its helpers."""
+    helped = result.stretch_masses if result.model.helpers else ()
+    consists = (result.consist, *(result.consist.hauled(it.formation.helpers) for it in helped))
+    return fits(max(consists, key=Consist.length), result.useful_length, _mass_place(result))
 
 
 def fits(consist: Consist, useful_length: float | None, place: Span) -> Verdict:
@@ -148,6 +154,8 @@ def fits(consist: Consist, useful_length: float | None, place: Span) -> Verdict:
 def _stops(result: TrainResult) -> Verdict:
     rule = _("Stops within the norm")
     if result.ruling_brakes is None:
+        if result.model.deceleration is None:
+            return not_checked(rule, _("it brakes by regeneration alone"))
         return not_checked(rule, _("it brakes at a constant `deceleration`"))
     train, row = result.model, result.ruling_brakes
     values = {"norm": amount(row.norm, "m"), "grade": amount(round(row.grade, 2), "‰")}
@@ -159,4 +167,32 @@ def _stops(result: TrainResult) -> Verdict:
     speed = amount(row.speed, "km/h", 1)
     limit = _("{norm} on {grade}, from at most {speed}", speed=speed, **values)
     authority = train.method.origin.source("stopping_distances")
+    return judged(rule, limit, authority, findings)
+
+
+def _provision(result: TrainResult) -> Verdict | None:
+    rule, train, provision = _("Has the least brake provision"), result.model, result.provision
+    if not (train.wagons and train.by_shoes):
+        return None
+    if provision is None:
+        return not_checked(rule, _("the method has no row for this consist and its shoes"))
+    authority, findings = train.method.origin.source("brake_provision"), []
+    if provision.force < provision.lowest - DUST:
+        force, least = told_apart(provision.force, provision.lowest, "tf", 1)
+        message = _(
+            "the shoes give {force} for each 100 t; below {least} the train may not run",
+            force=force,
+            least=least,
+        )
+        hint = _("brake more axles, give a greater `shoe_force`, or load the wagons less")
+        place = train.origin.own_place("brake_ratio", "braked_axles", "wagons")
+        findings.append(breach(Code.BRAKE_PROVISION, place, message, hint, authority))
+    limit = _("at least {least} for each 100 t", least=amount(provision.lowest, "tf"))
+    if speed := provision.speeds(train.line)[0]:
+        kept = (
+            _("{limit}; it allows {speed}, and runs keep to that")
+            if train.keep_to_brake_provision
+            else _("{limit}; it allows {speed}, but runs keep only to the stopping distance")
+        )
+        limit = kept.format(limit=limit, speed=amount(speed, "km/h"))
     return judged(rule, limit, authority, findings)

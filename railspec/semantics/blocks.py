@@ -20,6 +20,7 @@ from railspec.semantics.crossed_tables import unfolded
 from railspec.semantics.errors import Mistake
 from railspec.semantics.headings import Columns, read_headings
 from railspec.semantics.messages import given_twice, wrong_width
+from railspec.semantics.modules import standard_table
 from railspec.semantics.partial_records import PartialRecord, spoil
 from railspec.semantics.passages import read_passage
 from railspec.semantics.values import ValueReader
@@ -142,6 +143,9 @@ class BlockReader:
                 draft.items[slot.name] = [item.span for item in node.items]
             return
         match entry, shape:
+            case ast.FromFile() as named, schema.Table() if name.file.standard:
+                source = self.annotation(named.body, draft.provenance)
+                self._table(draft, slot.name, shape, standard_table(named.path), name, source)
             case ast.FromFile(), schema.Table():
                 self._file(draft, slot.name, shape, entry)
             case ast.FromFile(), schema.Surface():
@@ -149,11 +153,11 @@ class BlockReader:
             case ast.FromFile() | ast.Attribute(), schema.Prose():
                 draft.put(slot.name, read_passage(entry, slot, self.log), name)
             case ast.Block(name=None, body=body), schema.Table():
-                self._table(draft, slot.name, shape, body, name)
+                self._table(draft, slot.name, shape, body, name, draft.provenance)
             case ast.Attribute(
                 value=ast.Name(text="table"), body=ast.Body() as body
             ), schema.Table():
-                self._table(draft, slot.name, shape, body, name)
+                self._table(draft, slot.name, shape, body, name, draft.provenance)
             case ast.Block(name=None, body=body), schema.Nested(record):
                 nested = self.finish(self.draft(record, name, body.entries, draft.provenance))
                 draft.put(slot.name, nested, name)
@@ -181,9 +185,15 @@ class BlockReader:
         return self.finish(self.draft(record, row.span, row.entries, outer))
 
     def _table(
-        self, draft: PartialRecord, name: str, shape: schema.Table, body: ast.Body, place: Span
+        self,
+        draft: PartialRecord,
+        name: str,
+        shape: schema.Table,
+        body: ast.Body,
+        place: Span,
+        outer: Provenance,
     ) -> None:
-        provenance, entries = self.provenance(body.entries, draft.provenance)
+        provenance, entries = self.provenance(body.entries, outer)
         entries = unfolded(entries, shape)
         records: list[Record] = []
         columns: Columns | None = None

@@ -1,6 +1,7 @@
 """Works out an expression."""
 
 import math
+import re
 
 from attrs import define
 
@@ -85,6 +86,11 @@ class Evaluator:
     def name(self, node: ast.Name) -> object:
         if node.text in TRUTHS and not names.lookup(node.text, ["let"], self.module):
             return TRUTHS[node.text]
+        # `3000V` is read as a name, for it may be one. If it is not, it is the quantity.
+        joined = re.fullmatch(r"([0-9]{1,15})(\D+)", node.text)
+        if joined and (unit := units.parse_unit(joined[2])):
+            if not names.lookup(node.text, None, self.module):
+                return Quantity(float(joined[1]), unit)
         return self.declared(node, "let")
 
     def declared(self, name: ast.Name, kind: str) -> object:

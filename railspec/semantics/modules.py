@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping
 from functools import cache
+from pathlib import PurePath
 
 from attrs import define, field
 
@@ -12,7 +13,7 @@ from railspec.core.codes import Code
 from railspec.core.diagnostics import Label, Log, error
 from railspec.core.file_reading import read_source, relative_to
 from railspec.core.i18n import _, alternatives
-from railspec.core.source import SourceFile, Span, bundled
+from railspec.core.source import CELL_BAR, SourceFile, Span, bundled
 from railspec.core.spelling import nearest, suggestion
 from railspec.semantics.messages import declared_twice
 from railspec.syntax import ast
@@ -62,6 +63,18 @@ def standard_module(name: str) -> Module:
     """A module of the standard library. It is read once, and never changed."""
     path = bundled("stdlib") / f"{name.removeprefix('std.')}.rail"
     return Loader(Log()).load(SourceFile(name, path.read_text(encoding="utf-8"), standard=True))
+
+
+def standard_table(path: str) -> ast.Body:
+    """One of the library's long tables, as if it stood in its module. Only a use of it reads it.
+
+    These files are plain, so they need none of the slow reader of users' tables.
+    """
+    rows = (bundled("stdlib") / path).read_text(encoding="utf-8").replace(",", CELL_BAR)
+    name = f"std.{PurePath(path).name}"
+    (block,) = parse_standard(SourceFile(name, f"table t {{ {rows}}}", standard=True)).declarations
+    assert isinstance(block, ast.Block)
+    return block.body
 
 
 @define

@@ -7,7 +7,7 @@ from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, Label, Log, error, note
 from railspec.core.i18n import _, alternatives
 from railspec.core.spelling import choice, first_spellings, same_series, series_key, suggestion
-from railspec.core.units import parse_unit
+from railspec.core.units import plain_unit
 from railspec.model.kinds import KINDS
 from railspec.semantics.modules import Definition, Module, standard_module, standard_names
 from railspec.syntax import ast
@@ -163,7 +163,7 @@ def _not_a_name(name: str, locals: Collection[str]) -> str | None:
         return _("switch the keyboard, and write `{mended}`", mended=mended)
     if name[:-1] in locals and name[-1] in "23":
         return _("write `{mended}`", mended=f"{name[:-1]}^{name[-1]}")
-    if not locals and parse_unit(name):
+    if not locals and plain_unit(name):
         return _("if it is part of a unit, write that without spaces, as in `km/h`")
     return None
 

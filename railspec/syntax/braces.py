@@ -27,6 +27,7 @@ KINDS = (
     "method",
     "norms",
     "prices",
+    "frost",
     "report",
 )
 """A test holds them to the model's, which the syntax may not import."""

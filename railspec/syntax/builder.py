@@ -294,6 +294,11 @@ class Builder:
     ) -> ast.Row:
         return _row(word.text, word.span, body=body, from_=start, to=end)
 
+    def helper(
+        self, word: Token, series: ast.Name, first: ast.Name, last: ast.Name, body: ast.Body | None
+    ) -> ast.Row:
+        return _row("helper", word.span, body=body, locomotive=series, from_=first, to=last)
+
     def waiver(
         self, word: Token, code: Token, row: ast.Expression | None, reason: Token
     ) -> ast.Row:

@@ -7,6 +7,8 @@ EXAMPLES = {
     "require": "require freight.mass == 5300 t within 1 t",
     "wagons": "wagons 80 % of freight4 by mass",
     "limit": "limit 40 km/h from 3 km to 3.4 km",
+    "neutral": "neutral from 12 km to 12.2 km",
+    "helper": "helper ВЛ10 from А to Б",
     "station": "station А at 22 km",
     "curve": "curve radius 800 m length 600 m",
     "zone": "zone west from А to Б",

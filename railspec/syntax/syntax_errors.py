@@ -11,7 +11,7 @@ from railspec.core.diagnostics import Diagnostic, error
 from railspec.core.i18n import N_, _, alternatives, listed
 from railspec.core.source import Span
 from railspec.core.spelling import nearest, suggestion
-from railspec.core.units import parse_unit
+from railspec.core.units import parse_unit, plain_unit
 from railspec.syntax.braces import DECLARATIONS, KINDS
 from railspec.syntax.examples import EXAMPLES
 from railspec.syntax.tokens import AMBIGUOUS_NUMBER, END, SECOND_MINUS, Line, Token
@@ -352,7 +352,7 @@ def _lookalike(stop: _Stop) -> Diagnostic | None:
             token.type == "NAME"
             and digits.isdigit()
             and len(digits) > 1
-            and parse_unit(following.text)
+            and plain_unit(following.text)
         ):
             message = _("`{text}` has letters where digits should be", text=token.text)
             return error(Code.UNEXPECTED, token.span, message, _("write `{mended}`", mended=digits))

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from railspec.core.source import Span, new
-from railspec.core.units import parse_unit
+from railspec.core.units import plain_unit
 
 END = "_END"
 AMBIGUOUS_NUMBER = "AMBIGUOUS_NUMBER"
@@ -128,7 +128,7 @@ def _join_numbers(line: Line) -> Line:
             continue
         word = line[at]
         if token.touches(word) and word.is_word and token.text.isdigit():
-            if parse_unit(word.text) is None:
+            if plain_unit(word.text) is None:
                 result[-1] = _joined("NAME", [token, word])
                 at += 1
                 continue

@@ -31,8 +31,7 @@ from railspec.engine.line.results import LineResult
 from railspec.engine.traction.consist import Consist
 from railspec.engine.traction.results import TrainResult
 from railspec.engine.traction.segments import Journey, segments_of
-from railspec.engine.traction.speed_checks import balancing_speeds
-from railspec.engine.traction.speed_curve import Tables
+from railspec.engine.traction.speed_checks import steady_speeds
 from railspec.model.alignment import Capacity
 from railspec.model.equipment import Signalling
 from railspec.model.line import Line
@@ -62,13 +61,10 @@ class _Clock:
     @classmethod
     def of(cls, line: LineResult, consist: Consist, sign: int) -> "_Clock":
         start, end = (line.model.breaks[0], line.model.breaks[-1])[::sign]
-        starts, ends, grades, speed_limits = np.array(
-            segments_of(Journey(line, start, end), consist)
-        ).T
-        speeds = np.minimum(balancing_speeds(Tables.of(consist).power, grades), speed_limits)
-        times = (ends - starts) * np.where(speeds > 0, 0.06 / np.maximum(speeds, 1e-12), _NEVER)
-        places = (start + sign * np.append(starts, ends[-1]))[::sign]
-        return cls(places, np.append(0, times[::sign]))
+        way = segments_of(Journey(line, start, end), consist)
+        speeds = steady_speeds(way)
+        times = np.diff(way.edges) * np.where(speeds > 0, 0.06 / np.maximum(speeds, 1e-12), _NEVER)
+        return cls((start + sign * way.edges)[::sign], np.append(0, times[::sign]))
 
     def __add__(self, other: "_Clock") -> "_Clock":
         places = np.union1d(self.chainages, other.chainages)

@@ -18,10 +18,9 @@ from railspec.engine.economics.estimator import Estimator, read_off, total
 from railspec.engine.economics.results import Haul, OperatingCost
 from railspec.engine.line.results import LineResult
 from railspec.engine.traction.consist import Consist
-from railspec.engine.traction.energy import balance_work
-from railspec.engine.traction.results import MODES, Mode
 from railspec.engine.traction.segments import Journey
 from railspec.engine.traction.speed_curve import drive
+from railspec.engine.traction.work import MODES, Mode, balance_work
 from railspec.model.equipment import Signalling
 from railspec.model.prices import TrainRunning
 from railspec.model.train import Train
@@ -176,7 +175,7 @@ def _haul(
             None
         )
         return None
-    held = balance_work(trace, consist).modes[1:] == MODES.index(Mode.HOLDING)
+    held = balance_work(trace).modes[1:] == MODES.index(Mode.HOLDING)
     middles = start + sign * (trace.distances[1:] + trace.distances[:-1]) / 2
     elements = np.clip(np.searchsorted(model.breaks, middles) - 1, 0, len(model.profile) - 1)
     falls = -sign * np.array([element.grade for element in model.profile])[elements]

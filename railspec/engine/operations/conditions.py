@@ -17,8 +17,9 @@ from railspec.engine.operations import formulas as f
 from railspec.engine.operations.results import Hindrance, Obstacle
 from railspec.engine.traction.results import TrainResult
 from railspec.engine.traction.segments import Journey
-from railspec.engine.traction.speed_curve import Cause, drive
+from railspec.engine.traction.speed_curve import drive
 from railspec.engine.traction.stretches import time_between
+from railspec.engine.traction.trajectory import Cause
 from railspec.model.equipment import Traction
 from railspec.model.section import Section
 from railspec.model.timetable import INTERVAL_DATA, Heading
@@ -151,7 +152,8 @@ def times_by_run(section: Section, line: LineResult, train: TrainResult, sign: i
     )
     trace = drive(journey, train.consist.on(line.model))
     places = [journey.distance(axis) for axis in axes]
-    return [nearest(time_between(trace, near, far)) for near, far in pairwise(places)][::sign]
+    factor = 1 + (section.margin or 0) / 100
+    return [nearest(factor * time_between(trace, *ends)) for ends in pairwise(places)][::sign]
 
 
 def try_run(

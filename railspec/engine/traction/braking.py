@@ -9,7 +9,7 @@ from railspec.core.expressions import Array
 from railspec.core.rounding import DUST
 from railspec.engine.traction import formulas as f
 from railspec.engine.traction.consist import Consist
-from railspec.model.method import Preparation
+from railspec.model.traction_tables import Preparation
 
 _SPEED_STEP = 0.5
 """km/h. The integrand is smooth, so permitted speeds come out within 0.01 km/h."""

@@ -27,6 +27,8 @@ class LineArrays:
     """The steepest of each stretch: before the first axis, between two, and after the last."""
     limits: Array
     """Three rows: where each starts, where it ends, and its speed. The highest speed is first."""
+    neutral_sections: Array
+    """The start and the end of each in turn. Those that overlap are joined."""
 
     def elements(self, places: Array) -> "np.ndarray[tuple[int], np.dtype[np.intp]]":
         """The end elements go on past the ends of the line."""
@@ -62,6 +64,18 @@ def _lay_out(line: LineResult, sign: int, straightened: bool) -> LineArrays:
         (*sorted((sign * limit.from_, sign * limit.to)), limit.speed)
         for limit in sorted(model.limits, key=lambda limit: -limit.speed)
     ]
+    neutral: list[float] = []
+    for start, end in sorted(sorted(sign * at for at in it.ends) for it in model.neutral_sections):
+        if neutral and start <= neutral[-1]:
+            neutral[-1] = max(neutral[-1], end)
+        else:
+            neutral += start, end
     return LineArrays(
-        breaks, grades, heights, axes, np.array(descents), np.reshape(limits, (-1, 3)).T
+        breaks,
+        grades,
+        heights,
+        axes,
+        np.array(descents),
+        np.reshape(limits, (-1, 3)).T,
+        np.array(neutral),
     )

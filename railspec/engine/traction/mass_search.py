@@ -16,7 +16,7 @@ def greatest_mass(below: float, step: float, passes: Callable[[float], bool]) ->
 
 def fitting_mass(consist: Consist, useful_length: float) -> float | None:
     """With the wagons counted as they will be once the user gives this mass."""
-    made_up, step = consist.formation.made_up, consist.train.method.mass_step
+    formation, step = consist.formation, consist.train.method.mass_step
     return greatest_mass(
-        consist.mass, step, lambda m: made_up(m, as_given=True).fits(useful_length)
+        consist.mass, step, lambda m: Consist.of(formation, m, as_given=True).fits(useful_length)
     )

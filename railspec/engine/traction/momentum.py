@@ -8,18 +8,21 @@ from typing import NamedTuple
 import numpy as np
 
 from railspec.core.classes import frozen
+from railspec.core.expressions import Array
 from railspec.core.formulas import Working, silently
 from railspec.core.rounding import DUST
 from railspec.engine.line.results import LineResult
 from railspec.engine.profile.grades import reduced_grades
-from railspec.engine.traction.consist import Consist, Formation
+from railspec.engine.traction.consist import Consist
+from railspec.engine.traction.formation import Formation
 from railspec.engine.traction.mass_search import greatest_mass
 from railspec.engine.traction.results import Climb
 from railspec.engine.traction.segments import Journey
 from railspec.engine.traction.speed_checks import element_before, spells_below
-from railspec.engine.traction.speed_curve import Cause, Trajectory, drive
+from railspec.engine.traction.speed_curve import drive
 from railspec.engine.traction.speed_steps import slowing_steps
 from railspec.engine.traction.train_mass import in_steps, rated_mass
+from railspec.engine.traction.trajectory import Cause, Trajectory
 from railspec.model.method import FailedMomentum
 
 _IN_HAND = 1.0
@@ -50,7 +53,8 @@ class Trial:
 
     line: LineResult
     sign: int
-    ruling_grade: float
+    ruling_grade: float | Array
+    """Or that of each element's own stretch."""
 
     @property
     def journey(self) -> Journey:
@@ -77,7 +81,8 @@ class Trial:
             found = next((n for n in steeper if self._ends(n, n)[1] > trace.halt.distance), None)
         if found is None:
             return None
-        return Obstacle(found, self.sign, steeper[found], consist.mass, self.ruling_grade)
+        rated_on = np.broadcast_to(self.ruling_grade, len(self.line.elements))[found - 1]
+        return Obstacle(found, self.sign, steeper[found], consist.mass, float(rated_on))
 
     def climbs(self, consist: Consist) -> Iterator[Climb]:
         if not (steeper := self.steeper):
@@ -91,7 +96,9 @@ class Trial:
             lengths = [self.line.elements[n - 1].length for n in elements]
             grade = float(np.average([steeper[n] for n in elements], weights=lengths))
             working = Working(consist.train.method.origin.provenance)
-            steps = slowing_steps(consist, entry, grade, working.apply)
+            steps = slowing_steps(
+                trace.way.consist_at((foot + top) / 2), entry, grade, working.apply
+            )
             distance = steps[-1].total if steps else 0.0
             yield Climb(
                 first=elements[0],
@@ -124,7 +131,7 @@ def _speed_at(trace: Trajectory, distance: float) -> float | None:
 
 def climb_of(obstacle: Obstacle, formation: Formation, line: LineResult) -> Climb | None:
     trial = Trial(line, obstacle.sign, obstacle.ruling_grade)
-    climbs = trial.climbs(formation.made_up(obstacle.mass))
+    climbs = trial.climbs(Consist.of(formation, obstacle.mass))
     return next(
         (c for c in climbs if (c.first - obstacle.element) * (c.last - obstacle.element) <= 0), None
     )
@@ -141,7 +148,7 @@ def settle_mass(
     method, ruling = formation.train.method, None
 
     def obstacle(trial: float) -> Obstacle | None:
-        consist = formation.made_up(trial)
+        consist = Consist.of(formation, trial)
         return next(filter(None, (Trial(line, s, grade).obstacle(consist) for s in signs)), None)
 
     while mass and (met := obstacle(mass)):
@@ -150,7 +157,7 @@ def settle_mass(
         own = in_steps(rated_mass(formation, deciding.grade, silently), method)
         deciding = deciding._replace(mass=mass)
         climb = climb_of(deciding, formation, line)
-        slow = not climb or climb.entry_speed < formation.train.locomotive.rated_speed + _IN_HAND
+        slow = not climb or climb.entry_speed < formation.rated_speed + _IN_HAND
         rules = slow or lowered - own < mass - lowered
         if method.failed_momentum:
             rules = method.failed_momentum is FailedMomentum.ELEMENT_RULES
@@ -158,3 +165,17 @@ def settle_mass(
             return Outcome(lowered, deciding, ruling)
         mass, grade, ruling = min(own, mass), deciding.grade, deciding
     return Outcome(mass, ruling, ruling)
+
+
+def lower_mass(formation: Formation, mass: float, trials: Sequence[Trial]) -> Outcome:
+    """For a train with helpers, whose stretches each have their own ruling grade."""
+
+    def obstacle(trial: float) -> Obstacle | None:
+        consist = Consist.of(formation, trial)
+        return next(filter(None, (it.obstacle(consist) for it in trials)), None)
+
+    if (met := obstacle(mass)) is None:
+        return Outcome(mass)
+    step = formation.train.method.mass_step
+    lowered = greatest_mass(mass, step, lambda it: obstacle(it) is None) or 0.0
+    return Outcome(lowered, obstacle(lowered + step) or met)

@@ -23,9 +23,12 @@ class Drive(IntEnum):
     POWER = 0
     HOLD = 1
     BRAKE = 2
+    COAST = 3
+    REGENERATE = 4
+    """With all of the regenerative brake, and no other."""
 
 
-POWER, HOLD, BRAKE = map(float, Drive)
+POWER, HOLD, BRAKE, COAST, REGENERATE = map(float, Drive)
 Point = tuple[float, float, float, float]
 """A place and v² there; then the growth and the `Drive` on the way to it."""
 

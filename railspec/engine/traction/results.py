@@ -10,9 +10,13 @@ from railspec.core.classes import frozen
 from railspec.core.expressions import Array
 from railspec.core.formulas import Step
 from railspec.core.records import Deferring, internal, measured
+from railspec.engine.traction.brake_provision import Provision
 from railspec.engine.traction.consist import Consist
+from railspec.engine.traction.duties import Duty
+from railspec.engine.traction.formation import Formation
 from railspec.engine.traction.segments import Journey, Segments
-from railspec.engine.traction.speed_curve import Cause
+from railspec.engine.traction.trajectory import Cause
+from railspec.engine.traction.work import MODES, Mode
 from railspec.model.train import Run, Train
 
 
@@ -90,6 +94,23 @@ class BalancingSpeed:
 
 
 @frozen(kw_only=True)
+class StretchMass:
+    """The masses are in the method's steps, and None where no climb limits them."""
+
+    from_: str
+    to: str
+    element: int | None
+    """The one that rules there."""
+    grade: float = measured("‰")
+    mass_alone: float | None = measured("t")
+    helpers: int
+    mass: float | None = measured("t")
+    rated_mass: float = internal()
+    formation: Formation = internal()
+    sign: int = internal()
+
+
+@frozen(kw_only=True)
 class TrainResult(Deferring):
     kind: str = "train"
     completed: bool
@@ -118,6 +139,9 @@ class TrainResult(Deferring):
     net_ratio: float | None
     top_speed: float = measured("km/h")
     brake_ratio: float
+    brake_provision: float | None = measured("tf")
+    """For each 100 t of the consist."""
+    stretch_masses: tuple[StretchMass, ...] = field(init=False)
     forces: tuple[ForceRow, ...] = field(init=False)
     brake_speeds: tuple[BrakeSpeed, ...] = field(init=False)
     balancing_speeds: tuple[BalancingSpeed, ...] = field(init=False)
@@ -125,6 +149,9 @@ class TrainResult(Deferring):
     model: Train = internal()
     details: object = internal()
     consist: Consist = internal()
+    rating: Formation = internal()
+    """What hauls the train where its mass is rated."""
+    provision: Provision | None = internal()
     overweight: bool = internal()
     """Its given mass is above the rated one."""
     ruling_brakes: BrakeSpeed | None = internal()
@@ -140,15 +167,7 @@ class TrainResult(Deferring):
     """The rated mass in the method's steps, before starting and momentum are tried."""
     tried_momentum: bool = internal()
     steps: Mapping[str, tuple[Step, ...]] = internal(init=False)
-    """By topic: shares, resistances, rating, starting, size, forces, brakes and step."""
-
-
-class Mode(StrEnum):
-    POWER = "power"
-    PART_POWER = "part_power"
-    COASTING = "coasting"
-    HOLDING = "holding"
-    BRAKING = "braking"
+    """By topic: shares, resistances, rating, starting, size, forces, brakes, provision, step."""
 
 
 @frozen(kw_only=True)
@@ -189,15 +208,13 @@ class SpeedCurve(Sequence[CurvePoint]):
         )
 
 
-MODES = list(Mode)
-
-
 @frozen(kw_only=True)
 class StretchTime:
     from_: str
     to: str
     length: float = measured("m")
     running_time: float = measured("min")
+    quickest_time: float = measured("min")
     starting_loss: float | None = measured("min")
     stopping_loss: float | None = measured("min")
     balancing_time: float | None = measured("min")
@@ -235,6 +252,73 @@ class Slowdown:
     element: int
     chainage: float = measured("m")
     speed: float = measured("km/h")
+    rated_speed: float = internal()
+
+
+@frozen(kw_only=True)
+class CurrentInterval:
+    """Currents are means, of one locomotive. One that goes back to the line is negative."""
+
+    start: float = measured("m")
+    end: float = measured("m")
+    start_speed: float = measured("km/h")
+    end_speed: float = measured("km/h")
+    time: float = measured("min")
+    dwell: float = measured("min")
+    """At its end."""
+    line_current: float | None = measured("A")
+    motor_current: float | None = measured("A")
+    steady_overheat: float | None = measured("°C")
+    overheat: float | None = measured("°C")
+    """At its end."""
+
+
+@frozen(kw_only=True)
+class Heating:
+    """Of the motors of one series in the train."""
+
+    locomotive: str
+    greatest_overheat: float = measured("°C")
+    permitted_overheat: float = measured("°C")
+    chainage: float = measured("m")
+    element: int
+    passing_mass: float | None = measured("t")
+    """Where they overheat, the greatest mass with which they would not."""
+    duty: Duty = internal()
+
+    @property
+    def passes(self) -> bool:
+        return self.greatest_overheat <= self.permitted_overheat
+
+
+class Move(StrEnum):
+    """In the order of `motion.Drive`."""
+
+    PULL = "pull"
+    HOLD = "hold"
+    BRAKE = "brake"
+    COAST = "coast"
+    REGENERATE = "regenerate"
+
+
+@frozen(kw_only=True)
+class CardRow:
+    move: Move
+    start: float = measured("m")
+    end: float = measured("m")
+    start_speed: float = measured("km/h")
+    end_speed: float = measured("km/h")
+    time: float = measured("min")
+    """At its end, from the departure."""
+
+
+@frozen(kw_only=True)
+class TradeOff:
+    """What the most economical run of one running time uses."""
+
+    running_time: float = measured("min")
+    energy: float | None = measured("kWh")
+    fuel: float | None = measured("kg")
 
 
 @frozen(kw_only=True)
@@ -253,11 +337,25 @@ class RunResult(Deferring):
     work: float | None = measured("kWh", init=False)
     resistance_work: float | None = measured("kWh", init=False)
     braking_work: float | None = measured("kWh", init=False)
+    traction_energy: float | None = measured("kWh", init=False)
+    own_needs_energy: float | None = measured("kWh", init=False)
+    regenerated_energy: float | None = measured("kWh", init=False)
     energy: float | None = measured("kWh", init=False)
     specific_energy: float | None = measured("kWh", init=False)
     fuel: float | None = measured("kg", init=False)
     specific_fuel: float | None = measured("kg", init=False)
+    greatest_overheat: float | None = measured("°C", init=False)
+    heating: tuple[Heating, ...] = field(init=False)
+    target_time: float | None = measured("min")
+    """With the stops. It and the next five are of a run that is driven to save energy."""
+    quickest_time: float | None = measured("min")
+    """The running time, were it driven as fast as it may."""
+    quickest_energy: float | None = measured("kWh", init=False)
+    quickest_fuel: float | None = measured("kg", init=False)
+    card: tuple[CardRow, ...] = field(init=False)
+    trade_off: tuple[TradeOff, ...] = field(init=False)
     slowdowns: tuple[Slowdown, ...]
+    currents: tuple[CurrentInterval, ...] = field(init=False)
     stretches: tuple[StretchTime, ...] = field(init=False)
     element_times: tuple[ElementTime, ...] = field(init=False)
     curve: SpeedCurve = field(init=False)
@@ -267,4 +365,6 @@ class RunResult(Deferring):
     journey: Journey = internal()
     consist: Consist = internal()
     way: Segments = internal()
+    duties: Sequence[Duty] = internal(init=False)
+    quickest_curve: SpeedCurve = internal(init=False)
     steps: tuple[Step, ...] = internal(init=False)

@@ -1,22 +1,29 @@
 """A run's curve, speeds and energy. A sweep seldom needs them, so they wait until they are read."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from attrs import evolve
 
 from railspec.core.classes import frozen
-from railspec.core.formulas import Step, Working
-from railspec.core.rounding import DUST
+from railspec.core.expressions import Symbol
+from railspec.core.formulas import Formula, Step, Working, silently
 from railspec.engine.traction import formulas as f
 from railspec.engine.traction.consist import Consist
-from railspec.engine.traction.energy import WorkBalance, balance_work
-from railspec.engine.traction.results import SpeedCurve
+from railspec.engine.traction.consumption import consumption
+from railspec.engine.traction.duties import Duty, duties_of, waits_at
+from railspec.engine.traction.economical.planner import Planner
+from railspec.engine.traction.intervals import current_intervals, drivers_card
+from railspec.engine.traction.mass_search import greatest_mass
+from railspec.engine.traction.results import CardRow, CurrentInterval, Heating, SpeedCurve, TradeOff
 from railspec.engine.traction.segments import Journey
-from railspec.engine.traction.speed_curve import Trajectory
+from railspec.engine.traction.speed_checks import element_before
+from railspec.engine.traction.speed_curve import drive
 from railspec.engine.traction.stretches import Stretches
+from railspec.engine.traction.trajectory import Trajectory
+from railspec.engine.traction.work import balance_work
+from railspec.model.train import Run
 
 
 class _Totals(NamedTuple):
@@ -27,6 +34,9 @@ class _Totals(NamedTuple):
     work: float | None = None
     resistance_work: float | None = None
     braking_work: float | None = None
+    traction_energy: float | None = None
+    own_needs_energy: float | None = None
+    regenerated_energy: float | None = None
     energy: float | None = None
     specific_energy: float | None = None
     fuel: float | None = None
@@ -38,71 +48,134 @@ class _Totals(NamedTuple):
 class RunTotals(Stretches):
     """The deferred fields of a `RunResult`."""
 
+    run: Run
+    planner: Planner | None
+    """Where the train is driven to save energy."""
+
     def __getattr__(self, name: str) -> object:
         if name not in _Totals._fields:
             raise AttributeError(name)
         return getattr(self._totals, name)
 
+    def _duties(self, trace: Trajectory) -> list[Duty]:
+        return duties_of(self.run, trace, balance_work(trace), waits_at(trace, self.dwells))
+
     @cached_property
-    def _balance(self) -> WorkBalance:
-        return balance_work(self.trace, self.consist)
+    def duties(self) -> list[Duty]:
+        return self._duties(self.trace)
 
     @property
     def curve(self) -> SpeedCurve:
-        return _curve(self.journey, self.trace, self._balance, self.dwells)
+        return _curve(self.journey, self.duties[0])
+
+    @property
+    def quickest_curve(self) -> SpeedCurve:
+        return _curve(self.journey, self._duties(self.quickest)[0])
 
     @cached_property
     def _totals(self) -> _Totals:
         if self.trace.halt:
             return _Totals()
-        times = self.trace.minutes, sum(self.dwells.values())
-        return _totals(self.journey, self.consist, self._balance, *times)
+        return _totals(self.journey, self.consist, self.duties, sum(self.dwells.values()))
+
+    @property
+    def currents(self) -> tuple[CurrentInterval, ...]:
+        own = self.run.train.locomotive
+        known = not self.trace.halt and (own.has_currents or self.duties[0].heats)
+        return tuple(current_intervals(self.journey, self.duties[0])) if known else ()
+
+    @cached_property
+    def heating(self) -> tuple[Heating, ...]:
+        if self.trace.halt or all(
+            it.diesel or it.lacks_for_heating for it in self.run.train.locomotives
+        ):
+            return ()
+        return tuple(self._heating(it) for it in self.duties if it.heats)
+
+    @property
+    def greatest_overheat(self) -> float | None:
+        return max((it.greatest_overheat for it in self.heating), default=None)
+
+    def _heating(self, duty: Duty) -> Heating:
+        hottest, permitted = int(duty.overheats.argmax()), duty.locomotive.permitted_overheat or 0
+        greatest = float(duty.overheats[hottest])
+
+        def passes(mass: float) -> bool:
+            """Driven as fast as it may, which is the hardest on the motors."""
+            trace = drive(self.journey, Consist.of(self.consist.formation, mass, as_given=True))
+            again = (it for it in self._duties(trace) if it.helper is duty.helper)
+            return not trace.halt and all(it.overheats.max() <= permitted for it in again)
+
+        step = self.run.train.method.mass_step
+        return Heating(
+            locomotive=duty.locomotive.name,
+            greatest_overheat=greatest,
+            permitted_overheat=permitted,
+            chainage=self.journey.chainage(float(self.trace.distances[hottest])),
+            element=element_before(self.journey, self.trace, max(hottest, 1)),
+            passing_mass=greatest_mass(self.consist.mass, step, passes)
+            if greatest > permitted
+            else None,
+            duty=duty,
+        )
+
+    def _trade_off(self, trace: Trajectory) -> TradeOff:
+        used = consumption(self._duties(trace), silently)
+        return TradeOff(running_time=trace.minutes, energy=used.energy, fuel=used.fuel)
+
+    @property
+    def quickest_energy(self) -> float | None:
+        return self._trade_off(self.quickest).energy if self.planner else None
+
+    @property
+    def quickest_fuel(self) -> float | None:
+        return self._trade_off(self.quickest).fuel if self.planner else None
+
+    @property
+    def card(self) -> tuple[CardRow, ...]:
+        return tuple(drivers_card(self.journey, self.duties[0])) if self.planner else ()
+
+    @property
+    def trade_off(self) -> tuple[TradeOff, ...]:
+        traces = self.planner.runs_around(self.trace) if self.planner else ()
+        return tuple(map(self._trade_off, traces))
 
 
-def _curve(
-    journey: Journey, trace: Trajectory, balance: WorkBalance, dwells: Mapping[float, float]
-) -> SpeedCurve:
+def _curve(journey: Journey, duty: Duty) -> SpeedCurve:
     """A stop with a dwell time is two points: the arrival and the departure."""
-    count = len(trace.times)
-    arrivals = trace.distances.searchsorted([place - DUST for place in dwells]).tolist()
-    waits = np.zeros(count + 1)  # the last is for the stops that the train did not reach
-    waits[arrivals] = list(dwells.values())
-    order = np.arange(count).repeat(1 + (waits[:count] > 0))
+    trace, waits = duty.trace, duty.waits
+    order = np.arange(len(waits)).repeat(1 + (waits > 0))
     departures = np.append(False, order[1:] == order[:-1])
     times = trace.times[order] / 60 + (waits[order] * departures).cumsum()
     chainages = journey.start + journey.sign * trace.distances[order]
-    return SpeedCurve(chainages, trace.speeds[order], times, balance.modes[order])
+    return SpeedCurve(chainages, trace.speeds[order], times, duty.balance.modes[order])
 
 
-def _totals(
-    journey: Journey, consist: Consist, balance: WorkBalance, time: float, dwell: float
-) -> _Totals:
-    train = consist.train
-    method, locomotive = train.method, train.locomotive
-    working = Working(method.origin.provenance)
-    values = {f.L: journey.length / 1000, f.T: time, f.T_d: dwell, f.Q: consist.mass}
-    values[f.W] = balance.traction
+def _totals(journey: Journey, consist: Consist, duties: Sequence[Duty], dwell: float) -> _Totals:
+    train, trace, balance = consist.train, duties[0].trace, duties[0].balance
+    working = Working(train.method.origin.provenance)
+    # A multiple unit is its own consist.
+    mass = consist.mass + consist.formation.locomotive_mass * train.locomotive.multiple_unit
+    values = {f.L: journey.length / 1000, f.T: trace.minutes, f.T_d: dwell, f.Q: mass}
     technical = working.apply(f.TECHNICAL_SPEED, values)
     sectional = working.apply(f.SECTIONAL_SPEED, values) if dwell else technical
-    if locomotive.diesel:
-        total, specific, source = f.FUEL, f.SPECIFIC_FUEL, "fuel_rate"
-        values[f.e], values[f.e_i] = method.fuel_rate, method.idle_fuel_rate
-        values[f.T_i] = balance.idle_time + dwell
-        values[f.sections] = locomotive.sections * train.locomotive_count
-    else:
-        total, specific, source = f.ENERGY, f.SPECIFIC_ENERGY, "electric_efficiency"
-        values[f.eta] = method.electric_efficiency / 100
-    used = working.apply(evolve(total, provenance=method.origin.source(source)), values)
-    per_work = working.apply(specific, {**values, total.result: used}) if values[f.Q] else None
+    used = consumption(duties, working.apply)
+
+    def specific(formula: Formula, symbol: Symbol, total: float | None) -> float | None:
+        return (
+            working.apply(formula, {**values, symbol: total})
+            if mass and total is not None
+            else None
+        )
+
     return _Totals(
         technical_speed=technical,
         sectional_speed=sectional,
         work=balance.traction,
         resistance_work=balance.resistance,
         braking_work=balance.braking,
-        energy=None if locomotive.diesel else used,
-        specific_energy=None if locomotive.diesel else per_work,
-        fuel=used if locomotive.diesel else None,
-        specific_fuel=per_work if locomotive.diesel else None,
+        specific_energy=specific(f.SPECIFIC_ENERGY, f.E, used.energy),
+        specific_fuel=specific(f.SPECIFIC_FUEL, f.G, used.fuel),
         steps=tuple(working.steps),
+        **used._asdict(),
     )

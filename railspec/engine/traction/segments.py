@@ -2,18 +2,22 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import compress
 from typing import NamedTuple, overload
 
 import numpy as np
+from numpy.typing import NDArray
 
 from railspec.core.classes import frozen
 from railspec.core.expressions import Array
 from railspec.engine.line.results import LineResult
+from railspec.engine.traction.brake_provision import Provision
 from railspec.engine.traction.braking import Brakes
 from railspec.engine.traction.consist import Consist
 from railspec.engine.traction.line_arrays import SAME_PLACE, LineArrays, arrays_of
 from railspec.model.train import TrainPoint
 
+Indices = NDArray[np.intp]
 _HEIGHT_ERROR = 2e-4
 """m. An averaged grade changes all the time; steps of constant grade stay this near its height."""
 
@@ -64,6 +68,21 @@ class Segments(Sequence[Segment]):
     """Distances from the start of the journey."""
     grades: Array
     speed_limits: Array
+    consists: tuple[Consist, ...]
+    """The train as it is hauled in different places: with helpers, or in a neutral section."""
+    haulage: Indices
+    """For each segment, the position of one of those."""
+
+    def consist_at(self, distance: float) -> Consist:
+        return self.consists[int(self.haulage[self.edges[1:-1].searchsorted(distance)])]
+
+    def cut(self, places: Array) -> "Segments":
+        """With an edge at each of these too."""
+        edges = _edges(self.edges, places)
+        old = self.edges[1:-1].searchsorted((edges[:-1] + edges[1:]) / 2)
+        return Segments(
+            edges, self.grades[old], self.speed_limits[old], self.consists, self.haulage[old]
+        )
 
     def __len__(self) -> int:
         return len(self.grades)
@@ -93,7 +112,9 @@ def segments_of(journey: Journey, consist: Consist) -> Segments:
 
     # A limit holds from when the head reaches it until the tail clears it.
     nears, fars, speeds = arrays.limits[0] - ahead, arrays.limits[1] + behind, arrays.limits[2]
-    marks = [arrays.breaks, arrays.axes, nears, fars]
+    # The locomotive, which takes the current, is at the head.
+    neutral = arrays.neutral_sections - ahead
+    marks = [arrays.breaks, arrays.axes, nears, fars, neutral]
     if journey.average_grade:
         marks.append(_averaging_steps(arrays, ahead, behind))
     stops = np.array([0.0, *map(journey.distance, journey.stops), journey.length])
@@ -105,16 +126,45 @@ def segments_of(journey: Journey, consist: Consist) -> Segments:
     firsts, lasts = middles.searchsorted(nears).tolist(), middles.searchsorted(fars).tolist()
     for first, last, speed in zip(firsts, lasts, speeds.tolist(), strict=True):
         speed_limits[first:last] = speed
-    top = min(consist.formation.top_speed, journey.line.model.speed_limit or math.inf)
-    speed_limits = np.minimum(speed_limits, top)
-    if (journey.deceleration or consist.train.deceleration) is None:
-        descents = arrays.descents[arrays.axes.searchsorted(middles)]
-        speed_limits = np.minimum(
-            speed_limits, Brakes.of(consist).permitted_speeds(grades, descents)
-        )
+    consists, haulage = _haulage(journey, consist, middles, neutral)
+    descents = arrays.descents[arrays.axes.searchsorted(middles)]
+    for n, hauled in enumerate(consists):
+        part = haulage == n if len(consists) > 1 else slice(None)
+        own = _own_limits(journey, hauled, grades[part], descents[part])
+        speed_limits[part] = np.minimum(speed_limits[part], own)
     if journey.average_grade:
         grades = _mean_grades(arrays, middles, ahead, behind)
-    return Segments(edges, grades, speed_limits)
+    return Segments(edges, grades, speed_limits, consists, haulage)
+
+
+def _own_limits(
+    journey: Journey, consist: Consist, grades: Array, descents: Array
+) -> Array | float:
+    """Those of the whole line, the rolling stock and the brakes."""
+    line, train = journey.line.model, consist.train
+    limits: Array | float = min(consist.formation.top_speed, line.speed_limit or math.inf)
+    if journey.deceleration is None and train.by_shoes:
+        limits = np.minimum(limits, Brakes.of(consist).permitted_speeds(grades, descents))
+    if train.keep_to_brake_provision and (provision := Provision.of(consist)):
+        limits = np.minimum(limits, provision.speed_limits(line, descents))
+    return limits
+
+
+def _haulage(
+    journey: Journey, consist: Consist, middles: Array, neutral: Array
+) -> tuple[tuple[Consist, ...], Indices]:
+    train, sign = consist.train, journey.sign
+    if not (train.helpers or neutral.size):
+        return (consist,), np.zeros(len(middles), np.intp)
+    spans = {it: ends for it in train.helpers if (ends := it.ends_on(journey.line.model, sign))}
+    helped = [(middles > sign * start) & (middles < sign * end) for start, end in spans.values()]
+    electric = not all(it.diesel for it in (train.locomotive, *(h.locomotive for h in spans)))
+    dead = (neutral.searchsorted(middles) % 2 == 1) & electric
+    cases, haulage = np.unique(np.array([dead, *helped]).T, axis=0, return_inverse=True)
+    consists = tuple(
+        consist.hauled(tuple(compress(spans, case[1:])), case[0]) for case in cases.tolist()
+    )
+    return consists, haulage.ravel()
 
 
 def _edges(stops: Array, marks: Array) -> Array:

@@ -8,8 +8,8 @@ from railspec.core.expressions import Array
 from railspec.engine.traction.consist import Consist
 from railspec.engine.traction.force_table import ForceTable
 from railspec.engine.traction.motion import POWER
-from railspec.engine.traction.segments import Journey
-from railspec.engine.traction.speed_curve import Trajectory
+from railspec.engine.traction.segments import Journey, Segments
+from railspec.engine.traction.trajectory import Tables, Trajectory
 
 _RATED_SPEED_SLACK = 0.05
 """km/h. A train of exactly the rated mass settles at the rated speed, give or take rounding."""
@@ -26,11 +26,11 @@ def spells_below(trace: Trajectory, consist: Consist) -> list[list[int]]:
     A train that falls from the rated speed is at fault at once. One on its way up from a stop or
     a limit is at fault only if it labours on such grades for more than its own length.
     """
-    rated = min(consist.train.locomotive.rated_speed, consist.formation.top_speed)
-    rated -= _RATED_SPEED_SLACK
+    rated = trace.each(lambda it: min(it.formation.rated_speed, it.formation.top_speed))
+    rated = np.full(len(trace.speeds), rated - _RATED_SPEED_SLACK)
     slow = (trace.drives == POWER) & (trace.speeds < rated)
     slow[0] = False
-    steep = trace.grades > trace.tables.power.at(max(rated, 0))
+    steep = trace.grades > trace.force("traction", rated)
     if not (slow & steep).any():
         return []
     lengths, length = np.diff(trace.distances, prepend=0), consist.length()
@@ -39,7 +39,9 @@ def spells_below(trace: Trajectory, consist: Consist) -> list[list[int]]:
     spells = []
     for start, end in zip(starts, ends, strict=True):
         points = start + np.flatnonzero(steep[start:end])
-        if len(points) and (trace.speeds[start - 1] >= rated or lengths[points].sum() > length):
+        if len(points) and (
+            trace.speeds[start - 1] >= rated[start] or lengths[points].sum() > length
+        ):
             spells.append(points.tolist())
     return spells
 
@@ -59,3 +61,12 @@ def balancing_speeds(table: ForceTable, grades: Array) -> Array:
     """The speed to which a train gathers on each grade: 0 where it cannot move at all."""
     forces = np.minimum.accumulate(table.forces)
     return np.interp(-grades, -forces, table.speeds)
+
+
+def steady_speeds(way: Segments) -> Array:
+    """The balancing speed on each segment, within its limit. A neutral section is not counted."""
+    speeds = way.speed_limits.copy()
+    for n, consist in enumerate(way.consists):
+        part, table = way.haulage == n, Tables.of(consist.hauled(consist.formation.helpers)).power
+        speeds[part] = np.minimum(speeds[part], balancing_speeds(table, way.grades[part]))
+    return speeds

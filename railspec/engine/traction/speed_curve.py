@@ -1,96 +1,47 @@
-"""The speed curve of a train that is driven as fast as it may go.
+"""The speed curve of a train that is driven as fast as it may go, or by a plan.
 
 It goes at full power, and holds the speed limit. When it comes to a lower limit too fast, a braking
 curve is drawn back from there until it meets the curve already driven, and takes its place. So no
-work is spent on braking that the train turns out not to need. `motion.py` explains v², pull and
-growth.
+work is spent on braking that the train turns out not to need. A plan has it coast, hold its speed
+or regenerate in place of full power. `motion.py` explains v², pull and growth.
 """
 
-from enum import StrEnum
+from collections.abc import Sequence
 from itertools import pairwise, starmap
 from math import expm1
 from struct import Struct
 
 import numpy as np
-from numpy.typing import NDArray
+from attrs import evolve
 
-from railspec.core.classes import frozen
 from railspec.core.expressions import Array
 from railspec.engine.traction.consist import Consist
-from railspec.engine.traction.force_table import STEADY, ForceTable
-from railspec.engine.traction.motion import BRAKE, HOLD, POWER, Point, advance, durations
-from railspec.engine.traction.segments import Journey, Segment, Segments, segments_of
+from railspec.engine.traction.force_table import STEADY
+from railspec.engine.traction.motion import BRAKE, COAST, HOLD, POWER, Point, advance, durations
+from railspec.engine.traction.segments import Indices, Journey, Segments, segments_of
+from railspec.engine.traction.trajectory import Cause, Halt, Plan, Tables, Trajectory
 
 _TOUCHING = 1e-5
 """Two curves whose v² are as near as this have met."""
 
 _Step = tuple[Point, Point]
 _POINT = Struct("4d")
-_BRAKING_STRIDE = 3
-"""No train brakes for long at one speed, so its table may be so many times as coarse."""
-
-
-class Cause(StrEnum):
-    STALL = "stall"
-    CANNOT_START = "cannot_start"
-    RUNAWAY = "runaway"
-
-
-@frozen
-class Halt:
-    """Why the run cannot go on."""
-
-    cause: Cause
-    distance: float
-    segment: Segment
-    speed: float = 0
-
-
-@frozen
-class Tables:
-    power: ForceTable
-    braking: ForceTable
-    feels_grade: bool
-    """A constant deceleration is the same on any grade."""
-
-    @classmethod
-    def of(cls, consist: Consist, deceleration: float | None = None) -> "Tables":
-        sample, scale = consist.sample, consist.acceleration() / 500
-        speeds = sample.edges
-        power = ForceTable.of(speeds, lambda v: sample.at(v, sample.forces.traction), scale)
-        speeds = np.append(speeds[:-1:_BRAKING_STRIDE], speeds[-1])
-        if deceleration := deceleration or consist.train.deceleration:
-            force = 2 * 3.6**2 * deceleration / scale
-            return cls(power, ForceTable.of(speeds, lambda v: force + 0 * v, scale), False)
-        service = sample.forces.service_braking
-        return cls(power, ForceTable.of(speeds, lambda v: sample.at(v, service), scale), True)
-
-
-@frozen
-class Trajectory:
-    """The points of a run. `drives` and `grades` hold for the way up to each point."""
-
-    distances: Array
-    times: Array
-    speeds: Array
-    drives: Array
-    grades: Array
-    way: Segments
-    tables: Tables
-    halt: Halt | None
-
-    @property
-    def minutes(self) -> float:
-        return float(self.times[-1]) / 60
 
 
 class Driver:
     def __init__(
-        self, way: Segments, power: ForceTable, braking: ForceTable, feels_grade: bool, speed: float
+        self, way: Segments, tables: Sequence[Tables], speed: float, drives: Array | None
     ) -> None:
-        self._power, self._braking, self._feels_grade = power, braking, feels_grade
+        """`drives` has one for each segment. Without them, all are driven at full power."""
+        self._tables: list[Tables] = [tables[n] for n in way.haulage.tolist()]
+        self._forces = [it.power for it in self._tables]
+        self._holds: list[bool] = [False] * len(way)
+        if drives is not None:
+            self._forces = list(map(Tables.under, self._tables, drives.tolist()))
+            self._holds = (drives == HOLD).tolist()
+        self._feels_grade = tables[0].feels_grade
         self._edges: list[float] = way.edges.tolist()
-        self._drags: list[float] = (power.scale * way.grades).tolist()
+        self._drags: list[float] = (tables[0].power.scale * way.grades).tolist()
         self._limits: list[float] = (way.speed_limits**2).tolist()
         self._edge_limits = [*self._limits, 0.0]
         """The greatest v² at each edge of the way."""
@@ -98,7 +49,7 @@ class Driver:
 
     def leg(self, first: int, last: int, exit_speed: float) -> int:
         """Drive from one edge towards another. Gives that one, or the last that was passed."""
-        points, power, edges = self.points, self._power, self._edges
+        points, forces, holds, edges = self.points, self._forces, self._holds, self._edges
         drags, limits, edge_limits = self._drags, self._limits, self._edge_limits
         at, edge_limits[last] = first, exit_speed**2
         while True:
@@ -106,12 +57,12 @@ class Driver:
                 at = self._brake_for(at)
             if at == last:
                 return at
-            end = edges[at + 1]
-            advance(power, drags[at], limits[at], end, points)
+            end, limit = edges[at + 1], (holds[at] and points[-1][1]) or limits[at]
+            advance(forces[at], drags[at], limit, end, points)
             if points[-1][0] < end:
                 if points[-1][1] == 0:
                     return at
-                points.append((end, limits[at], STEADY, HOLD))
+                points.append((end, limit, STEADY, HOLD))
             at += 1
 
     def may_move(self, segment: int) -> bool:
@@ -120,9 +71,10 @@ class Driver:
 
     def _brake_for(self, edge: int) -> int:
         """Make the train pass this edge within its limit. Gives the edge from which to drive on."""
-        table, v2 = self._braking, self._edge_limits[edge]
+        v2 = self._edge_limits[edge]
         curve: list[Point] = []
         for at in range(edge - 1, -1, -1):
+            table, power = self._tables[at].braking, self._tables[at].power
             # Backwards in time the brakes gather speed, and a climb adds to them.
             drag = -self._drags[at] if self._feels_grade else 0.0
             if table.pull(v2) <= drag:
@@ -135,7 +87,7 @@ class Driver:
                 if self._meets((-near, v2, STEADY, BRAKE), curve[-1]):
                     self.points += reversed(curve)
                     return edge
-            if not self._feels_grade and self._drags[at] > self._power.pull(v2) + table.pull(0):
+            if not self._feels_grade and self._drags[at] > power.pull(v2) + table.pull(0):
                 # Up so steep a climb, full power loses speed faster than the constant deceleration.
                 return self._go_back(at, v2)
         self.points[:] = (0.0, v2, STEADY, POWER), *reversed(curve)
@@ -188,39 +140,68 @@ def _crossing(near: float, near_gap: float, far: float, driven: _Step, braked: _
     return far
 
 
-def drive(journey: Journey, consist: Consist, tables: Tables | None = None) -> Trajectory:
-    way, tables = segments_of(journey, consist), tables or Tables.of(consist, journey.deceleration)
-    driver = Driver(way, tables.power, tables.braking, tables.feels_grade, journey.entry_speed)
-    halt = _drive_legs(driver, journey, way, consist)
+def drive(journey: Journey, consist: Consist) -> Trajectory:
+    way = segments_of(journey, consist)
+    return _drive(journey, way, tuple(Tables.of(it, journey.deceleration) for it in way.consists))
+
+
+def drive_again(journey: Journey, first: Trajectory, plan: Plan | None = None) -> Trajectory:
+    """The same train between the same ends: by a plan, or with other stops and end speeds."""
+    if plan is None:
+        return _drive(journey, first.way, first.tables)
+    way = first.way.cut(plan.starts)
+    middles = (way.edges[:-1] + way.edges[1:]) / 2
+    return _drive(journey, way, first.tables, plan.drives[plan.starts.searchsorted(middles) - 1])
+
+
+def _drive(
+    journey: Journey, way: Segments, tables: tuple[Tables, ...], planned: Array | None = None
+) -> Trajectory:
+    driver = Driver(way, tables, journey.entry_speed, planned)
+    halt = _drive_legs(driver, journey, way)
     # Of all ways from tuples to an array, this is the quickest.
     packed = b"".join(starmap(_POINT.pack, driver.points))
     distances, v2s, growths, drives = np.frombuffer(packed).reshape(-1, 4).T.copy()
     speeds, times = np.sqrt(v2s), np.zeros(len(v2s))
     durations(distances[1:] - distances[:-1], speeds, growths[1:]).cumsum(out=times[1:])
-    segments: NDArray[np.intp] = np.searchsorted(way.edges[1:-1], distances)
-    grades = way.grades[segments]
-    if tables.feels_grade and not journey.brakes_always_hold:
+    segments: Indices = np.searchsorted(way.edges[1:-1], distances)
+    if planned is not None:
+        drives = np.where(
+            (drives == POWER) & (planned[segments] != HOLD), planned[segments], drives
+        )
+    grades, haulage = way.grades[segments], way.haulage[segments]
+    trace = Trajectory(distances, times, speeds, drives, grades, haulage, way, tables, halt)
+    if any(it.formation.stranded for it in way.consists):
+        drives[(drives == POWER) & trace.each(lambda it: it.formation.stranded)] = COAST
+    if tables[0].feels_grade and not journey.brakes_always_hold:
         # Only now is it known which of the speeds that were held no later braking has undone.
-        brakes = consist.sample.at(speeds, consist.sample.forces.service_braking)
-        if (runaways := (drives == HOLD) & (brakes <= -grades)).any():
+        brakes = trace.force("service_braking", speeds)
+        if (runaways := (drives == HOLD) & (brakes <= -trace.grades)).any():
             at = int(runaways.argmax())
             segment = way[int(segments[at])]
             halt = Halt(Cause.RUNAWAY, float(distances[at - 1]), segment, float(speeds[at]))
-            distances, times, speeds, drives, grades = (
-                column[:at] for column in (distances, times, speeds, drives, grades)
-            )
-    return Trajectory(distances, times, speeds, drives, grades, way, tables, halt)
+            columns = ("distances", "times", "speeds", "drives", "grades", "haulage")
+            return evolve(trace, halt=halt, **{it: getattr(trace, it)[:at] for it in columns})
+    return trace
 
 
-def _drive_legs(driver: Driver, journey: Journey, way: Segments, consist: Consist) -> Halt | None:
+def _drive_legs(driver: Driver, journey: Journey, way: Segments) -> Halt | None:
+    def stranded(segment: int) -> bool:
+        return way.consists[int(way.haulage[segment])].formation.stranded
+
     stops = way.edges.searchsorted([journey.distance(stop) for stop in journey.stops]).tolist()
     for first, last in pairwise([0, *stops, len(way)]):
-        segment = way[first]
+        segment, consist = way[first], way.consists[way.haulage[first]]
         if first or not journey.entry_speed:
+            if stranded(first):
+                return Halt(Cause.NEUTRAL_SECTION, segment.start, segment)
             if consist.formation.starting_mass(segment.grade) < consist.mass:
                 return Halt(Cause.CANNOT_START, segment.start, segment)
         reached = driver.leg(first, last, journey.exit_speed if last == len(way) else 0.0)
         if reached < last:
-            cause = Cause.STALL if driver.may_move(reached) else Cause.RUNAWAY
+            cause = Cause.NEUTRAL_SECTION if stranded(reached) else Cause.STALL
+            cause = cause if driver.may_move(reached) else Cause.RUNAWAY
             return Halt(cause, driver.points[-1][0], way[reached])
+    if not journey.exit_speed and stranded(-1):
+        return Halt(Cause.NEUTRAL_SECTION, journey.length, way[-1])
     return None

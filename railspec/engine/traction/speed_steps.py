@@ -17,7 +17,7 @@ def slowing_steps(
     consist: Consist, entry: float, grade: float, apply: Apply = silently
 ) -> tuple[SpeedStep, ...]:
     """At full power up a climb, from the entry speed down to the rated one."""
-    rated = consist.train.locomotive.rated_speed
+    rated = consist.formation.rated_speed
     count = max(math.ceil((entry - rated) / _STEP - 1e-6), 0)
     speeds = [*(entry - _STEP * n for n in range(count)), rated]
     return tuple(

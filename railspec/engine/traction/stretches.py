@@ -15,8 +15,9 @@ from railspec.engine.traction.consist import Consist
 from railspec.engine.traction.motion import Drive
 from railspec.engine.traction.results import ElementTime, StretchTime
 from railspec.engine.traction.segments import Journey
-from railspec.engine.traction.speed_checks import balancing_speeds
-from railspec.engine.traction.speed_curve import Trajectory, drive
+from railspec.engine.traction.speed_checks import steady_speeds
+from railspec.engine.traction.speed_curve import drive_again
+from railspec.engine.traction.trajectory import Trajectory
 
 _SAME_PLACE = 1e-3
 
@@ -28,6 +29,8 @@ class Stretches:
     journey: Journey
     consist: Consist
     trace: Trajectory
+    quickest: Trajectory
+    """The same, unless the train is driven to save energy."""
     dwells: Mapping[float, float]
 
     @cached_property
@@ -38,15 +41,15 @@ class Stretches:
         passed = sorted(place for place in names if -_SAME_PLACE <= place <= reach)
         # What starting and stopping cost is measured against the same train passing at full speed.
         through = evolve(self.journey, stops=(), entry_speed=math.inf, exit_speed=math.inf)
-        flying = drive(through, self.consist, trace.tables)
+        flying = drive_again(through, self.quickest)
         way, stretches = trace.way, []
         middles = (way.edges[:-1] + way.edges[1:]) / 2
-        balancing = np.minimum(balancing_speeds(trace.tables.power, way.grades), way.speed_limits)
+        balancing = steady_speeds(way)
         lengths = np.diff(way.edges)
         for start, end in pairwise(passed):
-            slowing = _slowing_from(trace, start, end)
+            slowing = _slowing_from(self.quickest, start, end)
             losses = [
-                time_between(trace, a, b) - time_between(flying, a, b)
+                time_between(self.quickest, a, b) - time_between(flying, a, b)
                 for a, b in ((start, slowing), (slowing, end))
             ]
             starting, stopping = (None if flying.halt else max(loss, 0.0) for loss in losses)
@@ -59,6 +62,7 @@ class Stretches:
                     to=names[end],
                     length=end - start,
                     running_time=time_between(trace, start, end),
+                    quickest_time=time_between(self.quickest, start, end),
                     starting_loss=starting,
                     stopping_loss=stopping,
                     balancing_time=minutes,
@@ -70,7 +74,7 @@ class Stretches:
     @property
     def element_times(self) -> tuple[ElementTime, ...]:
         journey, way, rows = self.journey, self.trace.way, []
-        speeds = np.minimum(balancing_speeds(self.trace.tables.power, way.grades), way.speed_limits)
+        speeds = steady_speeds(way)
         middles, lengths = (way.edges[:-1] + way.edges[1:]) / 2, np.diff(way.edges)
         profile = journey.line.straightened if journey.straightened else journey.line.elements
         for it in profile[:: journey.sign]:

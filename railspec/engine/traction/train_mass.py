@@ -6,7 +6,7 @@ from railspec.core.formulas import Apply
 from railspec.core.rounding import DUST, round_down, round_up
 from railspec.engine.line.results import LineResult
 from railspec.engine.traction import formulas as f
-from railspec.engine.traction.consist import Formation
+from railspec.engine.traction.formation import Formation
 from railspec.model import symbols
 from railspec.model.method import MassRounding, Method
 from railspec.model.train import Train
@@ -32,19 +32,30 @@ def starting_grade(train: Train, line: LineResult | None) -> float:
     return max((abs(site.grade) + site.curve_grade for site in sites), default=0.0)
 
 
+def _rated_force(formation: Formation, apply: Apply) -> float:
+    """At the highest of the rated speeds. A slower series gives what its curve has there."""
+    method, speed, forces = formation.train.method, formation.rated_speed, []
+    for own, count in formation.locomotives:
+        stated = own.rated_force if own.rated_speed == speed else None
+        force = count * formation.stated_force(own, stated, speed)
+        if reserve := method.diesel_reserve if own.diesel else method.electric_reserve:
+            subject = own.name if formation.helpers else ""
+            force = apply(f.RESERVED_FORCE, {f.F_full: force, f.reserve: reserve}, subject)
+        forces.append(force)
+    return float(apply(f.JOINT_FORCE, {f.F_j: tuple(forces)})) if formation.helpers else forces[0]
+
+
 def rated_mass(formation: Formation, grade: float, apply: Apply) -> float:
-    train = formation.train
-    locomotive, method = train.locomotive, train.method
-    force = 1000 * method.force(locomotive.rated_force) * train.locomotive_count
-    if reserve := method.diesel_reserve if locomotive.diesel else method.electric_reserve:
-        force = apply(f.RESERVED_FORCE, {f.F_full: force, f.reserve: reserve})
+    """Infinite where nothing limits it, or where the locomotive has no rated speed."""
+    if not (speed := formation.rated_speed):
+        return math.inf
     values = {
-        f.F_r: force,
+        f.F_r: _rated_force(formation, apply),
         f.P: formation.locomotive_mass,
-        f.g: method.gravity,
+        f.g: formation.train.method.gravity,
         f.i_r: grade,
-        f.w1: formation.power_resistance(locomotive.rated_speed, apply),
-        f.w2: formation.consist_resistance(locomotive.rated_speed, apply),
+        f.w1: formation.power_resistance(speed, apply),
+        f.w2: formation.consist_resistance(speed, apply),
     }
     return float(apply(f.RATED_MASS, values)) if values[f.w2] + grade > DUST else math.inf
 

@@ -10,15 +10,23 @@ from railspec.core.classes import frozen
 from railspec.core.expressions import Array
 from railspec.core.formulas import Apply, Step, Working, silently
 from railspec.core.rounding import round_down
+from railspec.engine.line.results import LineResult
 from railspec.engine.traction import formulas as f
 from railspec.engine.traction.braking import Brakes
 from railspec.engine.traction.consist import Consist
 from railspec.engine.traction.force_table import SampledForces
 from railspec.engine.traction.momentum import Obstacle, Trial, climb_of
-from railspec.engine.traction.results import BalancingSpeed, BrakeSpeed, Climb, ForceRow
+from railspec.engine.traction.results import (
+    BalancingSpeed,
+    BrakeSpeed,
+    Climb,
+    ForceRow,
+    StretchMass,
+)
 from railspec.engine.traction.speed_checks import balancing_speeds
-from railspec.engine.traction.speed_curve import Tables
 from railspec.engine.traction.speed_steps import braking_steps
+from railspec.engine.traction.stretch_ratings import stretch_masses
+from railspec.engine.traction.trajectory import Tables
 
 
 @frozen
@@ -33,6 +41,17 @@ class TrainTables:
     work: Mapping[str, Working]
     trials: Sequence[Trial]
     ruling: Obstacle | None
+    line: LineResult | None
+    signs: Sequence[int]
+    helped: tuple[StretchMass, ...] | None
+    """The stretches, where helpers have had them rated already."""
+
+    @property
+    def stretch_masses(self) -> tuple[StretchMass, ...]:
+        formation = self.consist.formation
+        if self.helped or not (self.line and formation.rated_speed and formation.train.wagons):
+            return self.helped or ()
+        return tuple(stretch_masses(formation, self.line, self.signs, self.ruling_grade))
 
     def _row(self, speed: float) -> ForceRow:
         columns, at = self.sample.forces._asdict().items(), self.sample.at
@@ -53,7 +72,7 @@ class TrainTables:
 
     @property
     def climbs(self) -> tuple[Climb, ...]:
-        trials = self.trials if self.consist.mass else ()
+        trials = self.trials if self.consist.mass and self.consist.formation.rated_speed else ()
         return tuple(climb for trial in trials for climb in trial.climbs(self.consist))
 
     @property
@@ -62,7 +81,7 @@ class TrainTables:
 
     @property
     def speeds_by_grade(self) -> tuple[Array, Array]:
-        descents = np.linspace(0, self.ruling_grade or 0, 61)
+        descents = np.linspace(0, -self.ruling_brakes.grade if self.ruling_brakes else 0, 61)
         return descents, Brakes.of(self.consist).permitted_speeds(-descents, descents)
 
     @property
@@ -85,7 +104,7 @@ class TrainTables:
     def brake_speeds(self) -> tuple[BrakeSpeed, ...]:
         if self.ruling_brakes is None:
             return ()
-        gentler = (0.0, self.ruling_grade / 2) if self.ruling_grade else ()
+        gentler = (0.0, -self.ruling_brakes.grade / 2) if self.ruling_brakes.grade else ()
         rows = (*(brake_speed(self.consist, descent) for descent in gentler), self.ruling_brakes)
         return tuple(evolve(it, speed_steps=braking_steps(self.consist, it.grade)) for it in rows)
 
@@ -93,7 +112,7 @@ class TrainTables:
     def balancing_speeds(self) -> tuple[BalancingSpeed, ...]:
         """For each whole grade, from the ruling one down to the first that allows the top speed."""
         table, ruling = Tables.of(self.consist).power, self.ruling_grade
-        rated = table.at(self.consist.train.locomotive.rated_speed)
+        rated = table.at(self.consist.formation.rated_speed)
         steepest = min(round_down(rated if ruling is None else ruling), 40)
         gentlest = max(min(math.floor(min(table.forces)), steepest), -40)
         grades = np.arange(steepest, gentlest - 1, -1, dtype=float)

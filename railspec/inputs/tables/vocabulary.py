@@ -2,17 +2,19 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 
+from attrs import evolve
+
 from railspec.core.classes import frozen
-from railspec.core.units import Unit, parse_unit
+from railspec.core.units import Unit, parse_unit, plain_unit
 from railspec.model import schema
 from railspec.model.alignment import GroundPoint, Point
 from railspec.model.line import Curve, Element
 from railspec.model.schema import Record
 from railspec.model.section import Flow
-from railspec.model.stock import EffortPoint
+from railspec.model.stock import EffortPoint, HeatingPoint
 from railspec.model.terrain import SpotHeight
 
 _LENGTH = "довжин|длин|протяж|length"
@@ -58,8 +60,14 @@ _HEADINGS: dict[type[Record], dict[str, str]] = {
         "elevation": _ELEVATION,
     },
     EffortPoint: {
+        "motor_current": r"motor|двиг|^[iі] ?д\b",
+        "line_current": r"current|струм|\bток|^[iі] ?(е|э|da)\b",
         "speed": r"швидк|скорост|speed|velocity|\bv$",
         "force": r"\bсил|тяг|force|effort|\bf ?[кk]?\b",
+    },
+    HeatingPoint: {
+        "current": r"current|струм|\bток|^[iі] ?д?\b",
+        "overheat": "overheat|перегр|τ",
     },
     Flow: {
         "cargo": r"\bвантаж[уі]?$|\bвантажу|\bгруза?$|\bгруза|cargo|commodity",
@@ -86,6 +94,7 @@ _OWNER = "елемент|элемент|element|профіл|профил|profil
 _OWNER += f"|чорн|черн|{FORWARD}"
 _NEUTRAL = re.compile(rf"{_OWNER}|^.{{1,3}}$")
 _HARMLESS = "поздовжн|продольн|рух|движен|дотичн|касательн|tractive|добу|сутки|кругов|ділян|участ"
+_LAST_WORD = re.compile(r"(.+?) ?[,(\[] ?([^ ,]+?)[)\]]?")
 _UNIT_SPELLINGS = {
     "%о": "‰",
     "%o": "‰",
@@ -144,14 +153,14 @@ def fields(record: type[Record]) -> Mapping[str, schema.Slot]:
     return {**own, **optional, "station": station}
 
 
-def unit_in(text: str) -> Unit | None:
+def unit_in(text: str, read: Callable[[str], Unit | None] = plain_unit) -> Unit | None:
     text = text.strip(" .")
     forms = (
         _UNIT_SPELLINGS.get(text.casefold(), text),
         text.casefold(),
         text.casefold().replace("н", "Н").replace("n", "N"),
     )
-    return next(filter(None, (parse_unit(form.replace(" ", "")) for form in forms if form)), None)
+    return next(filter(None, (read(form.replace(" ", "")) for form in forms if form)), None)
 
 
 @lru_cache(maxsize=4096)
@@ -220,6 +229,10 @@ def understand(text: str, record: type[Record]) -> Heading:
         text = "elevation"  # not hours, nor newtons
     text, thousands = _THOUSANDS.subn("", text[:200])
     power, scale = _POWER.search(text), 1000 if thousands else 1
+    if record in (EffortPoint, HeatingPoint) and (stated := _LAST_WORD.fullmatch(text)):
+        unit = unit_in(stated[2], parse_unit)
+        if unit and not unit_in(stated[2]):  # only here are `А` and `°C` units
+            return evolve(understand(stated[1], record), unit=unit)
     name, unit, unknown = _split_unit(_POWER.sub("", text).strip(" ,"))
     words, patterns = _folded(name), _HEADINGS.get(record, {})
     known = "|".join([*patterns.values(), _OWNER])

@@ -41,6 +41,7 @@ def check_line(line: Line) -> Iterator[Diagnostic]:
     for culvert in line.culverts:
         yield from _in_metres(culvert, {"at": culvert.at}, line)
     stretches: list[Limit | Extent] = [*line.limits, *line.bridges, *line.tunnels, *line.rock]
+    stretches += line.neutral_sections
     for row in stretches:
         yield from _in_metres(row, {"from": row.from_, "to": row.to}, line)
     steepest = max(abs(element.grade) for element in line.profile)

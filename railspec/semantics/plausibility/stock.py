@@ -19,11 +19,12 @@ _LOCOMOTIVE_AXLE, _WAGON_AXLE = (7.0, 60.0), (2.0, 40.0)
 _ORDINARY_AXLE = 23.5
 """t. Up to this, a gross mass may pass tare and capacity: assignments often give 88 t."""
 _SPIKE = 3.0
+_EFFICIENCY = (0.5, 1.05)
 
 
 def check_locomotive(locomotive: Locomotive) -> Iterator[Diagnostic]:
     """One slip shows in several ways, so only the first is told."""
-    checks = (_spike, _table_against_forces, _adhesion, _forces, _locomotive_axles)
+    checks = (_spike, _table_against_forces, _adhesion, _forces, _locomotive_axles, _efficiency)
     yield from next(filter(None, (list(check(locomotive)) for check in checks)), ())
 
 
@@ -38,10 +39,11 @@ def _spike(locomotive: Locomotive) -> Iterator[Diagnostic]:
 
 
 def _table_against_forces(locomotive: Locomotive) -> Iterator[Diagnostic]:
-    speeds, forces = zip(*((it.speed, it.force) for it in locomotive.tractive_effort), strict=True)
     stated = {"starting_force": 0.0, "rated_force": locomotive.rated_speed}
     for name, speed in stated.items():
-        own, read = getattr(locomotive, name), float(np.interp(speed, speeds, forces))
+        if speed is None or (own := getattr(locomotive, name)) is None:
+            continue
+        read = float(locomotive.pulling.at(speed))
         # Where the rated force is a continuous one, the table may lie well above it.
         above = _AGREEMENT if name == "starting_force" else 2
         if not own / _AGREEMENT <= read <= own * above:
@@ -52,7 +54,13 @@ def _table_against_forces(locomotive: Locomotive) -> Iterator[Diagnostic]:
                 name=name,
                 stated=amount(own, "kN", 0),
             )
-            names = ("tractive_effort", name, *["rated_speed"] * bool(speed))
+            names = (
+                "power",
+                "greatest_force",
+                "tractive_effort",
+                name,
+                *["rated_speed"] * bool(speed),
+            )
             yield from disagreement(locomotive, names, message, _ratio_slip(read / own))
             return
 
@@ -75,7 +83,7 @@ def _ratio_slip(ratio: float) -> str:
 
 
 def _adhesion(locomotive: Locomotive) -> Iterator[Diagnostic]:
-    greatest = max(row.force for row in locomotive.tractive_effort)
+    greatest = max(map(locomotive.pulling.at, locomotive.pulling.corners))
     share = greatest / (locomotive.mass * GRAVITY)
     if not _ADHESION[0] <= share <= _ADHESION[1]:
         message = _(
@@ -83,14 +91,36 @@ def _adhesion(locomotive: Locomotive) -> Iterator[Diagnostic]:
             share=figure(share, 2),
         )
         hint = _("check the unit of the forces, and that `mass` is of all its sections")
-        yield from disagreement(locomotive, ("tractive_effort", "mass"), message, hint)
+        yield from disagreement(
+            locomotive, ("greatest_force", "tractive_effort", "mass"), message, hint
+        )
 
 
 def _forces(locomotive: Locomotive) -> Iterator[Diagnostic]:
-    if locomotive.starting_force < locomotive.rated_force - DUST:
+    if (locomotive.starting_force or np.inf) < (locomotive.rated_force or 0) - DUST:
         message = _("the starting force is below the rated one")
         names = ("starting_force", "rated_force")
         yield from disagreement(locomotive, names, message, _("the two may have changed places"))
+
+
+def _efficiency(locomotive: Locomotive) -> Iterator[Diagnostic]:
+    """At the row of the greatest power, where no resistors waste any."""
+    if not locomotive.has_currents:
+        return
+    row = max(locomotive.tractive_effort, key=lambda it: it.force * it.speed)
+    given, taken = (
+        row.force * row.speed / 3.6,
+        (locomotive.voltage or 0) * (row.line_current or 0) / 1000,
+    )
+    if not _EFFICIENCY[0] * taken <= given <= _EFFICIENCY[1] * taken:
+        message = _(
+            "at {speed} the locomotive takes {taken} from the line, and gives {given} at the wheel",
+            speed=amount(row.speed, "km/h"),
+            taken=amount(taken, "kW", 0),
+            given=amount(given, "kW", 0),
+        )
+        hint = _("check `voltage`, and that `line_current` is of the whole locomotive")
+        yield from disagreement(locomotive, ("voltage", "tractive_effort"), message, hint)
 
 
 def _locomotive_axles(locomotive: Locomotive) -> Iterator[Diagnostic]:
@@ -100,7 +130,7 @@ def _locomotive_axles(locomotive: Locomotive) -> Iterator[Diagnostic]:
 def _axle_load(
     vehicle: Locomotive | Wagon, mass: float, names: tuple[str, ...], usual: tuple[float, float]
 ) -> Iterator[Diagnostic]:
-    if not usual[0] <= (load := mass / vehicle.axles) <= usual[1]:
+    if vehicle.axles and not usual[0] <= (load := mass / vehicle.axles) <= usual[1]:
         message = _("this puts {load} on an axle", load=amount(load, "t", 1))
         hint = _("check the mass and `axles`: both are of the whole vehicle")
         yield from disagreement(vehicle, (*names, "axles"), message, hint)

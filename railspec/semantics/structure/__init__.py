@@ -10,7 +10,7 @@ from typing import Any
 from railspec.core.diagnostics import Diagnostic
 from railspec.model.alignment import Culvert, FixedElevation, Waiver
 from railspec.model.comparison import Comparison
-from railspec.model.line import Element, Limit, Line
+from railspec.model.line import Element, Limit, Line, NeutralSection
 from railspec.model.method import Method
 from railspec.model.norms import Norms
 from railspec.model.route import Area, Route
@@ -37,6 +37,7 @@ _CHECKS: dict[type[Record], Callable[[Any], Iterable[Diagnostic]]] = {
     Wagon: stock.check_wagon,
     Element: lines.check_element,
     Limit: lines.check_limit,
+    NeutralSection: lines.check_neutral_section,
     Line: lines.check_line,
     WagonGroup: trains.check_group,
     Train: trains.check_train,

@@ -7,7 +7,7 @@ from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, Label, error, warning
 from railspec.core.i18n import _, amount, told_apart
 from railspec.core.spelling import suggestion_or_choice
-from railspec.model.line import Element, Limit, Line
+from railspec.model.line import Element, Limit, Line, NeutralSection
 from railspec.semantics.structure.alignment import check_alignment
 from railspec.semantics.structure.common import TOUCHING, duplicates, off_the_line
 
@@ -37,6 +37,12 @@ def check_limit(limit: Limit) -> Iterator[Diagnostic]:
         yield error(Code.OUT_OF_RANGE, limit.origin.span, message, _("move one of its ends"))
 
 
+def check_neutral_section(section: NeutralSection) -> Iterator[Diagnostic]:
+    if section.from_ == section.to:
+        message = _("this neutral section has no length")
+        yield error(Code.OUT_OF_RANGE, section.origin.span, message, _("move one of its ends"))
+
+
 def check_line(line: Line) -> Iterator[Diagnostic]:
     sites = [element.station for element in line.profile if element.station]
     yield from duplicates((site.name, site.origin.place("name")) for site in sites)
@@ -51,7 +57,8 @@ def check_line(line: Line) -> Iterator[Diagnostic]:
             )
     yield from check_alignment(line)
     if line.origin.sound("profile"):
-        for limit in line.limits:
+        extents: list[Limit | NeutralSection] = [*line.limits, *line.neutral_sections]
+        for limit in extents:
             yield from off_the_line(limit.from_, limit.origin.place("from"), line)
             yield from off_the_line(limit.to, limit.origin.place("to"), line)
         yield from _groups(line)

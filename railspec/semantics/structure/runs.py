@@ -13,6 +13,9 @@ from railspec.semantics.structure.trains import missing_data
 def check_run(run: Run) -> Iterator[Diagnostic]:
     origin = run.origin
     yield from _dwell(run)
+    if run.target_time and run.margin is not None and origin.sound("target_time", "margin"):
+        message = _("the run has both a `target_time` and a `margin`")
+        yield error(Code.CONTRADICTION, origin.place("margin"), message, _("remove one of them"))
     train_line = run.train.line if run.train else None
     if run.line is None and not origin.sound("line"):
         return
@@ -27,7 +30,26 @@ def check_run(run: Run) -> Iterator[Diagnostic]:
     yield from faults
     if not faults and not origin.broken:
         yield from _order(run)
+        yield from _equipment(run)
         yield from missing_data(run.train, run.train.track_on(run.running_line))
+
+
+def _equipment(run: Run) -> Iterator[Diagnostic]:
+    train, line = run.train, run.running_line
+    if run.regeneration and not any(it.regenerating and not it.diesel for it in train.locomotives):
+        message = _("`{name}` has no regenerative brake", name=train.locomotive.name)
+        hint = _("give its table `regeneration`, or its `regenerative_force`")
+        yield error(Code.NO_DATA, run.origin.place("regeneration"), message, hint)
+    for helper in train.helpers:
+        if not (helper.ends_on(line, 1) or helper.ends_on(line, -1)):
+            message = _(
+                "`{line}` has no stretch {start} – {end}, so the train runs without that helper",
+                line=line.name,
+                start=helper.from_,
+                end=helper.to,
+            )
+            hint = _("declare a train for this line")
+            yield warning(Code.NO_EFFECT, run.origin.place("line"), message, hint)
 
 
 def _dwell(run: Run) -> Iterator[Diagnostic]:

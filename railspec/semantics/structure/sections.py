@@ -25,6 +25,14 @@ def check_section(section: Section) -> Iterator[Diagnostic]:
     yield from _flows(section, mapped)
     yield from _local_work(section)
     yield from check_graph(section)
+    if (
+        section.margin
+        and not section.origin.broken
+        and not (section.train and section.running_line)
+    ):
+        message = _("`margin` has no effect: no train's run gives the running times")
+        hint = _("name a `line` and a `train`, or put the margin into the times")
+        yield warning(Code.NO_EFFECT, section.origin.place("margin"), message, hint)
     if mapped:
         yield from _line(section)
         yield from _block_trains(section)

@@ -2,8 +2,12 @@
 
 from collections.abc import Iterator
 
+from railspec.core.diagnostics import Log
+from railspec.core.source import SourceFile
 from railspec.core.spelling import canonical, series_key
-from railspec.semantics.modules import Definition, standard_module, standard_names
+from railspec.semantics.modules import Definition, standard_module, standard_names, standard_table
+from railspec.syntax import ast
+from railspec.syntax.formatter.printer import tidy
 
 
 def definitions() -> Iterator[Definition]:
@@ -33,4 +37,11 @@ def find(name: str) -> list[Definition]:
 
 def entry(definition: Definition) -> str:
     """As it is written, with its sources: ready to be copied and changed."""
-    return f"# use {definition.span.file.name}\n{definition.node.span.text}"
+    text = definition.node.span.text
+    for node in definition.node.body.entries if isinstance(definition.node, ast.Block) else ():
+        if isinstance(node, ast.FromFile):
+            bodies = (node.body, standard_table(node.path))
+            rows = "\n".join(it.span.text for body in bodies if body for it in body.entries)
+            text = text.replace(node.span.text, f"{node.table.text} = table {{\n{rows}\n}}")
+    tidied = tidy(SourceFile("", text), Log()) or text
+    return f"# use {definition.span.file.name}\n{tidied.rstrip()}"

@@ -68,6 +68,10 @@ OF_RESULTS: Mapping[tuple[type, str], Method] = {
     (LineResult, "category"): Method(N_("by the norms, for this traffic"), "traffic norms"),
     (Grade, "reduced_grade"): Method(N_("the grade, and that equivalent to the curves"), "profile"),
     (RunResult, "total_time"): Method(N_("the running time and the stops"), "running_time dwell"),
+    (RunResult, "greatest_overheat"): Method(
+        N_("by integrating the motors' heating over the curve of their current"),
+        "running_time train.locomotive.motor_heating train.locomotive.heating_time",
+    ),
     (ComparisonResult, "best"): _BY_VALUE,
     (ComparisonResult, "margin"): _BY_VALUE,
     **{(LineResult, name): _OVER_ELEMENTS for name in ("length", "height_climbed", "total_angle")},

@@ -17,6 +17,7 @@ from railspec.tools.importing.rolling_stock import Fleet
 from railspec.tools.importing.running_paths import Route, read_paths
 from railspec.tools.importing.spreadsheets import Tables
 from railspec.tools.importing.ttobench import read_track
+from railspec.tools.importing.ttobench_trains import read_train
 
 _DOCUMENTS = (".yaml", ".yml", ".json")
 _MOST_RUNS = 100
@@ -78,8 +79,10 @@ def _read(
         yield from read_paths(root, names, log)
     elif root.get("trains") or root.get("vehicles"):
         fleet.read(root)
+    elif root.get("max traction force") or root.get("rolling resistance r0"):
+        fleet.add_unit(*read_train(root, names, path.stem, log))
     else:
-        cause = _("the file has no `paths`, `trains`, `vehicles` or `stops`")
+        cause = _("the file has no `paths`, `trains`, `vehicles`, `stops` or `max traction force`")
         raise root.refuse(
-            cause, _("give a railtoolkit path or train, a TTOBench track, or a table")
+            cause, _("give a railtoolkit path or train, a TTOBench track or train, or a table")
         )

@@ -12,7 +12,11 @@ from railspec.tools.importing.documents import Node
 
 # The keys that may be left out, by the key of the map that holds them.
 _OPTIONAL = {
-    "": ("trains", "vehicles", "paths", "stops", "gradients", "curvatures", "altitude"),
+    "": (
+        *("trains", "vehicles", "paths", "stops", "gradients", "curvatures", "altitude"),
+        *("max reg braking force", "max reg braking power", "max deceleration"),
+        *("efficiency traction", "efficiency reg brake"),
+    ),
     "characteristic_sections": ("position", "speed", "resistance"),
     "vehicles": (
         *("load_limit", "rotation_mass", "mass_traction", "speed_limit", "a_braking"),
@@ -29,6 +33,13 @@ _SYNONYMS = {
     "gradients": ("grades", "slopes"),
     "curvatures": ("curves",),
 }
+_TTOBENCH_TRAIN = (
+    "max traction force",
+    "max traction power",
+    "max pn braking force",
+    "max acceleration",
+)
+"""Keys that are near to optional ones, and no slips."""
 _NEAR = 0.8
 
 
@@ -63,6 +74,8 @@ def _check_map(parent: Node, pairs: list[tuple[yaml.ScalarNode, yaml.Node]], log
 
 
 def _meant(key: str, absent: list[str]) -> str | None:
+    if key in _TTOBENCH_TRAIN:
+        return None
     key = re.sub("[- ]", "_", key[:60].casefold())
     same = [name for name in absent if key in _SYNONYMS.get(name, ())]
     return next(iter(same or difflib.get_close_matches(key, absent, 1, _NEAR)), None)

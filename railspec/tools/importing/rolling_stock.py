@@ -74,6 +74,11 @@ class Fleet:
     _trains: dict[str, tuple[Node, list[Node]]] = field(factory=dict)
     _used: set[str] = field(factory=set)
     _method: str = ""
+    _units: list[tuple[list[str], str]] = field(factory=list)
+
+    def add_unit(self, texts: list[str], train: str) -> None:
+        """A train of another format, already written."""
+        self._units.append((texts, train))
 
     def read(self, root: Node) -> None:
         root["schema_version"].text(*VERSIONS)
@@ -86,8 +91,8 @@ class Fleet:
 
     def declarations(self) -> tuple[list[str], list[str]]:
         """The text of each declaration, and the names of the trains among them."""
-        texts: list[str] = []
-        trains = []
+        texts = [text for own, _train in self._units for text in own]
+        trains = [train for _own, train in self._units]
         for identity, (node, formation) in self._trains.items():
             if fault := self._fault(node, formation):
                 culprit, cause = fault
@@ -186,12 +191,9 @@ class Fleet:
         entries = [
             f"supply = {supply}",
             f"mass = {quantity(gross, 't')}",
-            f"axles = 4 {_GUESS}",
+            *(["multiple_unit = true"] if vehicle.kind == "multiple unit" else []),
             f"length = {quantity(vehicle.length, 'm')}",
             f"top_speed = {quantity(top, 'km/h')}",
-            f"rated_speed = {quantity(SPEED.least, 'km/h')} {_GUESS}",
-            f"rated_force = {quantity(effort[0][1], 'kN')} {_GUESS}",
-            f"starting_force = {quantity(effort[0][1], 'kN')}",
             f"resistance = {drag}",
             rail_text.tractive_effort(effort),
         ]

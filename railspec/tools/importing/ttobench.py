@@ -15,7 +15,7 @@ _SIGNED_RADIUS = Measure("m", -1e12, 1e12)
 _SAME_PLACE = 0.002
 
 
-def _scale(node: Node, wanted: Measure) -> float:
+def scale_of(node: Node, wanted: Measure) -> float:
     spelling = node.text()
     stated = units.parse_unit("‰" if spelling == "permil" else spelling)
     unit = units.unit(wanted.unit)
@@ -40,14 +40,14 @@ def _positions(nodes: Sequence[Node], scale: float) -> list[float]:
 def _rows(table: Node, width: int, start: float) -> tuple[list[float], list[list[Node]]]:
     """Each holds from its position until the next."""
     rows = [row.items(width, width) for row in table["values"].items()]
-    places = _positions([row[0] for row in rows], _scale(table["units"]["position"], CHAINAGE))
+    places = _positions([row[0] for row in rows], scale_of(table["units"]["position"], CHAINAGE))
     if places[0] > start:
         raise rows[0][0].refuse(_("the table starts after the first stop"), _("add a row for it"))
     return places, rows
 
 
 def _steps(table: Node, name: str, shape: Measure, start: float) -> tuple[list[float], list[float]]:
-    (places, rows), scale = _rows(table, 2, start), _scale(table["units"][name], shape)
+    (places, rows), scale = _rows(table, 2, start), scale_of(table["units"][name], shape)
     return places, [value.number(shape, scale) for _position, value in rows]
 
 
@@ -68,7 +68,7 @@ def _mean_curvature(near: float, far: float) -> float:
 
 
 def read_track(root: Node, names: rail_text.Names, fallback: str) -> Route:
-    stops = _positions(root["stops"]["values"].items(2), _scale(root["stops"]["unit"], CHAINAGE))
+    stops = _positions(root["stops"]["values"].items(2), scale_of(root["stops"]["unit"], CHAINAGE))
     start, end = stops[0], stops[-1]
     limit_places, speeds = _steps(root["speed limits"], "velocity", SPEED, start)
     grade_places, grades = (
@@ -80,7 +80,7 @@ def read_track(root: Node, names: rail_text.Names, fallback: str) -> Route:
     if table := root.get("curvatures"):
         bend_places, rows = _rows(table, 3, start)
         near, far = (
-            _scale(table["units"][f"radius at {side}"], RADIUS) for side in ("start", "end")
+            scale_of(table["units"][f"radius at {side}"], RADIUS) for side in ("start", "end")
         )
         bends = [
             (_curvature(first, near), _curvature(last, far)) for _position, first, last in rows
@@ -113,7 +113,7 @@ def read_track(root: Node, names: rail_text.Names, fallback: str) -> Route:
     limits = [(max(a, start), min(b, end), v) for (a, b), v in spans if b > start and a < end]
     more = []
     if altitude := root.get("altitude"):
-        elevation = altitude["value"].number(ELEVATION, _scale(altitude["unit"], ELEVATION))
+        elevation = altitude["value"].number(ELEVATION, scale_of(altitude["unit"], ELEVATION))
         more.append(f"start_elevation = {rail_text.quantity(elevation, 'm')}")
     metadata = root.get("metadata")
     identity = metadata.get("id") if metadata else None

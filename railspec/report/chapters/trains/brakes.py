@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from railspec.core.i18n import _
+from railspec.core.i18n import _, listed
 from railspec.drawing.braking import draw_braking, draw_permitted_speeds
+from railspec.engine.traction.brake_provision import DESCENTS, Provision
 from railspec.engine.traction.results import TrainResult
 from railspec.model.titles import wagon_titles
 from railspec.report.chapters.trains.momentum import steps_table
@@ -15,6 +16,7 @@ from railspec.report.document import (
     Paragraph,
     Table,
     calculations,
+    citing,
 )
 from railspec.report.phrases import shown
 
@@ -70,6 +72,50 @@ def blocks(name: str, train: TrainResult) -> Iterator[Block]:
             margin=shown(model.descent_margin, "km/h"),
         )
     yield Conclusion(text, steepest.stops)
+    if train.provision:
+        yield from _provision(train, train.provision)
+
+
+def _provision(train: TrainResult, provision: Provision) -> Iterator[Block]:
+    model = train.model
+    text = (
+        _(
+            "The brake rules {source} ask this consist for {least} of shoe force for each 100 t, "
+            "and let it run at a lower speed down to {lowest}."
+        )
+        if provision.lowest < provision.least
+        else _(
+            "The brake rules {source} ask this consist for {least} of shoe force for each 100 t."
+        )
+    )
+    least, lowest = shown(provision.least, "tf"), shown(provision.lowest, "tf")
+    text = text.format(least=least, lowest=lowest, source="{source}")
+    yield citing(text, model.method.origin.source("brake_provision"))
+    yield from calculations(train.steps["provision"])
+    speeds = {
+        speed: descent
+        for descent, speed in zip(DESCENTS, provision.speeds(model.line), strict=True)
+        if speed
+    }
+    if not speeds:
+        yield Conclusion(_("The train lacks the least brake provision."), False)
+        return
+    allowed = listed(
+        _(
+            "{speed} on descents up to {grade}",
+            speed=shown(speed, "km/h"),
+            grade=shown(descent, "‰"),
+        )
+        for speed, descent in speeds.items()
+    )
+    text = (
+        _("This provision allows {speeds}, and the train keeps to that.")
+        if model.keep_to_brake_provision
+        else _(
+            "This provision allows {speeds}; the calculation keeps only to the stopping distance."
+        )
+    )
+    yield Conclusion(text.format(speeds=allowed))
 
 
 def speed_in_words(train: TrainResult) -> str:

@@ -53,6 +53,15 @@ def resistances(name: str, train: TrainResult) -> Iterator[Block]:
             speed=shown(train.forces[train.worked_row].speed, "km/h"),
         )
     )
+    frost = model.frost if formation.frost_factor(0.0) is not None else None
+    if frost:
+        text = _(
+            "In a frost of {temperature}, each basic resistance is multiplied by a factor that "
+            "grows with the speed {source}.",
+            temperature=shown(model.air_temperature, "°C"),
+            source="{source}",
+        )
+        yield citing(text, frost.origin.source("factors"))
     yield from calculations(train.steps["resistances"], titles)
 
     def of_wagon(n: int) -> _Columns:
@@ -69,6 +78,9 @@ def resistances(name: str, train: TrainResult) -> Iterator[Block]:
         (_specific("w′", _("Locomotive")), lambda row: row.locomotive_resistance),
         (_specific("w_x", _("Locomotive")), lambda row: formation.coasting_resistance(row.speed)),
     ]
+    if frost:
+        factor = Column(_("Frost"), "", 3, "k_t")
+        columns.insert(0, (factor, lambda row: float(formation.frost_factor(row.speed))))
     yield _by_speed(_("Basic specific resistance"), train, columns)
     yield Figure(f"{name}.resistance", _("Basic resistance against speed"), draw_resistances(train))
 
@@ -76,7 +88,10 @@ def resistances(name: str, train: TrainResult) -> Iterator[Block]:
 def resultants(name: str, train: TrainResult) -> Iterator[Block]:
     model = train.model
     text = _("The tractive force is linear between the points of the locomotive's table {source}.")
-    yield citing(text, model.locomotive.origin.source("tractive_effort"))
+    if model.locomotive.tractive_effort:
+        yield citing(text, model.locomotive.origin.source("tractive_effort"))
+    if model.locomotive.power or model.locomotive.greatest_force:
+        yield Paragraph(_("The tractive force is limited by the greatest force and by the power."))
     yield Figure(f"{name}.effort", _("Tractive effort"), draw_tractive_effort(train))
     text = _("The forces are worked out here for {speed}, and tabulated for other speeds.")
     yield Paragraph(text.format(speed=shown(train.forces[train.worked_row].speed, "km/h")))
@@ -124,7 +139,7 @@ def _modes(train: TrainResult) -> Iterator[Table]:
         (_specific("w_0x", whole), lambda row: row.coasting),
     ]
     yield _by_speed(_("Specific forces in coasting"), train, coasting, subject)
-    if train.model.deceleration:
+    if not train.model.by_shoes:
         return
     ratios = consist.brake_ratios()
 

@@ -7,7 +7,7 @@ from railspec.engine.traction.results import TrainResult
 from railspec.model.method import MassRounding, Rounding
 from railspec.model.titles import locomotives, series, wagon_titles
 from railspec.model.train import ShareOf
-from railspec.report.chapters.trains import momentum
+from railspec.report.chapters.trains import momentum, stretches
 from railspec.report.document import (
     Block,
     Cell,
@@ -22,8 +22,7 @@ from railspec.report.phrases import sentence, shown, tonnes
 
 
 def _titles(train: TrainResult) -> dict[str, str]:
-    locomotive = train.model.locomotive
-    return {locomotive.name: series(locomotive), **wagon_titles(train.model)}
+    return {it.name: series(it) for it in train.model.locomotives} | wagon_titles(train.model)
 
 
 def wagons(train: TrainResult) -> Iterator[Block]:
@@ -67,7 +66,9 @@ def wagons(train: TrainResult) -> Iterator[Block]:
 def rating(train: TrainResult) -> Iterator[Block]:
     model, method = train.model, train.model.method
     yield from momentum.failed(train)
-    if train.ruling_grade is not None:
+    if model.helpers:
+        yield from stretches.with_helpers(train)
+    if train.ruling_grade is not None and train.rating.rated_speed:
         # Ukrainian has one term for a new line's ruling grade, and another for one in service.
         text = (
             _(
@@ -83,7 +84,7 @@ def rating(train: TrainResult) -> Iterator[Block]:
         yield Paragraph(
             text.format(
                 grade=shown(train.ruling_grade, "‰", 2),
-                speed=shown(model.locomotive.rated_speed, "km/h"),
+                speed=shown(train.rating.rated_speed, "km/h"),
             )
         )
         yield from calculations(train.steps["rating"], _titles(train))
@@ -96,6 +97,8 @@ def rating(train: TrainResult) -> Iterator[Block]:
         yield Paragraph(
             rounding.format(step=shown(method.mass_step, "t"), mass=shown(train.rounded_mass, "t"))
         )
+    if not model.helpers:
+        yield from stretches.alone(train)
     grade = shown(train.starting_grade, "‰", 2)
     yield Paragraph(_("The train must start from rest on {grade}.", grade=grade))
     yield from calculations(train.steps["starting"], _titles(train))

@@ -1,4 +1,4 @@
-"""The chapter of a run."""
+"""A run's curves of speed and time."""
 
 from collections.abc import Iterator
 
@@ -6,14 +6,14 @@ from railspec.core.i18n import _, listed
 from railspec.drawing.run import draw_run
 from railspec.drawing.run_sheets import draw_run_sheets
 from railspec.engine.economics.estimator import total
+from railspec.engine.traction import formulas as f
 from railspec.engine.traction.results import Failure, RunResult
-from railspec.model.titles import locomotives, place_title
+from railspec.model.titles import locomotives, place_title, several
 from railspec.model.train import TrainPoint
 from railspec.report.captions import sheet_figures
 from railspec.report.document import (
     Block,
     Cell,
-    Chapter,
     Column,
     Conclusion,
     Figure,
@@ -21,35 +21,10 @@ from railspec.report.document import (
     Table,
     calculations,
 )
-from railspec.report.phrases import heading, numbers_between, shown, tonnes
+from railspec.report.phrases import numbers_between, shown, tonnes
 
 
-def title(run: RunResult) -> str:
-    return heading(_("Speed and running time"), run.model)
-
-
-def task(run: RunResult) -> str:
-    if run.model.train.locomotive.diesel:
-        return _("to draw the curves of speed and time, and to find the fuel that is used")
-    return _("to draw the curves of speed and time, and to find the energy that is used")
-
-
-def chapter(name: str, run: RunResult) -> Chapter:
-    return Chapter(title(run), list(_blocks(name, run)))
-
-
-def conclusions(run: RunResult) -> Iterator[str]:
-    if run.failure:
-        yield _failure(run.failure).text
-        return
-    if run.fuel is None:
-        used = _("It uses {amount} of energy.", amount=shown(run.energy, "kWh", 0))
-    else:
-        used = _("It uses {amount} of fuel.", amount=shown(run.fuel, "kg", 0))
-    yield f"{_time_in_words(run, 1)} {used}"
-
-
-def _failure(failure: Failure) -> Conclusion:
+def failure_conclusion(failure: Failure) -> Conclusion:
     text = _(
         "The train does not get to the end: the run fails at {place}, on element {n}.",
         place=shown(failure.chainage / 1000, "km", 3),
@@ -58,7 +33,7 @@ def _failure(failure: Failure) -> Conclusion:
     return Conclusion(text, False)
 
 
-def _time_in_words(run: RunResult, decimals: int) -> str:
+def time_in_words(run: RunResult, decimals: int) -> str:
     return _(
         "The run of {distance} takes {time}, at a technical speed of {speed}.",
         distance=shown(round(run.distance / 1000, 2), "km"),
@@ -67,9 +42,15 @@ def _time_in_words(run: RunResult, decimals: int) -> str:
     )
 
 
-def _blocks(name: str, run: RunResult) -> Iterator[Block]:
+def blocks(name: str, run: RunResult) -> Iterator[Block]:
     yield Paragraph(" ".join(_conditions(run)))
     caption = _("Speed and time over the profile")
+    if run.currents:
+        caption = (
+            _("Speed, current, overheat and time over the profile")
+            if run.heating
+            else _("Speed, current and time over the profile")
+        )
     yield Figure(f"{name}.speed", caption, draw_run(run))
     if run.model.on_sheets:
         yield from _sheets(name, run)
@@ -78,7 +59,7 @@ def _blocks(name: str, run: RunResult) -> Iterator[Block]:
     if run.model.on_sheets and not run.failure:
         yield _element_times(run)
     if run.failure:
-        yield _failure(run.failure)
+        yield failure_conclusion(run.failure)
         return
     yield Paragraph(
         _(
@@ -89,21 +70,40 @@ def _blocks(name: str, run: RunResult) -> Iterator[Block]:
             braking=shown(run.braking_work, "kWh", 1),
         )
     )
-    yield from calculations(run.steps)
+    speeds = (f.TECHNICAL_SPEED.result, f.SECTIONAL_SPEED.result)
+    yield from calculations(it for it in run.steps if it.formula.result in speeds)
     yield _conclusion(run)
 
 
 def _conditions(run: RunResult) -> Iterator[str]:
     model = run.model
     start, end = map(place_title, model.ends)
-    yield _(
-        "A consist of {mass}, hauled by {locomotive}, runs from {start} to {end} as fast as it "
-        "may.",
-        locomotive=locomotives(model.train),
-        mass=tonnes(run.consist.mass),
-        start=start,
-        end=end,
-    )
+    if not model.train.wagons:
+        text = _("The {locomotive} runs from {start} to {end} without wagons.")
+    elif run.target_time:
+        text = _("A consist of {mass}, hauled by {locomotive}, runs from {start} to {end}.")
+    else:
+        text = _(
+            "A consist of {mass}, hauled by {locomotive}, runs from {start} to {end} as fast as it "
+            "may."
+        )
+    mass = tonnes(run.consist.mass)
+    yield text.format(locomotive=locomotives(model.train), mass=mass, start=start, end=end)
+    if run.target_time:
+        yield _(
+            "It is driven so as to take {time} at the least cost.",
+            time=shown(run.target_time, "min", 2),
+        )
+    for duty in run.duties[1:]:
+        assert duty.helper is not None
+        yield _(
+            "From {start} to {end} it is helped by {locomotive}.",
+            start=duty.helper.from_,
+            end=duty.helper.to,
+            locomotive=several(duty.locomotive, duty.count),
+        )
+    if any(it.formation.in_neutral for it in run.way.consists):
+        yield _("While its head is in a neutral section, electric locomotives have no power.")
     if model.stops:
         yield _("It stops at {stops}.", stops=listed(map(place_title, model.stops)))
     if model.stops and model.dwell:
@@ -124,6 +124,8 @@ def _conditions(run: RunResult) -> Iterator[str]:
             "It brakes at a constant {rate}, so the shoes set no limit.",
             rate=shown(deceleration, "m/s2"),
         )
+    elif not model.train.by_shoes:
+        yield _("It brakes by regeneration alone, so the shoes set no limit.")
 
 
 def _sheets(name: str, run: RunResult) -> Iterator[Figure]:
@@ -183,8 +185,8 @@ def _stretches(run: RunResult) -> Table:
 
 
 def _conclusion(run: RunResult) -> Conclusion:
-    text = _time_in_words(run, 2)
-    if run.balancing_time and run.time_lost is not None:
+    text = time_in_words(run, 2)
+    if run.balancing_time and run.time_lost is not None and not run.target_time:
         text += " " + _(
             "Of that, {lost} is lost to starting and stopping. As a cross-check, balancing speeds "
             "give {balancing}: they leave out those losses, and the momentum that carries a train "

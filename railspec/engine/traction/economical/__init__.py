@@ -1,0 +1,1 @@
+"""Driving that arrives on time for the least energy or fuel."""

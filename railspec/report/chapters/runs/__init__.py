@@ -1,0 +1,39 @@
+"""The chapter of a run."""
+
+from collections.abc import Iterator
+
+from railspec.core.i18n import _
+from railspec.engine.traction.results import RunResult
+from railspec.report.chapters.runs import driving, energy, heating, speed
+from railspec.report.document import Chapter
+from railspec.report.phrases import heading
+
+
+def title(run: RunResult) -> str:
+    return heading(_("Speed and running time"), run.model)
+
+
+def task(run: RunResult) -> str:
+    if run.model.train.locomotive.diesel:
+        return _("to draw the curves of speed and time, and to find the fuel that is used")
+    return _("to draw the curves of speed and time, and to find the energy that is used")
+
+
+def chapter(name: str, run: RunResult) -> Chapter:
+    used = _("Fuel that is used") if run.energy is None else _("Energy that is used")
+    parts = {
+        "speed": (_("Curves of speed and time"), speed.blocks(name, run)),
+        "driving": (_("Economical driving"), driving.blocks(name, run) if run.card else ()),
+        "energy": (used, energy.blocks(run) if run.completed else ()),
+        "heating": (_("Heating of the motors"), heating.blocks(run) if run.heating else ()),
+    }
+    return Chapter.of(title(run), parts)
+
+
+def conclusions(run: RunResult) -> Iterator[str]:
+    if run.failure:
+        yield speed.failure_conclusion(run.failure).text
+        return
+    sentences = [speed.time_in_words(run, 1), *energy.in_words(run)]
+    sentences += driving.saving_in_words(run) if run.card else ()
+    yield " ".join([*sentences, *(heating.conclusion(it).text for it in run.heating)])
