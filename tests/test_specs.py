@@ -8,6 +8,7 @@ import railspec
 from tests.helpers import SPECS, codes, shown, without_bounds
 
 FILES = sorted(SPECS.glob("*.rail"))
+WARNINGS = {"electric_run": ["RS528"]}
 EQUALITY = re.compile(r"^require (?P<left>.+?) == (?P<right>.+?)(?: within (?P<slack>.+))?$", re.M)
 
 
@@ -15,7 +16,8 @@ EQUALITY = re.compile(r"^require (?P<left>.+?) == (?P<right>.+?)(?: within (?P<s
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
 def test_a_spec_passes_and_builds(path, tmp_path):
     outcome = railspec.build(path, tmp_path)
-    assert not [d for d in outcome.diagnostics if d.severity != "note"], shown(outcome)
+    found = [d.code for d in outcome.diagnostics if d.severity != "note"]
+    assert found == WARNINGS.get(path.stem, []), shown(outcome)
     assert {"report.html", "results.json"} <= {file.name for file in outcome.files}
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 import railspec
-from tests.helpers import ROOT, clean, shown, table
+from tests.helpers import ROOT, clean, shown, table, understood
 
 
 @pytest.mark.parametrize("path", sorted((ROOT / "stdlib").glob("*.rail")), ids=lambda p: p.stem)
@@ -13,25 +13,77 @@ def test_a_module_has_no_mistake(path):
 @pytest.mark.parametrize("row", table("locomotives.csv"), ids=lambda row: row["latin"])
 def test_a_locomotive_has_its_published_figures(row):
     name = row["latin"]
+    if name == "VL80S":  # the manuals print the starting force of ВЛ80К
+        row = row | {"starting_force [kgf]": "69100"}
     text = f'require {name}.axles == {row["axles"]}\nrequire {name}.supply == "{row["supply"]}"\n'
     for heading, value in list(row.items())[4:]:
         attribute, unit = heading.rstrip("]").split(" [")
         text += f"require {name}.{attribute} == {value} {unit}\n"
-    points = [p for p in table("tractive_effort.csv") if p["series"] == row["series"]]
-    text += f"require count({name}.tractive_effort) == {len(points)}\n"
-    for n, point in enumerate(points, 1):
-        text += f"require {name}.tractive_effort[{n}].speed == {point['speed [km/h]']} km/h\n"
-        text += f"require {name}.tractive_effort[{n}].force == {point['force [kgf]']} kgf\n"
     text += f"train t {{ locomotive = {name}; mass = 0 t }}"
-    origin = clean(text).trains["t"].model.locomotive.origin
-    assert origin.source("tractive_effort").basis == points[0]["basis"]
-    assert origin.source("mass").basis == "quoted"
+    assert clean(text).trains["t"].model.locomotive.origin.source("mass").basis == "quoted"
+
+
+def by_series(file):
+    rows = {}
+    for row in table(file):
+        name = row.pop("series").replace(" (dc)", "_dc").replace(" (ac)", "")
+        rows.setdefault(name, []).append(row)
+    return rows
+
+
+# A later file corrects an earlier one.
+EFFORT = by_series("tractive_effort.csv") | by_series("electric_effort.csv")
+EFFORT |= by_series("diesel_effort.csv")
+TABLES = {
+    "tractive_effort": EFFORT,
+    "motor_heating": by_series("electric_heating.csv"),
+    "regeneration": by_series("electric_regeneration.csv"),
+}
+
+
+@pytest.mark.parametrize("attribute", TABLES)
+def test_the_characteristics_are_the_published_ones(attribute):
+    text = ""
+    for name, rows in TABLES[attribute].items():
+        text += f"require count({name}.{attribute}) == {len(rows)}\n"
+        for n, row in enumerate(rows, 1):
+            for heading, value in row.items():
+                if value and heading != "basis":
+                    column, unit = heading.rstrip("]").split(" [")
+                    if attribute == "motor_heating":
+                        column = column.removeprefix("motor_")
+                    text += f"require {name}.{attribute}[{n}].{column} == {value} {unit}\n"
+    assert text.count("\n") > 30
+    clean(text)
+
+
+def test_a_characteristic_keeps_its_basis():
+    trains = "".join(f"train t{it} {{ locomotive = {it}; wagons 9 of coach }}\n" for it in EFFORT)
+    for name, train in understood(trains).trains.items():
+        basis = train.model.locomotive.origin.source("tractive_effort").basis
+        assert basis == EFFORT[name[1:]][0].get("basis", "secondary"), name
+
+
+def test_an_electric_series_has_its_published_figures():
+    text = ""
+    for name, (row,) in by_series("electric_series.csv").items():
+        for heading, value in row.items():
+            attribute, unit = heading.rstrip("]").split(" [")
+            if value and attribute in (
+                "voltage",
+                "own_needs",
+                "permitted_overheat",
+                "heating_time",
+            ):
+                text += f"require {name}.{attribute} == {value} {unit}\n"
+    assert text.count("\n") > 40
+    clean(text)
 
 
 WAGONS = {
     "4-axle plain bearings": ("like freight4_plain { gross = 80 t }", 20),
     "4-axle roller bearings": ("like freight4 { gross = 80 t }", 20),
-    "6-axle": ("like freight4 { axles = 6; gross = 84 t }", 14),
+    "6-axle": ("like freight6 { gross = 84 t }", 14),
     "8-axle": ("like freight8 { gross = 160 t }", 20),
     "coach": ("like coach {}", 12.5),
     "empty plain bearings": ("like freight4_plain { gross = 24 t }", 6),

@@ -48,7 +48,7 @@ _VEHICLE_LENGTH = Measure("m", 1, 500)
 _CURRENT = Measure("A", 0, 1e5).usually(5, 10_000)
 _POWER = Measure("kW", 1, 1e5).usually(100, 20_000)
 EFFICIENCY = Measure("%", 1, 100).usually(50, 100)
-OVERHEAT = Measure("°C", 0, 500)
+OVERHEAT = Measure("°C", 0, 500).usually(0, 250)
 
 
 class Supply(StrEnum):
@@ -87,7 +87,9 @@ class EffortPoint(Record):
 @frozen(kw_only=True, eq=False)
 class HeatingPoint(Record):
     current: float = slot(_CURRENT, N_("Current of one motor"))
-    overheat: float = slot(Measure("°C", 0, 5000), N_("Overheat that it would reach in the end"))
+    overheat: float = slot(
+        Measure("°C", 0, 5000).usually(0, 2000), N_("Overheat that it would reach in the end")
+    )
 
 
 @frozen

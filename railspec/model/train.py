@@ -291,7 +291,9 @@ class Run(Declared):
         OVERHEAT, N_("Overheat of the motors at the start; in place of the method's"), None
     )
     target_time: float | None = slot(
-        Measure("min", 0.1, 1e4), N_("Time to arrive in, stops included; for least energy"), None
+        Measure("min", 0.1, 1e4).usually(0.5, 1500),
+        N_("Time to arrive in, stops included; for least energy"),
+        None,
     )
     margin: float | None = slot(
         MARGIN, N_("Margin on the quickest running time; in place of `target_time`"), None

@@ -25,6 +25,8 @@ _MANUALS = {
     "teaching manuals on operations": N_("Teaching manuals on the operation of railways."),
 }
 _COURSE_WORK = N_("Published course papers and calculation programs.")
+_UNPUBLISHED = "general knowledge of the series"
+_BRAKE_RULES = N_("The brake rules of the CIS railways, 2014, as a public program quotes them.")
 _DOUBTS = {
     Basis.DERIVED: N_("found by calculation"),
     Basis.ESTIMATED: N_("taken approximately"),
@@ -71,8 +73,11 @@ class Bibliography:
             return [self.manual or _(_MANUALS[text])]
         if text.startswith("public ") and text.endswith("course work"):
             return [_(_COURSE_WORK)]
+        if text.startswith("the CIS brake rules of 2014"):
+            return [_(_BRAKE_RULES)]
         # A derivation or a rule of thumb is explained in the appendix, but is no publication.
-        return [text] if text and source.basis not in (Basis.DERIVED, Basis.ESTIMATED) else []
+        unpublished = text in ("", _UNPUBLISHED) or source.basis in (Basis.DERIVED, Basis.ESTIMATED)
+        return [] if unpublished else [text]
 
     def paragraphs(self) -> list[Paragraph]:
         return [Paragraph(entry, f"{n}.") for entry, n in self._entries.items()]

@@ -75,10 +75,12 @@ def _open_blocks(lines: list[Line], missing: int, log: Log) -> None:
 
 
 def _unopened_within(line: Line) -> int | None:
-    """Where the attributes start in `station А at 0 km  saving = 4 h }`."""
+    """Where the attributes start in `station А at 0 km  saving = 4 h }` or `line l  plan {…} }`."""
     types = [token.type for token in line]
     if "EQUAL" in types[2:] and types[-1] == "RBRACE" and "LBRACE" not in types:
         return types.index("EQUAL") - 1
+    if types[:4] == ["NAME", "NAME", "NAME", "LBRACE"] and line[0].text in KINDS:
+        return 2 if types.count("RBRACE") > types.count("LBRACE") else None
     return None
 
 

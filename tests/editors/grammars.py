@@ -12,12 +12,13 @@ def any_of(words):
 
 
 _SIMPLE_UNITS = [spelling for spelling in (*SPELLINGS, *_IDIOMS) if "/" not in spelling]
-_SIGNS = "".join(spelling for spelling in _SIMPLE_UNITS if not spelling.isalpha())
+_SIGNS = "".join(it for it in _SIMPLE_UNITS if len(it) == 1 and not it.isalpha())
+_WORDS = [it for it in _SIMPLE_UNITS if len(it) > 1 or it.isalpha()]
 
 # Both editors read these alike, but for the brackets of a group.
 KEYWORD = any_of(keywords())
 KIND = any_of(braces.KINDS)
-FACTOR = rf"(?:{any_of(filter(str.isalpha, _SIMPLE_UNITS))}|[{_SIGNS}])(?:\^?[23]|[²³])?"
+FACTOR = rf"(?:{any_of(_WORDS)}|[{_SIGNS}])(?:\^?[23]|[²³])?"
 SPACE = r"[ \t\u00a0\u202f\u2009]"
 DECIMAL = "[0-9]+(?:[.,][0-9]+)?"
 GROUP = r"[ \u00a0\u202f\u2009][0-9]{3}"

@@ -33,6 +33,7 @@ CATALOGUES = {
     "sweeps": ("tools/sweep",),
     "report": ("report", "drawing"),
 }
+_NOT_SHOWN = r'#.*|from "[^"]+"'
 WORDS = "words"
 """The catalogue of what is looked up by value: units, choices and the library's texts."""
 
@@ -70,7 +71,7 @@ def _by_value():
             if isinstance(it, type) and issubclass(it, StrEnum) and it is not Code:
                 yield from (member.value for member in it)
     for path in sorted((ROOT / "stdlib").glob("*.rail")):
-        yield from re.findall(r'"([^"\n]+)"', re.sub("#.*", "", path.read_text(encoding="utf-8")))
+        yield from re.findall(r'"([^"\n]+)"', re.sub(_NOT_SHOWN, "", path.read_text("utf-8")))
 
 
 def messages():

@@ -191,10 +191,10 @@ HINTS = [
     ("locomotive e like ВЛ80С { supply = diesel_electric }", "the choice is"),
     (drag("kg", "V"), "would not convert"),
     ("train t { locomotive = ТЭМ7; mass = 0 t }", "declare `locomotive ТЭМ7 { … }`"),
-    ("train t { locomotive = ВЛ85; mass = 0 t }", "no such series"),
-    ("train t { locomotive = 3ТЭ10; mass = 0 t }", "no such series"),
+    ("train t { locomotive = ВЛ15; mass = 0 t }", "no such series"),
+    ("train t { locomotive = 4ТЭ130; mass = 0 t }", "no such series"),
     ("train t { locomotive = ВЛ60ПК; mass = 0 t }", "no such variant, but has `ВЛ60К`"),
-    ("train t { locomotive = ВЛ10; wagons 9 of freight6 }", "the choice is"),
+    ("train t { locomotive = ВЛ10; wagons 9 of freight5 }", "the choice is"),
 ]
 
 

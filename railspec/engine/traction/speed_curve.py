@@ -36,6 +36,7 @@ class Driver:
         self._tables: list[Tables] = [tables[n] for n in way.haulage.tolist()]
         self._forces = [it.power for it in self._tables]
         self._holds: list[bool] = [False] * len(way)
+        self._drives = drives
         if drives is not None:
             self._forces = list(map(Tables.under, self._tables, drives.tolist()))
             self._holds = (drives == HOLD).tolist()
@@ -61,9 +62,18 @@ class Driver:
             advance(forces[at], drags[at], limit, end, points)
             if points[-1][0] < end:
                 if points[-1][1] == 0:
-                    return at
+                    if forces[at] is self._tables[at].power:
+                        return at
+                    self._pull_after_all(at)
+                    continue
                 points.append((end, limit, STEADY, HOLD))
             at += 1
+
+    def _pull_after_all(self, at: int) -> None:
+        """A plan is made on a grid, so a slow train that it lets drift may come to a stand."""
+        assert self._drives is not None
+        self._forces[at], self._drives[at] = self._tables[at].power, POWER
+        self._go_back(at, self._edge_limits[at])
 
     def may_move(self, segment: int) -> bool:
         """The brakes allow some speed there."""

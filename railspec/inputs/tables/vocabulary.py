@@ -16,6 +16,7 @@ from railspec.model.schema import Record
 from railspec.model.section import Flow
 from railspec.model.stock import EffortPoint, HeatingPoint
 from railspec.model.terrain import SpotHeight
+from railspec.model.traction_tables import FrostFactor
 
 _LENGTH = "довжин|длин|протяж|length"
 _CURVE = "крив|curve|curv"
@@ -94,6 +95,7 @@ _OWNER = "елемент|элемент|element|профіл|профил|profil
 _OWNER += f"|чорн|черн|{FORWARD}"
 _NEUTRAL = re.compile(rf"{_OWNER}|^.{{1,3}}$")
 _HARMLESS = "поздовжн|продольн|рух|движен|дотичн|касательн|tractive|добу|сутки|кругов|ділян|участ"
+_IN_AMPERES_OR_DEGREES = (EffortPoint, HeatingPoint, FrostFactor)
 _LAST_WORD = re.compile(r"(.+?) ?[,(\[] ?([^ ,]+?)[)\]]?")
 _UNIT_SPELLINGS = {
     "%о": "‰",
@@ -229,7 +231,7 @@ def understand(text: str, record: type[Record]) -> Heading:
         text = "elevation"  # not hours, nor newtons
     text, thousands = _THOUSANDS.subn("", text[:200])
     power, scale = _POWER.search(text), 1000 if thousands else 1
-    if record in (EffortPoint, HeatingPoint) and (stated := _LAST_WORD.fullmatch(text)):
+    if record in _IN_AMPERES_OR_DEGREES and (stated := _LAST_WORD.fullmatch(text)):
         unit = unit_in(stated[2], parse_unit)
         if unit and not unit_in(stated[2]):  # only here are `А` and `°C` units
             return evolve(understand(stated[1], record), unit=unit)

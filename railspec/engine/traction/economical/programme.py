@@ -17,6 +17,7 @@ from railspec.engine.traction.motion import COAST, HOLD, POWER, REGENERATE
 from railspec.engine.traction.segments import Indices
 from railspec.engine.traction.trajectory import Plan, Trajectory
 
+_SINGLE: type = np.float32
 _NODES = 256
 _STAGES, _MOST_STAGES = 700, 3000
 _LONGEST = 100.0
@@ -39,7 +40,8 @@ class Programme:
         self._moves = [POWER, HOLD, COAST, *[REGENERATE] * bool(costs.regeneration.any())]
         self._top, self._slowest, self._scale = top, slowest, quickest.tables[0].power.scale
         self._feels_grade = quickest.tables[0].feels_grade
-        self._ceilings = np.interp(edges, quickest.distances, quickest.speeds**2).astype(np.float32)
+        ceilings = np.interp(edges, quickest.distances, quickest.speeds**2)
+        self._ceilings: Array = np.asarray(ceilings, _SINGLE)
         self._grid = (np.linspace(0, top, _NODES) ** 2).astype(np.float32)
         way = quickest.way
         heights = np.append(0, np.cumsum(way.grades * np.diff(way.edges)))

@@ -15,10 +15,10 @@ from railspec.report.phrases import shown, tonnes
 def blocks(run: RunResult) -> Iterator[Block]:
     yield Paragraph(
         _(
-            "The overheat τ of the windings above the air follows dτ/dt\u00a0=\u00a0(τ∞\u00a0−\u00a0"
-            "τ)\u00a0/\u00a0T. The steady overheat τ∞ depends on the motor's current, and "
-            "is nil without it. The equation is solved exactly over each step of the run; the table "
-            "gives the means of each interval."
+            "The overheat τ of the windings above the air follows "
+            "dτ/dt\u00a0=\u00a0(τ∞\u00a0−\u00a0τ)\u00a0/\u00a0T. The steady overheat τ∞ depends "
+            "on the motor's current, and is nil without it. The equation is solved exactly over "
+            "each step of the run; the table gives the means of each interval."
         )
     )
     for heating in run.heating:
