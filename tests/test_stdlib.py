@@ -26,7 +26,7 @@ def test_a_locomotive_has_its_published_figures(row):
 def by_series(file):
     rows = {}
     for row in table(file):
-        name = row.pop("series").replace(" (dc)", "_dc").replace(" (ac)", "")
+        name = row.pop("series").replace(" dc", "_dc").replace(" ac", "")
         rows.setdefault(name, []).append(row)
     return rows
 

@@ -39,7 +39,7 @@ def least_energy(rows, seconds, limits=(), stops=(), regenerates=False, step=50)
     tops[np.isin(places, [0, *stops, breaks[-1]])] = 0
     for n in reversed(range(len(places) - 1)):
         tops[n] = min(tops[n], tops[n + 1] + 2 * DECELERATION * step)
-    grids = tops[:, None] * np.linspace(0, 1, 220) ** 2
+    grids = tops[:, None] * np.linspace(0, 1, 500) ** 2
     inertia, stages = MASS * ROTATING / (2 * step), []
     shares = np.array([-1, -0.5, 0, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.55, 0.75, 1])[:, None]
     for n, grade in enumerate(grades):

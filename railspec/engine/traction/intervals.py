@@ -7,6 +7,7 @@ import numpy as np
 
 from railspec.core.expressions import Array
 from railspec.engine.traction.duties import Duty
+from railspec.engine.traction.motion import COAST
 from railspec.engine.traction.results import CardRow, CurrentInterval, Move
 from railspec.engine.traction.segments import Journey
 
@@ -64,7 +65,11 @@ def current_intervals(journey: Journey, duty: Duty) -> Iterator[CurrentInterval]
 def drivers_card(journey: Journey, duty: Duty) -> Iterator[CardRow]:
     trace, legs, moves = duty.trace, _legs(duty), duty.trace.drives.copy()
     for part in _groups(legs, moves)[1:]:
-        brief = 60 * duty.balance.minutes[part].sum() < _SHORTEST
+        seconds = 60 * duty.balance.minutes[part].sum()
+        change = abs(trace.speeds[part.stop - 1] - trace.speeds[part.start - 1])
+        # A short coast that trims a fraction of a km/h is nothing that a driver would do.
+        trims = moves[part.start] == COAST and seconds < 10 and change < 0.5
+        brief = trims or seconds < _SHORTEST
         if brief and legs[part.start] == legs[part.start - 1]:
             moves[part] = moves[part.start - 1]
     arrivals = trace.times / 60 + duty.waits.cumsum() - duty.waits

@@ -62,3 +62,13 @@ def test_tracks_of_ttobench_run_both_ways(tmp_path, path):
     there, back = outcome.runs["trip"], outcome.runs["back"]
     assert len(there.stretches) == len(back.stretches) == len(track.stations) - 1, name
     assert there.running_time == pytest.approx(back.running_time, rel=0.1)
+
+
+def test_a_train_of_ttobench_keeps_its_figures(tmp_path):
+    outcome = railspec.check(imported(tmp_path, PEERS / "ms-eetc" / "NL_Intercity_VIRM6.json"))
+    (train,) = outcome.trains.values()
+    forces = {row.speed: row for row in train.forces}
+    assert forces[20].force == pytest.approx(213.9)
+    assert forces[100].force == pytest.approx(2157 * 3.6 / 100, rel=1e-3)
+    drag = forces[100].resistance * 391 * 9.80665 / 1000
+    assert drag == pytest.approx(5.854 + 0.0206 * 100 + 0.001 * 100**2)
