@@ -105,8 +105,8 @@ def test_the_mass_that_is_advised_does_not_overheat_and_the_next_does():
     def outcome(mass):
         return check(
             line([(1500, 0), (30_000, 9)])
-            + f"train t {{ line = l; locomotive = ВЛ10; mass = {mass} t; wagons 100 % of freight4 }}"
-            + "\nrun r { train = t; from = 0 m; to = 31 km }"
+            + f"train t {{ line = l; locomotive = ВЛ10; mass = {mass} t\n"
+            + "wagons 100 % of freight4 }\nrun r { train = t; from = 0 m; to = 31 km }"
         )
 
     mass = outcome(4200).runs["r"].heating[0].passing_mass

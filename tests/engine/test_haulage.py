@@ -99,7 +99,8 @@ def test_a_wagon_given_by_its_gross_mass_has_composite_shoes():
     assert (
         clean(
             "wagon w6 { axles = 6; gross = 128 t; length = 17 m }\n"
-            "train t { locomotive = 2ТЭ10; ruling_grade = 9 ‰; shoes = composite; wagons 100 % of w6 }"
+            "train t { locomotive = 2ТЭ10; ruling_grade = 9 ‰; shoes = composite\n"
+            "wagons 100 % of w6 }"
         )
         .trains["t"]
         .brake_ratio
@@ -113,7 +114,7 @@ def test_an_empty_wagon_with_composite_shoes_is_asked_for_its_force():
     )
     (found,) = outcome.diagnostics
     assert found.severity == "error"
-    assert "composite_shoe_force" in found.message + found.hint
+    assert "`shoe_force`" in found.hint
 
 
 @pytest.mark.parametrize(("celsius", "factor"), [(-10, 1), (-40, 1.07), (-55, 1.085)])
