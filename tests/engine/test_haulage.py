@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.helpers import check, clean, codes, line, understood
+import railspec
+from tests.helpers import STD, check, clean, codes, line, understood
 
 G = 9.80665
 FLAT = """formula two(V [km/h]) [N/kN] = 2 + 0 * V
@@ -33,6 +34,17 @@ def test_each_stretch_has_its_mass_and_the_least_is_the_trains():
     masses = [rated(1, grade) // 50 * 50 for grade in (7, 13)]
     assert [it.mass for it in train.stretch_masses] == masses
     assert train.mass == masses[1]
+
+
+def test_the_note_names_an_element_that_is_rated_below_its_own_grade(tmp_path):
+    rows = [*ROWS[:3], (600, 13), ROWS[4]]
+    train = "train t { line = l; locomotive = main; wagons 100 % of w }"
+    source = tmp_path / "a.rail"
+    source.write_text(STD + FLAT + line(rows) + train, encoding="utf-8")
+    outcome = railspec.build(source, tmp_path / "out")
+    masses = outcome.trains["t"].stretch_masses
+    assert [(it.element, it.grade) for it in masses] == [(2, 7), (4, 7)]
+    assert "in place of their own: 4." in (tmp_path / "out/report.html").read_text("utf-8")
 
 
 def test_a_helper_adds_its_force_and_its_mass_on_its_stretch():

@@ -108,6 +108,8 @@ class StretchMass:
     rated_mass: float = internal()
     formation: Formation = internal()
     sign: int = internal()
+    by_momentum: bool = internal()
+    """The element is steeper than `grade`, the train's ruling grade."""
 
 
 @frozen(kw_only=True)

@@ -30,7 +30,7 @@ def stretch_masses(
         for (first, start), (last, end) in pairwise(list(model.axes.items())[::sign]):
             helpers = tuple(it for it, ends in spans if min(ends) < (start + end) / 2 < max(ends))
             element = _ruling_element(line, grades, sign, min(start, end), max(start, end), ruling)
-            grade = float(grades[element - 1]) if element else 0.0
+            grade = own = float(grades[element - 1]) if element else 0.0
             if ruling is not None and (not helpers or (sign > 0 and not declared)):
                 grade = min(grade, ruling)
             hauling = evolve(formation, helpers=helpers)
@@ -46,6 +46,7 @@ def stretch_masses(
                 rated_mass=rated,
                 formation=hauling,
                 sign=sign,
+                by_momentum=own > grade,
             )
 
 

@@ -16,6 +16,7 @@ def alone(train: TrainResult) -> Iterator[Block]:
                 "element. A stretch that allows much less than the others is where a helper pays."
             )
         )
+        yield from _momentum(train)
         yield _table(train)
 
 
@@ -28,7 +29,20 @@ def with_helpers(train: TrainResult) -> Iterator[Block]:
                 "train's, and is worked out below."
             )
         )
+        yield from _momentum(train)
         yield _table(train)
+
+
+def _momentum(train: TrainResult) -> Iterator[Block]:
+    numbers = sorted({it.element for it in train.stretch_masses if it.by_momentum and it.element})
+    if numbers:
+        yield Paragraph(
+            _(
+                "Elements steeper than the ruling grade are left to momentum, so the table gives "
+                "the ruling grade in place of their own: {numbers}.",
+                numbers=", ".join(map(str, numbers)),
+            )
+        )
 
 
 def _table(train: TrainResult) -> Table:
