@@ -89,7 +89,7 @@ def test_it_keeps_fixed_points_bearings_and_elevations_and_avoids_a_gap(trace):
     text = project(*ENDS, route="point east 7000 m north 5000 m", line=ends)
     (line,) = sound(trace(holed, text.replace("3000 m }", "3000 m; bearing = 90° }")))
     assert abs(line.plan.places(np.arange(0, line.length, 0.5)) - (7000 + 5000j)).min() < 1.1
-    assert [line.model.plan[n].north for n in (1, -2)] == pytest.approx([3000, 3000], abs=1)
+    assert [line.model.plan[n].north for n in (1, -2)] == pytest.approx([3000, 3000], abs=0.05)
     assert (line.start_elevation, line.end_elevation) == pytest.approx((123, 129.5), abs=0.01)
 
 

@@ -157,6 +157,7 @@ class _Shaper:
                 vertices[max(leg - 1, 0) : leg + 1] += (
                     1.5 * miss * (1 - (point.within - 1) / abs(miss))
                 )
+            vertices = self._aimed(vertices[None])[0]
         return None
 
     def _widened(self, vertices: Array) -> list[Rounding] | None:
