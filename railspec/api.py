@@ -126,17 +126,23 @@ def import_files(
     out: _Path,
     *,
     sheet: str | None = None,
+    clause: str = "",
     overwrite: bool = False,
     lang: str | None = None,
 ) -> Outcome:
-    """Write tables, railtoolkit paths and trains, or TTOBench tracks as one `.rail` file."""
+    """Write tables, railtoolkit paths and trains, or TTOBench tracks as one `.rail` file.
+
+    `clause` says how to read the tables, as the braces after `from "file"` do: `ignore = [E]`.
+    """
     from railspec.tools.importing.command import to_rail
 
     sources = [Path(path) for path in ([paths] if isinstance(paths, str | PathLike) else paths)]
     target = Path(out)
     log = Log()
     with speaking(Language(lang or Language.EN)):
-        written = save_new(target, overwrite, lambda: to_rail(sources, sheet, log), log, sources)
+        written = save_new(
+            target, overwrite, lambda: to_rail(sources, sheet, log, clause), log, sources
+        )
     return Outcome(tuple(log), files=(target,) * written)
 
 

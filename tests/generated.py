@@ -61,6 +61,8 @@ def section(title, record):
         rows.append(f"| `{name}` | {slot.meaning} | {value} | {default(slot)} |\n")
         if hasattr(shape, "record"):
             parts.append(section(f"#{title} › {name}".replace("####", "###"), shape.record))
+        if points := getattr(shape, "points", None):
+            parts.append(section(f"#{title} › {name}, by points", points))
     head = "| Name | Meaning | Value | Default |\n|---|---|---|---|\n"
     return f"{title}\n\n{head}{''.join(rows)}\n{''.join(parts)}"
 

@@ -139,7 +139,7 @@ def _quick_fixes(request: Request, params: types.CodeActionParams) -> list[types
             edit=request.to.edits([edit]),
         )
         for found, span in placed(request.analysis, request.analysis.compilation.diagnostics)
-        if span == found.span and span.start <= end and start <= span.end
+        if span.start <= end and start <= span.end
         for title, edit in fixes.fixes(request.analysis, found)
     ]
 

@@ -13,17 +13,25 @@ from railspec.core.i18n import _
 from railspec.core.source import Span
 from railspec.core.spelling import nearest
 from railspec.engine.calculator import RESULT_TYPES
+from railspec.inputs.tables.clause import Clause
+from railspec.inputs.tables.clause_entries import clause_of
 from railspec.lsp.analysis import Analysis, Edit
 from railspec.semantics.program import analyse
 from railspec.semantics.requirements import check_requirements
 from railspec.syntax import ast
 
 _MOST_TRIED = 6
+_OF_A_CLAUSE = (Code.MALFORMED_TABLE, Code.AMBIGUOUS_NAME)
+"""What may be said of a whole file, at the place that names it."""
 
 
 def fixes(analysis: Analysis, diagnostic: Diagnostic) -> Iterator[tuple[str, Edit]]:
     """Each with its title."""
     quoted = [text for text in re.findall("`([^`]+)`", diagnostic.hint or "") if "…" not in text]
+    if diagnostic.span.file is not analysis.source or diagnostic.code in _OF_A_CLAUSE:
+        yield from _clauses(analysis, quoted)
+    if diagnostic.span.file is not analysis.source:
+        return
     whole, tried = analysis.source.text, set()
     if not quoted or diagnostic.code not in (before := _faults(analysis, whole)):
         return
@@ -35,6 +43,20 @@ def fixes(analysis: Analysis, diagnostic: Diagnostic) -> Iterator[tuple[str, Edi
             if not after - before and (after != before or text.startswith("use ")):
                 yield title, edit
                 break
+
+
+def _clauses(analysis: Analysis, quoted: list[str]) -> Iterator[tuple[str, Edit]]:
+    """A hint about a table quotes the whole `from` clause that settles it."""
+    for node in ast.walk(*analysis.program.module.tree.declarations):
+        if not isinstance(node, ast.FromFile) or not (clause := clause_of(node, Log())):
+            continue
+        span = node.span.to(node.body.span) if node.body else node.span
+        comments = [it for it in re.findall(r'"(?:\\.|[^"\\\n])*"|(#.*)', span.text) if it]
+        kept = "".join(f"{comment}\n{' ' * span.indent}" for comment in comments)
+        opening = str(Clause(clause.opening, clause.sheet))
+        for text in quoted:
+            if re.match(re.escape(opening) + r"( \{| sheet )", text):
+                yield _("Write `{text}`", text=text), Edit(span, kept + text)
 
 
 def _keeps_intent(diagnostic: Diagnostic, text: str) -> bool:

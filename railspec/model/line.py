@@ -64,15 +64,14 @@ from railspec.model.schema import (
 from railspec.model.terrain import Terrain
 
 DESIGN_YEAR = 10
+_TURN = Measure("°", 0.001, 720).usually(0.1, 270)
 
 
 @frozen(kw_only=True, eq=False, slots=True)
 class Curve(Record):
     radius: float = slot(RADIUS, N_("Radius"))
     length: float | None = slot(LENGTH.usually(10, 20_000), N_("Length"), None)
-    angle: float | None = slot(
-        Measure("°", 0.001, 720).usually(0.1, 270), N_("Turning angle"), None
-    )
+    angle: float | None = slot(_TURN, N_("Turning angle"), None)
 
     @property
     def arc(self) -> float:
@@ -115,6 +114,20 @@ class Element(Record):
 
 
 @frozen(kw_only=True, eq=False)
+class ProfilePoint(Record):
+    """A row of a profile that is given by chainages and elevations."""
+
+    chainage: float = slot(CHAINAGE, N_("Chainage"))
+    elevation: float | None = slot(
+        ELEVATION, N_("Elevation; a station on an even grade needs none"), None
+    )
+    station: str | None = slot(STATION, N_("Station whose axis is here"), None)
+    radius: float | None = slot(RADIUS, N_("Radius of a curve on the element that ends here"), None)
+    curve: float | None = slot(LENGTH.usually(10, 20_000), N_("Length of that curve"), None)
+    angle: float | None = slot(_TURN, N_("Turning angle"), None)
+
+
+@frozen(kw_only=True, eq=False)
 class Limit(Record):
     speed: float = slot(SPEED, N_("Speed"))
     from_: float = slot(CHAINAGE, N_("From chainage"))
@@ -136,7 +149,9 @@ class Group(Record):
 class Line(Declared):
     kind = "line"
 
-    profile: tuple[Element, ...] = slot(Table(Element, "element"), N_("Elements, in order"))
+    profile: tuple[Element, ...] = slot(
+        Table(Element, "element", points=ProfilePoint), N_("Elements, in order")
+    )
     limits: tuple[Limit, ...] = slot(Rows(Limit, "limit"), N_("Local speed limits"), ())
     neutral_sections: tuple[NeutralSection, ...] = slot(
         Rows(NeutralSection, "neutral"), N_("Neutral sections of the contact line"), ()

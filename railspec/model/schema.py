@@ -129,6 +129,8 @@ class Table:
     record: "type[Record]"
     sentence: str | None = None
     crossed: "Crossed | None" = None
+    points: "type[Record] | None" = None
+    """Its rows may be these instead: the points between which its records lie."""
 
 
 class Crossed(NamedTuple):

@@ -1,7 +1,8 @@
 """Lowers the body of a block or a row to a record, by the schema alone."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from attrs import define, evolve
 
@@ -15,7 +16,7 @@ from railspec.core.spelling import nearest
 from railspec.core.units import Unit
 from railspec.model import schema
 from railspec.model.schema import ANY_WORD, WHOLE, Record, Slot
-from railspec.semantics import plausibility, schema_errors, structure
+from railspec.semantics import plausibility, profile_points, schema_errors, structure
 from railspec.semantics.crossed_tables import unfolded
 from railspec.semantics.errors import Mistake
 from railspec.semantics.headings import Columns, read_headings
@@ -25,6 +26,9 @@ from railspec.semantics.partial_records import PartialRecord, spoil
 from railspec.semantics.passages import read_passage
 from railspec.semantics.values import ValueReader
 from railspec.syntax import ast
+
+if TYPE_CHECKING:
+    from railspec.inputs.tables.clause import Clause
 
 _Named = ast.Attribute | ast.Block | ast.FromFile
 
@@ -54,6 +58,8 @@ class BlockReader:
             shape = draft.slots[name].shape
             single = isinstance(shape, schema.Rows) and shape.single
             draft.put(name, records[0] if single else tuple(records), records[0].origin.span)
+        for implied in draft.implied:
+            profile_points.take_start(draft, implied, self.log)
         if strays:
             self.log.add(schema_errors.misplaced(strays[0], record))
             draft.broken |= {
@@ -200,15 +206,20 @@ class BlockReader:
         headed = False
         complained: set[type] = set()
         grid = [entry for entry in entries if isinstance(entry, ast.Cells)]
+        record = profile_points.record_of(shape, next(iter(grid), None))
         for entry in entries:
-            if isinstance(entry, ast.Row) and entry.kind == shape.sentence:
+            if (
+                isinstance(entry, ast.Row)
+                and entry.kind == shape.sentence
+                and record is shape.record
+            ):
                 records.append(self.row(shape.record, entry, provenance))
             elif isinstance(entry, ast.Cells) and not headed:
                 headed = True
-                columns = read_headings(entry, next(iter(grid[1:]), None), shape.record, self.log)
+                columns = read_headings(entry, next(iter(grid[1:]), None), record, self.log)
             elif isinstance(entry, ast.Cells):
                 if columns:
-                    records.append(self._cells(shape.record, entry, columns, provenance))
+                    records.append(self._cells(record, entry, columns, provenance))
             else:
                 draft.broken.add(name)
                 if isinstance(entry, ast.Unread):
@@ -221,6 +232,14 @@ class BlockReader:
             draft.broken.add(name)
         if not records and name not in draft.broken:
             raise Mistake(schema_errors.empty_table(name, shape, place))
+        if record is not shape.record:
+            if name in draft.broken:
+                raise Mistake
+            made = profile_points.elements(records, self.log)
+            records = [
+                self.row(shape.record, it, provenance) for it in made if isinstance(it, ast.Row)
+            ]
+            draft.implied = [it for it in made if isinstance(it, ast.Attribute)]
         draft.put(name, tuple(records), place, provenance)
 
     def _file(
@@ -228,12 +247,11 @@ class BlockReader:
     ) -> None:
         from railspec.inputs.tables.reading import read_table  # most files name no table
 
-        provenance = self.annotation(entry.body, draft.provenance)
-        path = relative_to(entry.span.file, entry.path)
-        sheet = entry.sheet.text if entry.sheet else None
-        table = read_table(path, [shape.record], self.log, sheet, entry.span)
+        path, clause, provenance = self._from_clause(entry, draft.provenance)
+        table = read_table(path, [shape.record], self.log, clause, entry.span, shape.crossed)
         if table is None:
             raise Mistake
+        draft.implied = [*draft.implied, *table.implied]
         records = tuple(self.row(shape.record, row, provenance) for row in table.rows)
         draft.put(name, records, entry.table.span, provenance)
         if table.faulty:
@@ -243,14 +261,20 @@ class BlockReader:
     def _terrain(self, draft: PartialRecord, name: str, entry: ast.FromFile) -> None:
         from railspec.inputs.terrain.reading import read_terrain  # few files name one
 
-        path, sheet = (
-            relative_to(entry.span.file, entry.path),
-            entry.sheet.text if entry.sheet else None,
-        )
-        source = self.annotation(entry.body, draft.provenance)
-        if (terrain := read_terrain(path, sheet, entry.span, self.log)) is None:
+        path, clause, source = self._from_clause(entry, draft.provenance)
+        if (terrain := read_terrain(path, clause, entry.span, self.log)) is None:
             raise Mistake
         draft.put(name, terrain, entry.span, source)
+
+    def _from_clause(
+        self, entry: ast.FromFile, outer: Provenance
+    ) -> "tuple[Path, Clause, Provenance]":
+        from railspec.inputs.tables.clause_entries import clause_of
+
+        provenance, _rest = self.provenance(entry.body.entries if entry.body else (), outer)
+        if (clause := clause_of(entry, self.log)) is None:
+            raise Mistake
+        return relative_to(entry.span.file, entry.path), clause, provenance
 
     def _cells(
         self, record: type[Record], row: ast.Cells, columns: Columns, provenance: Provenance

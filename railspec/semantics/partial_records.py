@@ -1,7 +1,7 @@
 """A record in the making. It is finished even when faulty, so that checking can go on."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from attrs import define, evolve, field
@@ -11,6 +11,7 @@ from railspec.core.provenance import Provenance
 from railspec.core.source import Span
 from railspec.model import schema
 from railspec.model.schema import Origin, Record, Slot
+from railspec.syntax import ast
 
 # Shared by the rows of a long table: empty ones would take half of each row's memory.
 _NO_ENTRIES: Mapping[str, Any] = {}
@@ -29,6 +30,8 @@ class PartialRecord:
     broken: set[str] = field(factory=set)
     unread: set[str] = field(factory=set)
     unknown: int = 0
+    implied: Sequence[ast.Attribute] = ()
+    """What its tables say of it, such as where a line starts."""
     slots: dict[str, Slot] = field(init=False)
 
     @slots.default

@@ -64,7 +64,9 @@ def profile(rows: Iterable[tuple[float, float, Sequence[str]]]) -> str:
 def elements(records: Iterable[Element]) -> str:
     def marks(element: Element) -> list[str]:
         curves = (curve(it.radius, it.length, it.angle) for it in element.curves)
-        station = [f"station {name(element.station.name)}"] if element.station else []
+        site = element.station
+        axis = f" {{ axis = {quantity(site.axis, 'm')} }}" if site and site.axis is not None else ""
+        station = [f"station {name(site.name)}{axis}"] if site else []
         return [*curves, *station, *(["ruling"] if element.ruling else [])]
 
     return profile((element.length, element.grade, marks(element)) for element in records)

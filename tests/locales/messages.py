@@ -26,7 +26,7 @@ UNITS = {
     "measured": 0,
 }
 CATALOGUES = {
-    "language": ("core", "syntax", "semantics"),
+    "language": ("core", "syntax", "semantics", "inputs/break_points.py"),
     "tools": ("inputs/tables", "tools/importing", "tools/explain", "lsp", "cli", "compiler.py"),
     "calculation": ("model", "engine", "norms"),
     "terrain": ("inputs/terrain", "tools/fit", "tools/trace", "tools/source_edit.py"),

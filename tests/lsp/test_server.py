@@ -297,6 +297,26 @@ async def test_quick_fixes(editor, client, text, mended):
 
 
 @pytest.mark.parametrize(
+    ("braces", "mended"),
+    [
+        ("", 'profile from "t.csv" { ignore = [C] }'),
+        (
+            ' { # зйомка\n source = "#1" }',
+            '# зйомка\n         profile from "t.csv" { ignore = [C]; source = "#1" }',
+        ),
+    ],
+)
+async def test_the_clause_that_settles_a_table_is_a_quick_fix(
+    editor, client, tmp_path, braces, mended
+):
+    (tmp_path / "t.csv").write_text("Довжина, м;Ухил, ‰;Колія\n900;4;1", encoding="utf-8")
+    file = editor(text := f'line l {{ profile from "t.csv"{braces} }}')
+    params = t.CodeActionParams(file.id, file.whole, t.CodeActionContext([]))
+    (action,) = await client.text_document_code_action_async(params)
+    assert applied(text, action.edit.changes[file.uri]) == f"line l {{ {mended} }}"
+
+
+@pytest.mark.parametrize(
     ("text", "tidy"), [('let  a="🚂"', 'let a = "🚂"\n'), ("let  a = = 1", "let  a = = 1")]
 )
 async def test_formatting(editor, client, text, tidy):

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from railspec.core.i18n import _
 from railspec.core.units import Unit, unit
-from railspec.inputs.tables.sheets import Cell
-from railspec.inputs.tables.vocabulary import unit_in
+from railspec.inputs.tables.heading_units import unit_in
+from railspec.inputs.tables.sheets.grid import Cell
 
 _DASHES = "-−–—‐‑‒\x1e\uf02d"
 _DECIMAL = "[0-9]+(?:[.,][0-9]+)?"
@@ -20,6 +20,22 @@ _NUMBER = re.compile(
 _ANGLE = re.compile(rf"([0-9]+) ?[°º˚] ?({_DECIMAL}) ?['′’`]?(?: ?({_DECIMAL}) ?(?:[\"″”]|''))?")
 _PICKET = re.compile(
     rf"(?:ПК|PK) ?([0-9]+)(?: ?\+ ?({_DECIMAL}))?|([0-9]+) ?\+ ?([0-9]{{2}}(?:[.,][0-9]+)?)",
+    re.IGNORECASE,
+)
+_KM_AND_METRES = re.compile(
+    rf"(?:(?:км|km) ?)?([0-9]+) ?\+ ?([0-9]{{3}}(?:[.,][0-9]+)?)"
+    rf"|(?:км|km)? ?([0-9]+) ?(?:км|km)?,? ?(?:ПК|PK) ?([0-9]|10)(?: ?\+ ?({_DECIMAL}))?",
+    re.IGNORECASE,
+)
+TOTAL = re.compile(
+    r"(?:(?:разом|[ву]сього|итого|всего|totals?|sum|сум+а|підсумок|загальна|общая)\b|[Σ∑])"
+    r"[ :.]*(?P<more>.*)",
+    re.IGNORECASE,
+)
+YES = re.compile(r"true|yes|так|да|[1+xх]|пор(ожн\w*|\.)?|empty", re.IGNORECASE)
+NO = re.compile(r"false|no|ні|нет|0|(нав|зав|гр)(\w*жен\w*|\.)?|loaded", re.IGNORECASE)
+DITTO = re.compile(
+    r"""[-–— ]*(["«»“”„〃″]+|''|//|\|\|)[-–— ]*|те ж( саме)?|те саме|то же|ditto|same""",
     re.IGNORECASE,
 )
 _MONTHS = (
@@ -57,6 +73,28 @@ def looks_like_number(cell: Cell) -> bool:
         return not is_blank(cell) and read_figure(cell, "") is not None
     except Damaged:
         return not isinstance(cell, str)
+
+
+def plain_value(cell: Cell) -> float | None:
+    """For a look at a cell that is not read as a value: no unit is minded, and no fault told."""
+    try:
+        return None if is_blank(cell) else read_figure(cell, "").value
+    except Damaged:
+        return None
+
+
+def is_sign(cell: Cell) -> bool:
+    return isinstance(cell, str) and len(cell) == 1 and cell in "+" + _DASHES
+
+
+def halves(cell: Cell, by_dash: bool = False) -> tuple[str, str] | None:
+    """`4/1200`; and with `by_dash`, `А – Б` or `0…1400`."""
+    dashes = (r" [-–—−] | ?(?:→|->|…|\.\.+) ?", r"(?<=\w) ?[–—−] ?", r"(?<=\w) ?- ?")
+    for pattern in (r" ?[/\\|] ?", *(dashes if by_dash else ())):
+        parts = re.split(pattern, cell) if isinstance(cell, str) else []
+        if len(parts) == 2:
+            return parts[0], parts[1]
+    return None
 
 
 def is_failed(cell: Cell) -> bool:
@@ -113,6 +151,9 @@ def read_figure(cell: Cell, decimal: str) -> Figure:
         metres = float((picket[2] or picket[4] or "0").replace(",", "."))
         if metres < 100:
             return Figure(100 * float(picket[1] or picket[3]) + metres, unit("m"))
+    if far := _KM_AND_METRES.fullmatch(cell):
+        metres = 100 * float(far[4] or 0) + float((far[2] or far[5] or "0").replace(",", "."))
+        return Figure(1000 * float(far[1] or far[3]) + metres, unit("m"))
     number = _NUMBER.fullmatch(cell)
     own = unit_in(number["unit"]) if number else None
     if number is None or (number["unit"] and own is None):

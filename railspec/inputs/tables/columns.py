@@ -1,64 +1,128 @@
-"""Checks whole columns: the headings of those that are read, and what the others hide."""
+"""Checks the headings of the columns that are read."""
 
 import re
-from collections import defaultdict
 from collections.abc import Sequence
+
+from attrs import evolve
 
 from railspec.core import units
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Label, error
-from railspec.core.i18n import _, amount, listed, plural
+from railspec.core.i18n import _, alternatives, amount, listed
 from railspec.inputs.tables.body import Body
-from railspec.inputs.tables.cells import is_blank, looks_like_number
-from railspec.inputs.tables.grades import direction
-from railspec.inputs.tables.header import Column
-from railspec.inputs.tables.sheets import shown
-from railspec.inputs.tables.vocabulary import unit_in
+from railspec.inputs.tables.headers.fields import SEVERAL
+from railspec.inputs.tables.headers.header import Column
+from railspec.inputs.tables.headers.meanings import usual_heading
 
-_NOT_A_DAY = re.compile(
-    r"\b(рік|року|річн|год|місяц|месяц|тижд|тижн|недел|квартал|year|annu|month|week|hour|тонн?\b)"
-)
+_MOST_CHOICES = 6
+_FORCES = ("kN", "kgf", "N")
 
 
 def check_headings(body: Body) -> bool:
     """Say what is taken for granted. False where the columns cannot be read."""
+    single = {name: it for name, it in body.header.claims.items() if name not in SEVERAL}
+    rivals = [columns for columns in single.values() if columns[1:]]
+    if rivals:
+        refuse_rivals(body, rivals)
+        return False
     assumed = []
-    for name, (column, *rivals) in body.header.claims.items():
-        span = body.sheet.span(column.row, column.index)
-        if rivals:
-            message = _("two columns could hold `{name}`", name=name)
-            other = Label(body.sheet.span(rivals[0].row, rivals[0].index), _("the other one"))
-            hint = _("rename or remove one")
-            body.log.add(error(Code.MALFORMED_TABLE, span, message, hint, related=[other]))
-            body.faulty = True
-        elif name == "wagons" and not _is_daily(column):
-            cause = _("`{heading}` is not the wagons of one day", heading=column.text)
-            hint = _("give the wagons a day, and head the column so")
-            body.fault(Code.WRONG_UNIT, column.row, name, cause, hint)
-        elif name in body.measures and (symbol := body.measures[name].unit):
+    for name, (column,) in single.items():
+        if name in body.measures and (symbol := body.measures[name].unit):
             _check_unit(body, name, symbol)
-            if column.heading.unit is None:
-                usual = amount(100, "m") if column.in_pickets else _(symbol)
-                assumed.append(f"`{span.text}`: {usual}")
-            if column.heading.strange and not body.faulty:
+            if column.heading.unit is None and not (column.stated and column.heading.pickets):
+                assumed.append((column, amount(100, "m") if column.heading.pickets else _(symbol)))
+            if column.heading.strange and not (body.faulty or column.stated):
                 message = _("`{heading}` is read as `{name}`", heading=column.text, name=name)
-                body.tell(column.row, column.index, message, _("if it is not that, remove it"))
-    if assumed and not body.faulty:
-        message = _("headings without a unit take the usual one: {units}", units=listed(assumed))
-        body.tell(body.header.rows[-1], None, message)
-    if body.sheet.upright:
-        body.tell(body.header.rows[-1], None, _("each column of this table is read as a row"))
+                hint = _(
+                    "if it is that, write `{clause}`; if not, `{ignore}`",
+                    clause=body.stating(column, name),
+                    ignore=body.selection.ignoring(columns=[column.index]),
+                )
+                body.doubt(column.row, column.index, message, hint)
+    if not body.faulty:
+        _tell_of_units(body, assumed)
+    if body.sheet.is_turned:
+        body.tell(body.header.last_row, None, _("each column of this table is read as a row"))
     return not body.faulty
 
 
-def _is_daily(column: Column) -> bool:
-    heading = column.heading
-    return not _NOT_A_DAY.search(heading.words) and heading.unit in (None, unit_in("добу"))
+def refuse_rivals(body: Body, rivals: Sequence[Sequence[Column]]) -> None:
+    """Each of `rivals` is the columns that could hold one field."""
+    first, second, *_more = rivals[0]
+    count = len(rivals[0])
+    choices = []
+    for chosen in range(min(count, _MOST_CHOICES)):
+        taken = [columns[chosen] for columns in rivals if len(columns) == count]
+        left = {it.index for columns in rivals if len(columns) == count for it in columns}
+        record = body.header.record
+        stated = {it.index: usual_heading(it.field or "", record, it.heading) for it in taken}
+        ignored = body.selection.ignoring(columns=left - stated.keys()).ignore
+        choices.append(evolve(body.selection.stating(stated), ignore=ignored))
+    message = _("several columns could hold `{name}`; which is meant?", name=first.field)
+    hint = _("write {clauses}", clauses=alternatives(list(map(str, choices))))
+    if parts := _side_by_side(body, rivals):
+        message = _("{count} tables stand side by side here", count=len(parts))
+        hint = _(
+            "to read them one after another write `{all}`, and for the first alone `{first}`",
+            all=evolve(body.clause, range=parts),
+            first=evolve(body.clause, range=parts[:1]),
+        )
+    other = Label(body.sheet.span(second.row, second.index), _("the other one"))
+    span = body.sheet.span(first.row, first.index)
+    body.log.add(error(Code.MALFORMED_TABLE, span, message, hint, related=[other]))
+    body.faulty = True
+
+
+def _side_by_side(body: Body, rivals: Sequence[Sequence[Column]]) -> tuple[str, ...]:
+    """The ranges of the parts, if all the headings repeat at even steps."""
+    header, step = body.header, rivals[0][1].index - rivals[0][0].index
+    start = min(column.index for column in header.columns)
+    texts = {column.index: column.texts[-1:] for column in header.columns}
+    repeats = all(texts.get(start + (at - start) % step) == text for at, text in texts.items())
+    if len(rivals) < 2 or not repeats or body.clause.range[1:]:
+        return ()
+    rows = body.sheet.row_indexes[header.rows.start :]
+    lefts = range(start, start + step * len(rivals[0]), step)
+    return tuple(body.selection.name(rows, range(left, left + step)) for left in lefts)
+
+
+def _tell_of_units(body: Body, assumed: Sequence[tuple[Column, str]]) -> None:
+    """Metres and ‰ are the rule, and checks catch the rest. Forces are printed in three units."""
+    for column, _unit in assumed:
+        if column.field == "force":
+            hint = _(
+                "write {clauses}",
+                clauses=alternatives([str(body.stating(column, "force", it)) for it in _FORCES]),
+            )
+            body.doubt(
+                column.row, column.index, _("the force has no unit, and is read in kN"), hint
+            )
+        elif column.field == "grade" and not column.stated:
+            _look_for_per_cent(body, column)
+    named = [f"`{column.text}`: {unit}" for column, unit in assumed if column.field != "force"]
+    if named:
+        message = _(
+            "headings without a unit take the usual one: {units}",
+            units=listed(dict.fromkeys(named)),
+        )
+        body.tell(body.header.last_row, None, message)
+
+
+def _look_for_per_cent(body: Body, column: Column) -> None:
+    for row, text in body.texts_around():
+        if re.search(r"(?<![0-9 ]) ?%(?![оo0])|відсот|процент|per ?cent", text.casefold()):
+            hint = _(
+                "if ‰ was meant, write `{mille}`; if not, `{cent}`",
+                mille=body.stating(column, "grade", "‰"),
+                cent=body.stating(column, "grade", "%"),
+            )
+            body.doubt(row, None, _("this speaks of per cent, but the grades are read in ‰"), hint)
 
 
 def _check_unit(body: Body, name: str, symbol: str) -> None:
     column, wanted = body.columns[name], units.unit(symbol)
-    stated, hint = column.heading.unit, _("give it in `{unit}`", unit=wanted.symbol)
+    stated = column.heading.unit
+    hint = _("say what its unit is, as in `{clause}`", clause=body.stating(column, name, symbol))
     if column.heading.unknown_unit:
         cause = _("unknown unit `{unit}`", unit=column.heading.unknown_unit)
         body.fault(Code.UNKNOWN_UNIT, column.row, name, cause, hint)
@@ -67,91 +131,11 @@ def _check_unit(body: Body, name: str, symbol: str) -> None:
     elif stated.dimension != wanted.dimension:
         cause = _("`{name}` cannot be in `{unit}`", name=name, unit=stated.symbol)
         body.fault(Code.WRONG_UNIT, column.row, name, cause, hint)
-    elif (stated.symbol, wanted.symbol) == ("%", "‰"):
+    elif (stated.symbol, wanted.symbol) == ("%", "‰") and not column.stated:
         message = _("this column is in per cent, so its grades are taken ten times as steep")
-        hint = _("if ‰ was meant, write it so")
+        hint = _(
+            "if ‰ was meant, write `{mille}`; if not, `{cent}`",
+            mille=body.stating(column, name, "‰"),
+            cent=body.stating(column, name, "%"),
+        )
         body.warn(Code.GRADE_IN_PERCENT, column.row, column.index, message, hint)
-
-
-def check_unread(body: Body, data: Sequence[int]) -> None:
-    headed = {column.index: column for column in body.header.others}
-    filled: dict[int, list[int]] = defaultdict(list)
-    for row in data:
-        for index, cell in body.unread(row):
-            if not ("grade" in body.columns and direction(cell)):
-                filled[index].append(row)
-    ignored = []
-    for index, rows in sorted(filled.items()):
-        column = headed.get(index)
-        if column and column.is_serial:
-            _check_serial(body, index, data)
-            continue
-        cells = (body.sheet.rows[row][index] for row in rows)
-        is_remarks = column is not None and column.is_remarks
-        if is_remarks or not column or sum(map(looks_like_number, cells)) < len(data):
-            _check_decimals(body, index, rows)
-        if column and column.heading.field == "force":
-            _warn_of_rival(body, column)
-        elif not is_remarks:
-            ignored.append((index, rows[0], column))
-    if ignored:
-        names = (
-            f"`{column.text}`" if column else _("one without a heading")
-            for _index, _row, column in ignored
-        )
-        message = plural(
-            "this column is not read: {names}",
-            "these columns are not read: {names}",
-            len(ignored),
-            names=listed(dict.fromkeys(names)),
-        )
-        index, row, column = ignored[0]
-        body.tell(column.row if column else row, index, message)
-
-
-def _warn_of_rival(body: Body, column: Column) -> None:
-    message = _("the force is read from `{heading}`, not here", heading=body.columns["force"].text)
-    hint = _("leave one column of forces")
-    body.warn(Code.TABLE_READING, column.row, column.index, message, hint)
-
-
-def _check_decimals(body: Body, index: int, rows: Sequence[int]) -> None:
-    """Between commas, `4,5` falls into two cells, and an empty last column hides that."""
-    if body.sheet.delimiter != "," or all(
-        body.columns[name].index != index - 1 for name in body.measures
-    ):
-        return
-    for row in rows:
-        text = ",".join(map(shown, body.sheet.rows[row][index - 1 : index + 1]))
-        if re.fullmatch(r"[^\w.,]*[0-9 ]+,[0-9]+", text):
-            message = _("`{text}` is read as two cells, but may be one number", text=text)
-            hint = _("put numbers with a decimal comma in quotes, or part the cells by `;`")
-            body.warn(Code.DOUBTFUL_NUMBER, row, index, message, hint)
-
-
-def _check_serial(body: Body, index: int, data: Sequence[int]) -> None:
-    """A break in the count tells of a lost row, a subtotal or a second table."""
-    before, unnumbered, step = None, 0, 0
-    for row in data:
-        cells = body.sheet.rows[row]
-        if index >= len(cells) or is_blank(cells[index]):
-            unnumbered += 1
-            continue
-        text = shown(cells[index])
-        found = re.fullmatch(r"([0-9]{1,9})[.)]?( ?[^\W\d]|['′*])?", text)
-        if found is None:
-            message = _("`{text}` is no row number, but the row is read as data", text=text[:60])
-            hint = _("if it is a subtotal, begin it with `Total`; if not, number it")
-            body.warn(Code.TABLE_READING, row, index, message, hint)
-            unnumbered += 1
-            continue
-        number = int(found[1])
-        if before is not None:
-            step = step or (-1 if number == before - 1 and number > 1 else 1)
-            # `3а`, and the row of an element's second curve, may repeat a number.
-            repeats = found[2] or ("length" in body.columns and is_blank(body.cell(row, "length")))
-            if not (0 if repeats else 1) <= (number - before) * step <= 1 + unnumbered:
-                message = _("number {number} follows {before}", number=number, before=before)
-                hint = _("look for a lost row, or for a second table joined to this one")
-                body.warn(Code.TABLE_READING, row, index, message, hint)
-        before, unnumbered = number, 0

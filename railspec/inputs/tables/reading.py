@@ -1,30 +1,37 @@
-"""A table in a file, as the rows that it would be if it were written out in `.rail`."""
+"""A table in a file, as the rows that it would be if it were written out in `.rail`.
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+First the table is found (`search`), and with it its layout (`layouts`); then its rows (`rows`).
+Last, whatever cell is left is told of (`unread`).
+"""
+
+from collections.abc import Iterator, Sequence
 from pathlib import Path
+
+from attrs import evolve
 
 from railspec.core.classes import frozen
 from railspec.core.codes import Code
-from railspec.core.diagnostics import Log, error
+from railspec.core.diagnostics import Diagnostic, Log, error
 from railspec.core.file_reading import Unreadable, note_legacy_encoding, unreadable, whole_file
 from railspec.core.i18n import _, alternatives, listed
 from railspec.core.source import Span
 from railspec.core.spelling import canonical, suggestion
-from railspec.inputs.tables import columns, flows, ground, profiles
+from railspec.inputs.tables import columns, unread
 from railspec.inputs.tables.body import Body
-from railspec.inputs.tables.cells import looks_like_number
-from railspec.inputs.tables.header import Header, find_header
+from railspec.inputs.tables.cells import halves, looks_like_number
+from railspec.inputs.tables.clause import Clause
+from railspec.inputs.tables.headers.fields import fields
+from railspec.inputs.tables.headers.meanings import paired, understand, usual_heading
+from railspec.inputs.tables.refusals import refusal
 from railspec.inputs.tables.rows import data_rows
-from railspec.inputs.tables.sheets import Sheet, read_sheets
-from railspec.inputs.tables.vocabulary import fields
-from railspec.model import schema
-from railspec.model.alignment import GroundPoint
-from railspec.model.line import Element
-from railspec.model.schema import Record
-from railspec.model.section import Flow
+from railspec.inputs.tables.search import Found, find_table, without_ignored
+from railspec.inputs.tables.sheets.grid import Sheet, read_sheets
+from railspec.inputs.tables.sheets.selection import Selection, select
+from railspec.model.schema import Crossed, Record
 from railspec.syntax import ast
 
 _TALLEST_TURNED = 100
+_NOTHING_SETTLED = Clause()
 
 
 @frozen
@@ -33,62 +40,120 @@ class Table:
     rows: Sequence[ast.Row]
     faulty: bool
     """Some cells could not be read. They are reported, and their rows are left out."""
-    headings: Mapping[str, str]
-    """What each field's column is called in the file."""
+    implied: Sequence[ast.Attribute] = ()
+    """What it says of the block that holds it, such as a line's `start_elevation`."""
 
 
 def read_table(
     path: Path,
     records: Sequence[type[Record]],
     log: Log,
-    sheet: str | None = None,
+    clause: Clause = _NOTHING_SETTLED,
     named_at: Span | None = None,
+    crossed: Crossed | None = None,
 ) -> Table | None:
-    """As the first of these kinds of record whose columns the file has."""
+    """As that one of these kinds of record whose layout it has."""
     place = named_at or whole_file(path)
     try:
-        sheets = chosen_sheets(read_sheets(path), sheet, place, log)
+        sheets = chosen_sheets(read_sheets(path), clause.sheet, place, log)
     except Unreadable as failure:
         log.add(unreadable(path, failure, named_at))
         return None
-    headers = {record: _headers(sheets, record) for record in records}
-    if all(header.missing for found in headers.values() for header in found):
-        headers = {r: [*found, *_turned(sheets, r)] for r, found in headers.items()}
-    record = next(
-        (r for r, found in headers.items() if any(not h.missing for h in found)), records[0]
-    )
-    header = _best(headers[record], record, path, place, log) if sheets else None
-    if header is None:
+    found = _found(sheets, clause, records, place) if sheets else None
+    if isinstance(found, Diagnostic):
+        log.add(found)
+    if not isinstance(found, Found):
         return None
+    header = without_ignored(found).header
     if header.sheet.legacy:
         note_legacy_encoding(header.sheet.source, log)
-    body = Body(header, record, log)
+    body = Body(header, log, crossed)
     if not columns.check_headings(body):
         return None
     data = data_rows(body)
-    columns.check_unread(body, data)
-    rows = _READERS.get(record, _rows)(body, data)
-    required = {name for name, slot in fields(record).items() if slot.required}
-    whole = [
-        r
-        for r in rows
-        if required <= {e.name.text for e in r.entries if isinstance(e, ast.Attribute)}
-    ]
-    if not rows and not body.faulty:
-        body.fault(
-            Code.MISSING, header.rows[-1], None, _("no rows stand under this header"), _("add some")
-        )
-    return Table(record, whole, body.faulty, {n: c.text for n, c in body.columns.items()})
+    entries = found.layout.read(body, data)
+    if entries or not body.faulty:
+        unread.check_above(body)
+        unread.check_unread(body, data)
+    if not entries and not body.faulty:
+        message = _("no rows stand under this header")
+        body.fault(Code.MISSING, header.last_row, None, message, _("add some"))
+    required = {name for name, slot in fields(header.record).items() if slot.required}
+    rows = [it for it in entries if isinstance(it, ast.Row) and required <= _names(it)]
+    implied = [it for it in entries if isinstance(it, ast.Attribute)]
+    return Table(header.record, rows, body.faulty, implied)
 
 
-def _headers(sheets: Sequence[Sheet], record: type[Record]) -> list[Header]:
-    found = (find_header(sheet, record) for sheet in sheets)
-    return [header for header in found if header and not _is_split_wrongly(header, sheets)]
+def _names(row: ast.Row) -> set[str]:
+    return {entry.name.text for entry in row.entries if isinstance(entry, ast.Attribute)}
 
 
-def _is_split_wrongly(header: Header, sheets: Sequence[Sheet]) -> bool:
+def _found(
+    sheets: Sequence[Sheet], clause: Clause, records: Sequence[type[Record]], place: Span
+) -> Found | Diagnostic:
+    known = [it for it in records if all(_is_known(text, it) for _part, text in clause.columns)]
+    if not known:
+        return _unknown_heading(clause, records[0], place)
+    upright = [select(sheet, clause) for sheet in sheets]
+    candidates, turned = list(_candidates(upright, known)), list[Selection]()
+    if all(it.missing for it in candidates) or any(it.lost for it in upright):
+        turned = [select(it.turned(), clause) for it in sheets if len(it.rows) <= _TALLEST_TURNED]
+        candidates += _turned(turned, known)
+    complete = [it for it in candidates if not it.missing and not it.header.selection.lost]
+    if not complete:
+        if lost := min((it.lost for it in (*upright, *turned)), key=len):
+            message = _("the table has no column or heading `{name}`", name=lost[0].strip('"'))
+            hint = _("name a column by its letter, as in Excel, and a row by its number")
+            return error(Code.UNKNOWN_NAME, place, message, hint)
+        nearest = max(candidates, key=lambda it: it.score, default=None)
+        return refusal(upright, nearest, nearest.header.record if nearest else known[0], place)
+    first = min(it.layout.rank for it in complete)
+    complete = [it for it in complete if it.layout.rank == first]
+    titles = list(dict.fromkeys(it.header.sheet.title for it in complete))
+    if titles[1:]:
+        names = listed(f"`{title}`" for title in titles)
+        choices = alternatives(str(evolve(clause, sheet=title)) for title in titles[:6])
+        message = _("several sheets hold such a table: {names}", names=names)
+        return error(Code.AMBIGUOUS_NAME, place, message, _("write {clauses}", clauses=choices))
+    # Decimal commas must not part a table whose one column holds fractions.
+    return max(
+        complete, key=lambda it: (_has_halves(it) and it.header.sheet.delimiter != ",", it.score)
+    )
+
+
+def _has_halves(found: Found) -> bool:
+    return any(column.half for column in found.header.columns)
+
+
+def _is_known(text: str, record: type[Record]) -> bool:
+    return bool(paired(text, record) or understand(text, record).field)
+
+
+def _unknown_heading(clause: Clause, record: type[Record], place: Span) -> Diagnostic:
+    text = next(text for _part, text in clause.columns if not _is_known(text, record))
+    usual = [usual_heading(name, record) for name in fields(record) if name != "cells"]
+    hint = suggestion(text, usual) or _("the choice is {names}", names=alternatives(usual))
+    message = _("this table has no column `{name}`", name=text)
+    return error(Code.UNKNOWN_NAME, place, message, hint)
+
+
+def _candidates(
+    selections: Sequence[Selection], records: Sequence[type[Record]]
+) -> Iterator[Found]:
+    sheets = [it.sheet for it in selections]
+    for found in (find_table(it, record) for record in records for it in selections):
+        if found and not _is_split_wrongly(found, sheets):
+            yield found
+
+
+def _is_split_wrongly(found: Found, sheets: Sequence[Sheet]) -> bool:
     """The commas before units part a `;` file's headings too, into what may pass for a header."""
-    texts = "".join(str(cell) for row in header.rows for cell in header.sheet.rows[row])
+    header = found.header
+    rows = header.rows or [header.last_row]
+    texts = "".join(str(cell) for row in rows for cell in header.sheet.rows[row])
+    read = [it.index for columns in header.claims.values() for it in columns]
+    below = header.sheet.row_indexes[header.rows.stop :][:2]
+    texts += "".join(str(header.sheet.cell(row, index)) for row in below for index in read)
     return header.sheet.delimiter == "," and any(
         other.delimiter != ","
         and (other.delimiter in texts or other.delimiter == "\t")
@@ -97,13 +162,16 @@ def _is_split_wrongly(header: Header, sheets: Sequence[Sheet]) -> bool:
     )
 
 
-def _turned(sheets: Sequence[Sheet], record: type[Record]) -> Iterator[Header]:
-    """Of tables whose headings run down the first column."""
-    low = [sheet.turned() for sheet in sheets if len(sheet.rows) <= _TALLEST_TURNED]
-    for header in filter(None, (find_header(sheet, record) for sheet in low)):
-        below = header.sheet.rows[header.rows.stop :]
-        if not header.missing and below and sum(map(looks_like_number, below[0])) > 1:
-            yield header
+def _turned(low: Sequence[Selection], records: Sequence[type[Record]]) -> Iterator[Found]:
+    """Tables whose headings run down the first column."""
+    for found in (find_table(it, record) for record in records for it in low):
+        if found and not found.missing and "cells" not in found.layout.needs:
+            below = found.header.sheet.rows[found.header.rows.stop :][:2]
+            if (
+                any(any(map(halves, row)) or sum(map(looks_like_number, row)) > 1 for row in below)
+                or found.header.selection.headings
+            ):
+                yield found
 
 
 def chosen_sheets(sheets: list[Sheet], wanted: str | None, place: Span, log: Log) -> list[Sheet]:
@@ -121,48 +189,3 @@ def chosen_sheets(sheets: list[Sheet], wanted: str | None, place: Span, log: Log
         message = _("the workbook has no sheet `{name}`", name=wanted)
         log.add(error(Code.UNKNOWN_NAME, place, message, hint))
     return chosen
-
-
-def _best(
-    headers: list[Header], record: type[Record], path: Path, place: Span, log: Log
-) -> Header | None:
-    complete = [header for header in headers if not header.missing]
-    if len(complete) > 1 and not complete[0].sheet.delimiter:
-        titles = [header.sheet.title for header in complete]
-        message = _(
-            "several sheets hold such a table: {names}", names=listed(f"`{t}`" for t in titles)
-        )
-        hint = _(
-            'choose one: `sheet "{name}"` in a file, or `--sheet` with `import`', name=titles[0]
-        )
-        log.add(error(Code.AMBIGUOUS_NAME, place, message, hint))
-        return None
-    best = max(headers, key=lambda header: header.score, default=None)
-    if best and not best.missing:
-        return best
-    wanted = listed(
-        f"`{name}, {slot.shape.unit}`"
-        if isinstance(slot.shape, schema.Measure) and slot.shape.unit
-        else f"`{name}`"
-        for name, slot in fields(record).items()
-        if slot.required
-    )
-    hint = _("head the columns {headings}, in English, Ukrainian or Russian", headings=wanted)
-    if best:
-        message = _("the column `{name}` is missing", name=best.missing[0])
-        log.add(error(Code.MALFORMED_TABLE, best.sheet.span(best.rows[-1]), message, hint))
-    else:
-        message = _("`{path}` has no row of headings", path=path.name)
-        log.add(error(Code.MALFORMED_TABLE, place, message, hint))
-    return None
-
-
-def _rows(body: Body, data: Sequence[int]) -> list[ast.Row]:
-    return [body.row(row, (body.attribute(row, name) for name in body.columns)) for row in data]
-
-
-_READERS: dict[type[Record], Callable[[Body, Sequence[int]], list[ast.Row]]] = {
-    Element: profiles.elements,
-    GroundPoint: ground.points,
-    Flow: flows.flows,
-}

@@ -4,64 +4,64 @@ import re
 from functools import cached_property
 from itertools import pairwise
 
-from attrs import define, field
+from attrs import define, evolve, field
 
 from railspec.core.codes import Code
-from railspec.core.i18n import _, amount
+from railspec.core.i18n import _
 from railspec.inputs.tables.body import Body
-from railspec.inputs.tables.cells import is_blank, looks_like_number, read_figure, resembles_number
-from railspec.inputs.tables.sheets import Cell, shown
-from railspec.inputs.tables.stations import station_in
-from railspec.inputs.tables.vocabulary import understand
+from railspec.inputs.tables.cells import is_blank, looks_like_number, resembles_number
+from railspec.inputs.tables.headers.meanings import understand
+from railspec.inputs.tables.profile.curve_texts import labelled
+from railspec.inputs.tables.profile.stations import is_station_row, may_be_station
+from railspec.inputs.tables.sheets.grid import Cell, shown
+from railspec.inputs.tables.totals import Totals
+from railspec.model.line import Element
 from railspec.model.section import Flow
 
-TOTAL = re.compile(
-    r"(?:(?:разом|[ву]сього|итого|всего|totals?|sum|сум+а|підсумок|загальна|общая)\b|[Σ∑])"
-    r"[ :.]*(?P<more>.*)",
-    re.IGNORECASE,
-)
 _CONTINUED = re.compile(
     r"(продовж|продолж|закінчення|окончание|кінець)\w*\.?( табл.*)?|(table.*)?\(?continued\b.*",
+    re.IGNORECASE,
+)
+_FOOTNOTE = re.compile(
+    r"[*¹²³]|(приміт|примеч|джерел|источник|склав|виконав|перевірив|составил|выполнил|проверил"
+    r"|notes?\b|source\b)",
     re.IGNORECASE,
 )
 
 
 def data_rows(body: Body) -> list[int]:
-    return _Rows(body).sort()
+    return _Rows(body, Totals(body)).sort()
 
 
 @define(slots=False)
 class _Rows:
     body: Body
+    totals: Totals
     data: list[int] = field(factory=list)
     numbering: list[str] = field(factory=list)
     """The row of column numbers, once it is met."""
-    run: float = 0
-    starts: set[float] = field(factory=lambda: {0.0})
-    """The lengths up to each row. A subtotal may count from any of them."""
-    measured: bool = True
 
     def sort(self) -> list[int]:
-        body, grid = self.body, self.body.sheet.rows
-        below = [r for r in range(body.header.rows.stop, len(grid)) if self._filled(r)]
-        numbered = (
-            row
-            for row in reversed(below)
-            if any(looks_like_number(body.cell(row, name)) for name in body.measures)
-        )
-        last, after_heading = next(numbered, len(grid)), True
-        for row in below:
-            if self._is_heading(row):
+        body, sheet = self.body, self.body.sheet
+        below = [row for row in sheet.row_indexes[body.header.rows.stop :] if self._filled(row)]
+        last, after_heading = next(filter(self._has_figures, reversed(below)), -1), True
+        for at, row in enumerate(below):
+            if row in body.selection.kept:
+                self._keep(row)
+            elif self._is_heading(row):
                 if self.data and not after_heading:
-                    body.tell(row, None, _("the rows under this heading are joined to those above"))
+                    self._join(row)
                 after_heading = True
                 continue
-            if self._numbers_the_columns(row, after_heading):
+            elif self.data and self._heads_another_table(row):
+                self._refuse_another_table(row)
+                break
+            elif self._numbers_the_columns(row, after_heading):
                 self._skip_numbers(row)
-            elif self._is_total(row, row == last):
-                self._skip_total(row)
-            elif row > last and self._is_footnote(row):
-                body.tell(row, None, _("this is taken as a footnote"))
+            elif self.totals.leaves_out(row, row == last):
+                pass
+            elif self._is_text(row, below[at + 1 : at + 2]):
+                self._skip_text(row, row > last)
             elif self._is_aligned(row):
                 self._keep(row)
             after_heading = False
@@ -70,46 +70,107 @@ class _Rows:
     def _filled(self, row: int) -> list[Cell]:
         return [cell for cell in self.body.sheet.rows[row] if not is_blank(cell)]
 
+    def _has_figures(self, row: int) -> bool:
+        cells = (self.body.cell(row, column) for column in self.body.of_figures)
+        return any(looks_like_number(cell) or resembles_number(cell) for cell in cells)
+
     def _keep(self, row: int) -> None:
         self.data.append(row)
-        self.starts.add(round(self.run, 4))
-        length = self._length(row)
-        self.run += length or 0
-        self.measured &= length is not None or is_blank(self.body.cell(row, "length"))
+        self.totals.count(row)
 
     def _is_heading(self, row: int) -> bool:
-        header, grid, cells = self.body.header, self.body.sheet.rows, self._filled(row)
-        if any(grid[row] == grid[other] for other in header.rows):
+        header, cells = self.body.header, self._filled(row)
+        if any(cells == self._filled(other) for other in header.rows):
             return True
         if len(cells) == 1 and _CONTINUED.fullmatch(str(cells[0])):
             return True
-        if row != header.rows.stop or any(map(resembles_number, cells)):
+        if row != header.rows.stop or header.record is Flow or any(map(resembles_number, cells)):
             return False
-        symbols = (understand(str(cell), self.body.record) for cell in cells)
+        symbols = (understand(str(cell), header.record) for cell in cells)
         return len(cells) > 1 and all(len(symbol.words) <= 3 for symbol in symbols)
 
-    def _is_footnote(self, row: int) -> bool:
-        first, *more = self._filled(row)
-        return not (more or resembles_number(first) or station_in(first))
+    def _join(self, row: int) -> None:
+        body, message = self.body, _("the rows under this heading are joined to those above")
+        # Numbered rows have a check of their own.
+        numbered = any(column.is_serial for column in body.header.others)
+        if numbered or row in body.sheet.moved or _CONTINUED.fullmatch(str(self._filled(row)[0])):
+            body.tell(row, None, message)
+            return
+        hint = _(
+            "if they are another table, write `{first}`; if not, `{both}`",
+            first=self._first_table(),
+            both=body.selection.ignoring(range(row, row + len(body.header.rows))),
+        )
+        body.doubt(row, None, message, hint)
+
+    def _first_table(self) -> str:
+        body = self.body
+        rows = range(body.header.rows.start, self.data[-1] + 1)
+        columns = [index for row in rows for index in body.sheet.filled(row)]
+        columns += [column.index for column in body.header.columns]
+        part = body.selection.name(rows, range(min(columns), max(columns) + 1))
+        return str(evolve(body.clause, range=(part,)))
+
+    def _heads_another_table(self, row: int) -> bool:
+        cells = (self.body.cell(row, column) for column in self.body.of_figures)
+        words = [cell for cell in cells if re.search(r"[^\W\d]{4}", str(cell))]
+        is_apart = not self._filled(row - 1) or len(self._filled(row - 1)) == 1
+        return (
+            bool(words)
+            and (is_apart or len(words) > 1)
+            and len(filled := self._filled(row)) > 1
+            and not any(resembles_number(cell) or looks_like_number(cell) for cell in filled)
+            and any(len(self._filled(it)) > 1 for it in self.body.sheet.row_indexes[row + 1 :][:3])
+        )
+
+    def _refuse_another_table(self, row: int) -> None:
+        hint = _("to read only the first, write `{clause}`", clause=self._first_table())
+        self.body.fault(Code.MALFORMED_TABLE, row, None, _("another table begins here"), hint)
+
+    def _is_text(self, row: int, following: list[int]) -> bool:
+        """Words alone in a row: a title, a footnote, or something that the table means by them."""
+        body, (first, *more) = self.body, self._filled(row)
+        if more or resembles_number(first) or looks_like_number(first):
+            return False
+        if body.header.record is Element:
+            return not (is_station_row(body, row) or "radius" in dict(labelled(shown(first))[0]))
+        # A station may stand over its flows.
+        ends = [name for name in ("from", "to", "station") if body.has(row, name)]
+        return not (ends and following and not body.has(following[0], *ends))
+
+    def _skip_text(self, row: int, is_below: bool) -> None:
+        body, text = self.body, shown(self._filled(row)[0])
+        if is_below and _FOOTNOTE.match(text):
+            body.tell(row, None, _("this is taken as a footnote"))
+        elif body.header.record is Flow and "cells" in body.columns and not is_below:
+            return  # a station of a chessboard that sends nothing
+        else:
+            hint = _("to leave it out, write `{clause}`", clause=body.selection.ignoring([row]))
+            if body.header.record is Element and may_be_station(text):
+                stations = evolve(body.clause, station_rows="above" if is_below else "below")
+                hint = _("if it is a station, write `{clause}`", clause=stations) + "; " + hint
+            body.doubt(row, None, _("this row is not read: `{text}`", text=text[:60]), hint)
 
     def _texts(self, row: int) -> list[str]:
         return [shown(cell).strip("().") for cell in self._filled(row)]
 
     @cached_property
-    def _small_lengths(self) -> bool:
-        """In kilometres, a row such as `1 | 2 | 4` may well be an element."""
-        column = self.body.columns.get("length")
-        return bool(column and column.heading.unit and column.heading.unit.symbol == "km")
+    def _small_figures(self) -> bool:
+        """In kilometres or pickets, a row such as `1 | 2 | 4` may well be data."""
+        headings = (column.heading for column in self.body.of_figures)
+        return any(it.pickets or (it.unit and it.unit.symbol == "km") for it in headings)
 
     def _numbers_the_columns(self, row: int, after_heading: bool) -> bool:
         body, texts = self.body, self._texts(row)
-        if len(texts) < max(len(body.columns), 2):
+        if len(texts) < max(len(body.columns), 2) or not body.header.rows:
             return False
-        exact = texts == [str(n + 1) for n in range(len(texts))]
-        if after_heading and exact:
+        places = [index for index, cell in enumerate(body.sheet.rows[row]) if not is_blank(cell)]
+        left = places[0] - sum(index < places[0] for index in body.selection.ignored)
+        counts = [range(1, len(texts) + 1), [index - left + 1 for index in places]]
+        if after_heading and any(texts == list(map(str, count)) for count in counts):
             return True
-        if self._small_lengths or body.record is Flow or len(texts) < 3:
-            return texts == self.numbering and (after_heading or not self._small_lengths)
+        if self._small_figures or body.header.record is Flow or len(texts) < 3:
+            return texts == self.numbering and (after_heading or not self._small_figures)
         if not (after_heading or "length" in body.columns):
             return texts == self.numbering
         # Letters may come first, a scan makes `З` of 3, and a column may have been taken out.
@@ -122,57 +183,10 @@ class _Rows:
 
     def _skip_numbers(self, row: int) -> None:
         self.numbering, message = self._texts(row), _("this is taken as the columns' numbers")
-        if self._small_lengths and len(self.numbering) == 2:
-            hint = _("if it is an element, give the lengths in metres; if not, remove the row")
-            self.body.warn(Code.TABLE_READING, row, None, message, hint)
+        if self._small_figures and len(self.numbering) == 2:
+            self.body.doubt(row, None, message, self.body.keep_or_ignore(row))
         else:
             self.body.tell(row, None, message)
-
-    def _length(self, row: int) -> float | None:
-        cell = self.body.cell(row, "length")
-        is_number = isinstance(cell, str | float) and looks_like_number(cell)
-        return read_figure(cell, "").value if is_number else None
-
-    def _adds_up(self, row: int) -> bool:
-        length = self._length(row)
-        return length is not None and round(self.run - length, 4) in self.starts
-
-    def _is_total(self, row: int, is_last: bool) -> bool:
-        body, cells = self.body, enumerate(self.body.sheet.rows[row])
-        required = (name for name in body.columns if body.slots[name].required)
-        whole = not any(is_blank(body.cell(row, name)) for name in required)
-        labels = ((index, m) for index, cell in cells if (m := TOTAL.fullmatch(str(cell))))
-        index, label = next(labels, (0, None))
-        if label is None:
-            bare = all(is_blank(body.cell(row, name)) for name in ("grade", "descent"))
-            adds_up = len(self.data) > 1 and self._length(row) == round(self.run, 4)
-            return is_last and "grade" in body.columns and bare and adds_up
-        places = [body.columns[name].index for name in body.measures]
-        texts = [c.index for name, c in body.columns.items() if name not in body.measures]
-        texts += [column.index for column in body.header.others if column.is_remarks]
-        leads = index <= min(places, default=0) and index not in texts
-        if leads or (index in places and not whole):
-            return True
-        # Among remarks and names, the word alone proves nothing: `Сума кутів 30°`.
-        if not whole:
-            return not label["more"] or self._length(row) is None or self._adds_up(row)
-        if len(self.data) > 1 and self._length(row) == round(self.run, 4) and is_last:
-            return True
-        if not label["more"] or re.match(r"(по|for)\b", label["more"]):
-            message = _("this may be a total, but the row is read as data")
-            hint = _("if it is a total, remove the row; if not, reword this cell")
-            body.warn(Code.TABLE_READING, row, index, message, hint)
-        return False
-
-    def _skip_total(self, row: int) -> None:
-        """A total that does not add up tells of a row that was lost or misread."""
-        body = self.body
-        if self._length(row) and self.measured and not body.faulty and not self._adds_up(row):
-            message = _("the lengths add up to {sum}, not to this total", sum=amount(self.run, ""))
-            hint = _("look for a row that is lost or mistyped")
-            body.warn(Code.TABLE_READING, row, body.columns["length"].index, message, hint)
-        else:
-            body.tell(row, None, _("this is taken as a total, and left out"))
 
     def _is_aligned(self, row: int) -> bool:
         """With commas between cells, a decimal comma without quotes shifts all that follow it."""

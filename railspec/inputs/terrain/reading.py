@@ -11,13 +11,14 @@ from railspec.core.diagnostics import Diagnostic, Log
 from railspec.core.file_reading import Unreadable, projection_of, read_bytes, unreadable
 from railspec.core.i18n import Language, _, language
 from railspec.core.source import Span
+from railspec.inputs.tables.clause import Clause
 from railspec.model.terrain import Grid, Terrain
 
 _EXTRA = ("scipy", "contourpy", "rasterio", "cmaes")
 _TIFF = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 
 
-def read_terrain(path: Path, sheet: str | None, named_at: Span, log: Log) -> Terrain | None:
+def read_terrain(path: Path, clause: Clause, named_at: Span, log: Log) -> Terrain | None:
     try:
         if not all(map(find_spec, _EXTRA)):
             raise Unreadable(
@@ -27,7 +28,7 @@ def read_terrain(path: Path, sheet: str | None, named_at: Span, log: Log) -> Ter
         beside = projection_of(path)
         projection = read_bytes(beside) if beside.is_file() else b""
         data = read_bytes(path, limits.TERRAIN_BYTES)
-        terrain, findings = _read(path, data, projection, sheet, language())
+        terrain, findings = _read(path, data, projection, clause, language())
     except Unreadable as failure:
         log.add(unreadable(path, failure, named_at))
         return None
@@ -37,7 +38,7 @@ def read_terrain(path: Path, sheet: str | None, named_at: Span, log: Log) -> Ter
 
 @lru_cache(maxsize=2)
 def _read(
-    path: Path, data: bytes, projection: bytes, sheet: str | None, _spoken: Language
+    path: Path, data: bytes, projection: bytes, clause: Clause, _spoken: Language
 ) -> tuple[Terrain | None, tuple[Diagnostic, ...]]:
     """Variants share a terrain, and an editor asks for it at every keystroke."""
     from railspec.inputs.terrain import ascii_grid, rasters, spots
@@ -49,7 +50,7 @@ def _read(
     elif ascii_grid.is_one(data):
         terrain = rasters.grid(path, ascii_grid.read(data, projection), log)
     else:
-        terrain = spots.read(path, data, sheet, log)
+        terrain = spots.read(path, data, clause, log)
     if isinstance(terrain, Grid) and np.isnan(terrain.elevations).all():
         raise Unreadable(_("it holds no elevation"), _("export the elevations, in metres"))
     return terrain, tuple(log)

@@ -11,10 +11,14 @@ from scipy.spatial import Delaunay, QhullError
 from railspec.core import limits, units
 from railspec.core.classes import frozen
 from railspec.core.codes import Code
-from railspec.core.diagnostics import Log, error, note
+from railspec.core.diagnostics import Diagnostic, Log, error, warning
 from railspec.core.file_reading import Unreadable, detect_encoding, whole_file
 from railspec.core.i18n import _, amount
+from railspec.inputs.tables.clause import Clause
+from railspec.inputs.tables.headers.meanings import understand
+from railspec.inputs.tables.layouts.coordinates import which_is_north
 from railspec.inputs.tables.reading import read_table
+from railspec.inputs.tables.sheets.areas import area
 from railspec.inputs.terrain import rasters
 from railspec.model.schema import ELEVATION
 from railspec.model.terrain import Array, Bounds, Grid, SpotHeight, Terrain
@@ -49,12 +53,12 @@ class Triangles(Terrain):
         return np.where(self.surveyed[found], levels, np.nan).reshape(places.shape)
 
 
-def read(path: Path, data: bytes, sheet: str | None, log: Log) -> Terrain | None:
+def read(path: Path, data: bytes, clause: Clause, log: Log) -> Terrain | None:
     text = data.decode(detect_encoding(data), "replace").removeprefix("\ufeff")
     if _DEGREES.search(text[:200].partition("\n")[0]):
         raise rasters.in_degrees()
-    spots = _bare_columns(path, text, log)
-    if spots is None and (spots := _table(path, sheet, log)) is None:
+    spots = _bare_columns(path, text, clause, log)
+    if spots is None and (spots := _table(path, clause, log)) is None:
         return None
     spots = np.unique(
         spots[(spots[:, 2] > ELEVATION.least) & (spots[:, 2] < ELEVATION.most)], axis=0
@@ -78,29 +82,44 @@ def _no_surface() -> Unreadable:
     return Unreadable(_("its points span no area"), _("give three at least, not in one line"))
 
 
-def _bare_columns(path: Path, text: str, log: Log) -> Array | None:
+def _bare_columns(path: Path, text: str, clause: Clause, log: Log) -> Array | None:
     """Three plain numbers a line, as a GIS writes them by the million. Else it is a table."""
-    heading = _XYZ.match(text)
+    heading, order = _XYZ.match(text), _stated_order(clause)
     body = text[heading.end() if heading else 0 :].strip()
     for part, numbers in (("[ \t]*,[ \t]*", body), ("[ \t;]+", body.replace(",", "."))):
         row = rf"{_PLAIN}{part}{_PLAIN}{part}{_PLAIN}"
-        if re.fullmatch(rf"(?:{row}[ \t]*+(?:[\r\n]\s*+|$))++", numbers):
-            message = _("the three columns are read as east, north and elevation, in metres")
-            hint = _("if the first is a surveyor's X, head them `north`, `east` and `elevation`")
-            log.add(note(Code.TABLE_READING, whole_file(path), message, hint))
-            return np.fromstring(re.sub("[,;]", " ", numbers), sep=" ").reshape(-1, 3)
+        if order and re.fullmatch(rf"(?:{row}[ \t]*+(?:[\r\n]\s*+|$))++", numbers):
+            if not clause.columns:
+                log.add(_of_axes(path, clause))
+            spots = np.fromstring(re.sub("[,;]", " ", numbers), sep=" ").reshape(-1, 3)
+            return spots[:, [order.index(name) for name in _NAMES]]
     return None
 
 
-def _table(path: Path, sheet: str | None, log: Log) -> Array | None:
-    table = read_table(path, [SpotHeight], log, sheet)
+def _stated_order(clause: Clause) -> list[str | None] | None:
+    """None where the clause says more than which of three columns in metres is which."""
+    order = dict[str, str | None](zip("ABC", _NAMES, strict=True))
+    for part, text in clause.columns:
+        heading = understand(text, SpotHeight)
+        in_metres = heading.unit in (None, units.unit("m")) and not heading.unknown_unit
+        order[str(area(part))] = heading.field if in_metres and heading.scale == 1 else None
+    fits = len(order) == len(_NAMES) and set(order.values()) == set(_NAMES)
+    return list(order.values()) if fits and not (clause.range or clause.ignore) else None
+
+
+def _of_axes(path: Path, clause: Clause) -> Diagnostic:
+    message, hint = which_is_north(
+        clause.stating({"A": "north, m", "B": "east, m"}),
+        clause.stating({"A": "east, m", "B": "north, m"}),
+    )
+    return warning(Code.TABLE_READING, whole_file(path), message, hint)
+
+
+def _table(path: Path, clause: Clause, log: Log) -> Array | None:
+    table = read_table(path, [SpotHeight], log, clause)
     if table is None or table.faulty:
         return None
     spots = np.array([_metres(row, log) for row in table.rows])
-    if any(re.match(r"[xyхуXYХУ]\b", table.headings[name]) for name in _NAMES[:2]):
-        message = _("x is read as east, and y as north")
-        hint = _("if they are a surveyor's X and Y, head them `north` and `east`")
-        log.add(note(Code.TABLE_READING, whole_file(path), message, hint))
     return None if log.has_errors else spots
 
 

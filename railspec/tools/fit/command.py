@@ -39,6 +39,15 @@ def fit(source: SourceFile, name: str | None, slack: float, progress: Progress) 
     return fitted(source, chosen, progress, slack)
 
 
+def _given_by_profile(line: Line, block: ast.Block) -> list[str]:
+    """A profile by chainages and elevations says these, and they must outlive it."""
+    entries, names = block.body.entries, ("start_chainage", "start_elevation")
+    unwritten = [
+        it for it in names if it in line.origin.places and not ast.entry_named(entries, it)
+    ]
+    return unwritten if ast.entry_named(entries, "profile") else []
+
+
 def fitted(
     source: SourceFile, chosen: Sequence[Written], progress: Progress, slack: float = 0
 ) -> SourceFile:
@@ -48,6 +57,10 @@ def fitted(
         sites[line] = _sites(line, *ends)
         draft.put_inline(block, "profile", profile_text.profile(ends, [0], sites[line]))
         draft.put_inline(block, "groups", "")
+        for name in _given_by_profile(line, block):
+            text = f"{name} = {rail_text.quantity(getattr(line, name), 'm')}"
+            draft.put_inline(block, name, text)
+            final.put(block, name, text)
         if "start_elevation" not in line.origin.places:
             draft.put_inline(block, "start_elevation", "start_elevation = 0 m")
     compilation = profile_text.compiled(draft.revised())

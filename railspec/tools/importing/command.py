@@ -4,12 +4,16 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from railspec.core.codes import Code
-from railspec.core.diagnostics import Log, note
+from railspec.core.diagnostics import Log, error, note
 from railspec.core.file_reading import read_source, whole_file
 from railspec.core.i18n import _, listed
-from railspec.core.source import SourceFile
+from railspec.core.source import SourceFile, typed
+from railspec.inputs.tables.clause import Clause
+from railspec.inputs.tables.clause_entries import with_entries
 from railspec.semantics.errors import Mistake
+from railspec.syntax import ast
 from railspec.syntax.formatter.printer import tidy
+from railspec.syntax.parser import parse
 from railspec.tools import rail_text
 from railspec.tools.importing.documents import Node, read_document
 from railspec.tools.importing.misspelt_keys import check_keys
@@ -24,8 +28,10 @@ _MOST_RUNS = 100
 """Beyond so many, only the first train is run over each route."""
 
 
-def to_rail(paths: Sequence[Path], sheet: str | None, log: Log) -> str:
+def to_rail(paths: Sequence[Path], sheet: str | None, log: Log, settled: str = "") -> str:
     """The text is of no use if the log then has errors."""
+    if (clause := _clause(sheet, settled, log)) is None:
+        return ""
     names = rail_text.Names()
     tables, fleet = Tables(names, log), Fleet(names, log)
     routes: list[Route] = []
@@ -36,7 +42,7 @@ def to_rail(paths: Sequence[Path], sheet: str | None, log: Log) -> str:
     for path in paths:
         try:
             if path.suffix.lower() not in _DOCUMENTS:
-                tables.read(path, sheet)
+                tables.read(path, clause)
             elif source := read_source(path, log):
                 routes += _read(read_document(source), path, names, fleet, log)
                 files = dict.fromkeys((it.name for it in routes), path) | files
@@ -67,6 +73,20 @@ def to_rail(paths: Sequence[Path], sheet: str | None, log: Log) -> str:
                 hint = _("to stop at them, remove the `#` before `{stops}`", stops=stops)
                 log.add(note(Code.NO_EFFECT, whole_file(files[route.name]), message, hint))
     return tidy(SourceFile("", "\n\n".join(texts)), log) or ""
+
+
+def _clause(sheet: str | None, settled: str, log: Log) -> Clause | None:
+    """`settled` is what would stand in the braces of a `from` clause."""
+    tree = parse(typed(f"import table {{ {settled} }}").file, log)
+    match tree.declarations:
+        case (ast.Block(body=body),) if not log.has_errors:
+            return with_entries(Clause(sheet=sheet), body.entries, log)
+    if not log.has_errors:
+        hint = _("write it as in `{example}`", example="ignore = [E]")
+        log.add(
+            error(Code.MISPLACED, typed(settled), _("this does not say how to read a table"), hint)
+        )
+    return None
 
 
 def _read(

@@ -10,6 +10,8 @@ from railspec.core.codes import Code
 from railspec.core.diagnostics import Log, note
 from railspec.core.file_reading import whole_file
 from railspec.core.i18n import _
+from railspec.inputs.nodes import value_in
+from railspec.inputs.tables.clause import Clause
 from railspec.inputs.tables.reading import read_table
 from railspec.model.alignment import GroundPoint, Point
 from railspec.model.line import Element
@@ -28,10 +30,15 @@ class Tables:
 
     names: rail_text.Names
     log: Log
+    _starts: dict[Path, list[str]] = field(factory=dict)
     _found: list[tuple[Path, type[Record], list[Any]]] = field(factory=list)
 
-    def read(self, path: Path, sheet: str | None) -> None:
-        if table := read_table(path, _KINDS, self.log, sheet):
+    def read(self, path: Path, clause: Clause) -> None:
+        if table := read_table(path, _KINDS, self.log, clause):
+            self._starts[path] = [
+                f"{it.name.text} = {rail_text.quantity(value_in(it, 'm') or 0, 'm')}"
+                for it in table.implied
+            ]
             self._found.append((path, table.record, lower_rows(table.record, table.rows, self.log)))
 
     def declarations(self) -> Iterator[str]:
@@ -47,7 +54,10 @@ class Tables:
             else:
                 lines[-1][1][kind] = records
         for path, parts in lines:
-            entries = [rail_text.elements(parts[Element])] if Element in parts else []
+            entries = []
+            if Element in parts:
+                (own,) = (it for it, _kind, records in self._found if records is parts[Element])
+                entries += [*self._starts[own], rail_text.elements(parts[Element])]
             entries += [rail_text.plan(parts[Point])] if Point in parts else []
             if GroundPoint in parts:
                 levels = ((point.chainage, point.elevation) for point in parts[GroundPoint])

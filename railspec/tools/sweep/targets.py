@@ -16,6 +16,7 @@ from railspec.model.schema import Record
 from railspec.semantics import names
 from railspec.semantics.errors import Mistake
 from railspec.semantics.modules import Definition, Node
+from railspec.semantics.profile_points import record_of
 from railspec.semantics.program import Program
 from railspec.semantics.quantities import Quantity
 from railspec.syntax import ast
@@ -144,7 +145,9 @@ def _find(entries: Entries, record: type[Record], steps: Sequence[Step]) -> _Fou
         inner = inner._replace(place=(name.text, *inner.place))
     else:
         lines = [it for it in body.entries if isinstance(it, ast.Row | ast.Cells)]
-        inner = _in_rows(body.entries, lines, shape.record, name, rest)
+        headings = next((it for it in lines if isinstance(it, ast.Cells)), None)
+        record = record_of(shape, headings) if isinstance(shape, schema.Table) else shape.record
+        inner = _in_rows(body.entries, lines, record, name, rest)
 
     def amended(value: ast.Expression) -> Entries:
         return _swapped(

@@ -13,16 +13,16 @@ from railspec.core.source import Span
 from railspec.core.spelling import canonical, nearest
 from railspec.core.units import Unit
 from railspec.inputs.tables.cells import (
+    TOTAL,
     Damaged,
     decimal_signs,
     is_blank,
     read_figure,
     resembles_number,
 )
+from railspec.inputs.tables.heading_units import unit_in
 from railspec.inputs.tables.reading import chosen_sheets
-from railspec.inputs.tables.rows import TOTAL
-from railspec.inputs.tables.sheets import Cell, Sheet, read_sheets, shown
-from railspec.inputs.tables.vocabulary import unit_in
+from railspec.inputs.tables.sheets.grid import Cell, Sheet, read_sheets, shown
 from railspec.model import schema
 from railspec.semantics import names
 from railspec.semantics.errors import Mistake, each

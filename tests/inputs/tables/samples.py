@@ -28,8 +28,11 @@ def delimited(rows, delimiter=";", end="\r\n"):
     return stream.getvalue()
 
 
-def save(path, sheets):
-    """A workbook of the kind that the name says, from rows by sheet name."""
+def save(path, sheets, merged=None):
+    """A workbook of the kind that the name says, from rows by sheet name.
+
+    `merged` is the first row, the last row and the column of one merged cell.
+    """
     if path.suffix == ".xlsx":
         import xlsxwriter
 
@@ -38,32 +41,39 @@ def save(path, sheets):
                 sheet = book.add_worksheet(title)
                 for index, row in enumerate(rows):
                     sheet.write_row(index, 0, row)
+                if merged:
+                    top, bottom, column = merged
+                    sheet.merge_range(top, column, bottom, column, rows[top][column])
     elif path.suffix == ".xls":
         import xlwt
 
         book = xlwt.Workbook()
         for title, rows in sheets.items():
-            sheet = book.add_sheet(title)
+            sheet = book.add_sheet(title, cell_overwrite_ok=True)
             for index, row in enumerate(rows):
                 for column, value in enumerate(row):
                     sheet.write(index, column, value)
+            if merged:
+                sheet.merge(*merged, merged[2])
         book.save(str(path))
     else:
-        _save_ods(path, sheets)
+        _save_ods(path, sheets, merged)
 
 
-def _save_ods(path, sheets):
+def _save_ods(path, sheets, merged):
     from odf import opendocument, table, text
 
     book = opendocument.OpenDocumentSpreadsheet()
     for title, rows in sheets.items():
         sheet = table.Table(name=title)
-        for values in rows:
+        for index, values in enumerate(rows):
             row = table.TableRow()
-            for value in values:
+            for column, value in enumerate(values):
                 typed = {"valuetype": "float", "value": value}
                 cell = table.TableCell(**{"valuetype": "string"} if value == str(value) else typed)
                 cell.addElement(text.P(text=str(value)))
+                if merged and (index, column) == merged[::2]:
+                    cell.setAttribute("numberrowsspanned", merged[1] - index + 1)
                 row.addElement(cell)
             sheet.addElement(row)
         book.spreadsheet.addElement(sheet)

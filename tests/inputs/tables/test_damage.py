@@ -53,8 +53,8 @@ def test_a_grade_that_excel_turned_into_a_date(tmp_path):
     ("text", "cause"),
     [
         ("length [m],grade [‰]\n900,4,5\n", "3 cells"),
-        ("length [m];grade [‰];Ухил, ‰\n900;4;5\n", "two columns"),
-        ("length [m];radius [m]\n900;400\n", "`grade` is missing"),
+        ("length [m];grade [‰];Ухил, ‰\n900;4;5\n", "several columns"),
+        ("length [m];radius [m]\n900;400\n", "a profile by lengths, which also has `grade`"),
         ("length [ft];grade [‰]\n900;4\n", "unknown unit"),
         ("length [t];grade [‰]\n900;4\n", "cannot be in `t`"),
         ("length [m];grade [%]\n900;0,4\n", "per cent"),

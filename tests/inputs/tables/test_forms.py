@@ -74,7 +74,8 @@ def test_lengths_in_kilometres(tmp_path):
 def test_columns_in_any_order_among_others(tmp_path_factory, order):
     grid = [[*HEADER, "Відмітка, м", "Приведений ухил, ‰"], *([*row, 131.5, 7] for row in ROWS)]
     shuffled = [[row[n] for n in order] for row in grid]
-    assert_reads_as(check_with(tmp_path_factory.mktemp("order"), shuffled))
+    source = 'line l { profile from "t.csv" { ignore = ["Відмітка, м", "приведений ухил, ‰"] } }'
+    assert_reads_as(check_with(tmp_path_factory.mktemp("order"), shuffled, source))
 
 
 @pytest.mark.parametrize("station", ["Станція А", "ст. А", "Station А", "ст.А", "станция «А»"])
@@ -136,7 +137,9 @@ def test_ground_levels_by_pickets(tmp_path):
     def source(ground):
         return line([(950, 3)], f"start_elevation = 100 m; ground {ground}")
 
-    assert_reads_as(check_with(tmp_path, rows, source('from "t.csv"')), source(levels))
+    assert_reads_as(
+        check_with(tmp_path, rows, source('from "t.csv" { ignore = [C] }')), source(levels)
+    )
 
 
 def test_import_writes_the_same_as_tidy_rail(tmp_path):

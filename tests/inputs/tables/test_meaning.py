@@ -11,6 +11,7 @@ from railspec.model.stock import EffortPoint
 from railspec.semantics.program import lower_rows
 from railspec.tools.importing.command import to_rail
 from tests.helpers import line, shown
+from tests.inputs.tables.reading import reading, saved
 from tests.inputs.tables.samples import assert_reads_as, check_with
 
 H = "Довжина, м;Ухил, ‰"
@@ -18,11 +19,6 @@ LEVEL = "Позначка, м"
 CURVE = [(800, 4, "curve radius 800 m length 600 m")]
 TWO = [(1000, 0), (800, 4)]
 DOWN = [(1000, 5), (800, -4)]
-
-
-def saved(folder, text):
-    (folder / "t.csv").write_text(text.replace("//", "\n"), encoding="utf-8")
-    return folder / "t.csv"
 
 
 def said(path):
@@ -42,8 +38,7 @@ def records(folder, text, record):
 @pytest.mark.parametrize(
     ("text", "elements"),
     [
-        (f"{H};Примітка//1000;0//800;4;Сумма углов 30°", TWO),
-        (f"{H};Примітка//1000;0//800;4;всього 2 криві//1800;1,8;Разом", TWO),
+        (f"{H};Примітка//1000;0//800;4//1800;1,8;Разом", TWO),
         (f"№;{H}//1;1000;0//Разом;1000;0//2;800;4//Разом;800;4//Всього;1800", TWO),
         (f"№;{H}//1;2;3//1;1000;0//1;2;3//2;800;4", TWO),
         (f"№;{H}//1;2;3//1;1000;0//Продовження таблиці 1//1;2;3//2;800;4", TWO),
@@ -54,22 +49,15 @@ def records(folder, text, record):
         (f"{H};Напрям//1000;5;підйом//800;-4;спуск", DOWN),
         ("Довжина, м;Крутизна спуску, ‰;Підйом, ‰//1000;0;5//800;4;0", DOWN),
         (f"{H};//;підйом;спуск//1000;5;//800;;4", DOWN),
-        (f"{H};//;туди;назад//1000;5;-5//800;-4;4", DOWN),
-        (f"{H};//;назад;туди//1000;-5;5//800;4;-4", DOWN),
         ("Номер елемента;1;2//Довжина, м;1000;800//Ухил, ‰;0;4", TWO),
         ("Довжина (в кілометрах);Ухил, °/оо//1,0;0//0,8;4", TWO),
         (f"{H};R, м;L, м//800;4;800;600", CURVE),
         (f"{H};Криві;//;;R, м;L, м//800;4;800;600", CURVE),
         (f"{H};Радиус и длина кривой, м//800;4;800/600", CURVE),
         (f"{H};Радіус, м;Довжина кривої, м//1000;0;∞//800;4;пряма", TWO),
-        (f"{H};Вертикальні криві;//;;R, м;K, м//1000;0//800;4;10000;40", TWO),
         (
             f"{H};Радіус, м;Кут повороту;//;;;град;хв//800;4;800;24;45",
             [(800, 4, "curve radius 800 m angle 24.75°")],
-        ),
-        (
-            f"{H};Радіус, м;Довжина перехідної кривої, м;Кут//800;4;800;100;30",
-            [(800, 4, "curve radius 800 m angle 30°")],
         ),
         (f"{H};Примітка//1000;0;міст через р. Ст. Оскіл//800;4;підхід до ст. Б", TWO),
         (
@@ -83,8 +71,26 @@ def test_a_profile_is_read_as_meant(tmp_path, text, elements):
     assert_reads_as(check_with(tmp_path, None), line(elements))
 
 
+@pytest.mark.parametrize(
+    ("text", "profile"),
+    [
+        (f"{H};Примітка//1000;0//800;4;Сумма углов 30°", "1000@0 | 800@4"),
+        (f"{H};Примітка//1000;0//800;4;всього 2 криві//1800;1,8;Разом", "1000@0 | 800@4"),
+        (f"{H};//;туди;назад//1000;5;-5//800;-4;4", "1000@5 | 800@-4"),
+        (f"{H};//;назад;туди//1000;-5;5//800;4;-4", "1000@5 | 800@-4"),
+        (f"{H};Вертикальні криві;//;;R, м;K, м//1000;0//800;4;10000;40", "1000@0 | 800@4"),
+        (f"{H};Радіус, м;Довжина перехідної кривої, м;Кут//800;4;800;100;30", "800@4 800:419"),
+        (f"{H};Відмітка землі, м;Приведений ухил, ‰//800;4;131,5;7", "800@4"),
+    ],
+)
+def test_what_only_looks_like_a_field_is_left_out_and_told(tmp_path, text, profile):
+    read = reading(tmp_path, text)
+    assert read.profile == read.settled(-1).profile == profile
+    assert ("not read" in read.said[0], read.settled(-1).said) == (True, [])
+
+
 def test_a_clean_table_with_numbers_and_remarks_gets_no_word(tmp_path):
-    saved(tmp_path, f"№ з/п;{H};Примітка//1;1000;0;міст//2;800;4")
+    saved(tmp_path, f"№ з/п;{H};Примітка//1;1000;0;ст. А//2;800;4")
     outcome = check_with(tmp_path, None)
     assert not outcome.diagnostics, shown(outcome)
 
@@ -113,11 +119,9 @@ def test_stated_kilometres_raise_no_doubt(tmp_path, text):
         (f"{H};Станція//1000;0;#N/A", "error: row 2, column C"),
         (f"{H};Напрям//800;-4;підйом", "error: row 2, column B"),
         ("Довжина, м;Підйом, ‰;Спуск, ‰//800;4;5", "error: row 2, column C"),
-        (f"{H};План//800;4;R=800, K=600", "warning: row 2, column C: this seems to be a curve"),
-        (f"{H};План//800;4;пряма", "note: row 1, column C: this column is not read: `План`"),
+        (f"{H};Примітка//800;4;міст", "note: row 2, column C: these remarks change nothing"),
         ("Довжина,Ухил,Примітка//800,4,5", "warning: row 2, column C: `4,5`"),
-        ("Довжина від початку, м;Ухил, ‰//800;4", "error: row 1: the column `length`"),
-        ("Довжина платформи, м;Ухил, ‰//800;4", "note: row 1, column A: `Довжина платформи"),
+        ("Довжина платформи, м;Ухил, ‰//800;4", "warning: row 1, column A: `Довжина платформи"),
         (f"№;{H}//1;900;0//2;800;4//5;700;5", "warning: row 4, column A: number 5 follows 2"),
         (f"№;{H}//1;900;0//2;800;4//1;700;5", "warning: row 4, column A: number 1 follows 2"),
         (f"№;{H}//1;900;0//По перегону;900;0", "warning: row 3, column A"),
@@ -126,7 +130,6 @@ def test_stated_kilometres_raise_no_doubt(tmp_path, text):
         ("Звідки;Куди;Вагонів за рік//А;Б;1825", "error: row 1, column C"),
         ("V, км/год;Fк·10³, кгс//0;60//50;30", "error: row 1, column B"),
         ("V, км/год;Fк ТЕ3, кН;Fк ВЛ80, кН//0;60;70", "warning: row 1, column C"),
-        ("Звідки;Куди;Вагони;//;;всього;порожні//А;Б;5;1", "error: row 3, column D"),
         ("Довжина, км;Ухил;R;Sкр//1;4;800;0,3", "warning: row 2, column C: this curve is so"),
         ("V, км/год;Сила по зчепленню, кН;Fк, кН//0;70;60", "warning: row 1, column B"),
         (f"Пікетаж;{LEVEL}//0;150//100;151", "warning: row 1, column A"),
@@ -152,7 +155,7 @@ def test_what_is_said_of_a_doubtful_table(tmp_path, text, start):
         (f"Кілометр;{LEVEL}//0;9//1;9", [0, 1000]),
         (f"Пікетаж;{LEVEL}//0;9//1;9", [0, 100]),
         (f"№ пікету;{LEVEL}//0;9//1;9", [0, 100]),
-        ("Пікет;Чорна відмітка, м;Червона відмітка, м//0;9;8//1;9;8", [0, 100]),
+        ("Пікет;Чорна відмітка, м//0;9//1;9", [0, 100]),
     ],
 )
 def test_places_of_ground_levels(tmp_path, text, places):

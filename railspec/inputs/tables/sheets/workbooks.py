@@ -14,7 +14,8 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum
 from railspec.core import limits
 from railspec.core.file_reading import Unreadable
 from railspec.core.i18n import _
-from railspec.inputs.tables import hidden_cells
+from railspec.inputs.tables.sheets import hidden_cells
+from railspec.inputs.tables.sheets.areas import column_number
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _REFERENCE = re.compile(rb"<(?:\w+:)?c [^>]*?\br=[\"']([A-Z]+)(\d+)[\"'][^>]*?(?<!/)>")
@@ -34,13 +35,33 @@ def _read_xls(data: bytes) -> dict[str, Sequence[Sequence[object]]]:
     def value(cell: Any) -> object:
         if cell.ctype == xlrd.XL_CELL_DATE:
             return xlrd.xldate_as_datetime(cell.value, book.datemode).date()
+        if cell.ctype == xlrd.XL_CELL_NUMBER and cell.xf_index in percent:
+            return hidden_cells.as_percent(cell.value)
         return "#ERROR" if cell.ctype == xlrd.XL_CELL_ERROR else cell.value
 
     try:
-        book = xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), ragged_rows=True)
+        book = xlrd.open_workbook(
+            file_contents=data, logfile=io.StringIO(), ragged_rows=True, formatting_info=True
+        )
+        formats = {
+            key
+            for key, it in book.format_map.items()
+            if hidden_cells.is_percent(it.format_str or "")
+        }
+        percent = {style.xf_index for style in book.xf_list if style.format_key in formats}
+        sheets: dict[str, Sequence[Sequence[object]]] = {}
         for sheet in book:
-            _refuse_extent(sheet.nrows, sheet.ncols)
-        return {sheet.name: [list(map(value, row)) for row in sheet] for sheet in book}
+            # Formatting makes cells of empty places too, so only rows with a value count.
+            last = max(
+                (n for n in range(sheet.nrows) if any(it != "" for it in sheet.row_values(n))),
+                default=-1,
+            )
+            _refuse_extent(last + 1, max(map(sheet.row_len, range(last + 1)), default=0))
+            sheets[sheet.name] = rows = [list(map(value, sheet.row(n))) for n in range(last + 1)]
+            for top, bottom, left, _right in sheet.merged_cells:
+                for place in hidden_cells.merged_cells(range(top, bottom), left):
+                    _put(rows, *place)
+        return sheets
     except Unreadable:
         raise
     except Exception as failure:  # xlrd has no error of its own for most kinds of damage
@@ -59,16 +80,23 @@ def _read_zipped(data: bytes) -> dict[str, Sequence[Sequence[object]]]:
             name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in names
         }
         for name, row, column, text in hidden_cells.hidden_cells(data):
-            _refuse_extent(row + 1, column + 1)
-            rows = sheets.get(name, [])
-            rows += ([] for _row in range(len(rows), row + 1))
-            rows[row] += [""] * (column + 1 - len(rows[row]))
-            rows[row][column] = text
+            _put(sheets.get(name, []), row, column, text)
         return dict(sheets)
     except (KeyboardInterrupt, SystemExit, Unreadable):
         raise
     except BaseException as failure:  # a panic in the Rust reader is no Exception
         raise _damaged() from failure
+
+
+def _put(rows: list[list[Any]], row: int, column: int, text: str) -> None:
+    if isinstance(text, hidden_cells.Merged):
+        if row < len(rows) and rows[row][column : column + 1] == [""]:
+            rows[row][column] = text
+        return
+    _refuse_extent(row + 1, column + 1)
+    rows += ([] for _row in range(len(rows), row + 1))
+    rows[row] += [""] * (column + 1 - len(rows[row]))
+    rows[row][column] = text
 
 
 def _damaged() -> Unreadable:
@@ -118,7 +146,7 @@ def _xlsx_extent(xml: bytes) -> tuple[int, int]:
     rows, letters = 0, b""
     for cell in _REFERENCE.finditer(xml):
         rows, letters = max(rows, int(cell[2])), max(letters, cell[1], key=lambda it: (len(it), it))
-    return rows, hidden_cells.column_number(letters.decode())
+    return rows, column_number(letters.decode())
 
 
 def _ods_extent(xml: bytes) -> tuple[int, int]:

@@ -1,4 +1,4 @@
-"""What calamine does not tell of a workbook: errors, formulas without values, and per cents."""
+"""What calamine does not tell of a workbook: errors, unsaved formulas, per cents, merged cells."""
 
 import io
 import re
@@ -7,8 +7,29 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element, iterparse
 
 from railspec.core import limits
+from railspec.inputs.tables.sheets.areas import ALL, area, column_number
 
 _BUILT_IN_PERCENT = ("9", "10")
+_TALLEST_MERGE = 1000
+
+
+class Merged(str):
+    """An empty cell that is merged with the one above it."""
+
+    __slots__ = ()
+
+
+def merged_cells(rows: range, column: int) -> Iterator[tuple[int, int, str]]:
+    return ((row, column, Merged()) for row in rows[1:_TALLEST_MERGE])
+
+
+def is_percent(number_format: str) -> bool:
+    """A quoted or escaped sign is only printed, and does not scale the value."""
+    return "%" in re.sub(r'"[^"]*"|[\\_].', "", number_format)
+
+
+def as_percent(value: float) -> str:
+    return f"{value * 100:.12g}%"
 
 
 def hidden_cells(data: bytes) -> Iterator[tuple[str, int, int, str]]:
@@ -28,11 +49,6 @@ def hidden_cells(data: bytes) -> Iterator[tuple[str, int, int, str]]:
             if part in parts:
                 for row, column, text in _of_xlsx(archive.read(part), set(percent)):
                     yield _get(sheet, "name"), row, column, text
-
-
-def column_number(letters: str) -> int:
-    """`A` is 1, and `AA` is 27. Nine letters are past any limit already."""
-    return sum((ord(it) - 64) * 26**place for place, it in enumerate(reversed(letters[:9])))
 
 
 def _local(name: str) -> str:
@@ -56,14 +72,16 @@ def _each(xml: bytes, *names: str) -> Iterator[Element]:
 def _percent_styles(xml: bytes) -> list[str]:
     formats, styles = set(_BUILT_IN_PERCENT), []
     for element in _each(xml, "numFmt", "cellXfs"):
-        # A quoted or escaped sign is only printed, and does not scale the value.
-        if "%" in re.sub(r'"[^"]*"|[\\_].', "", _get(element, "formatCode")):
+        if is_percent(_get(element, "formatCode")):
             formats.add(_get(element, "numFmtId"))
         styles += [str(n) for n, style in enumerate(element) if _get(style, "numFmtId") in formats]
     return styles
 
 
 def _of_xlsx(xml: bytes, percent: set[str]) -> Iterator[tuple[int, int, str]]:
+    for reference in re.findall(rb"<(?:\w+:)?mergeCell ref=[\"']([A-Z0-9:]+)", xml):
+        if (merged := area(reference.decode())) and ALL not in merged:
+            yield from merged_cells(merged.rows, merged.columns.start)
     if not percent and not re.search(rb"t=[\"']e[\"']|<(\w+:)?f[ >/]", xml):
         return
     row = 0
@@ -78,11 +96,11 @@ def _of_xlsx(xml: bytes, percent: set[str]) -> Iterator[tuple[int, int, str]]:
             elif "f" in parts and not value and not (kind == "str" and "v" in parts):
                 yield row - 1, column - 1, f"={parts['f'] or '…'}"
             elif kind == "n" and value and cell.get("s") in percent:
-                yield row - 1, column - 1, f"{float(value) * 100:.12g}%"
+                yield row - 1, column - 1, as_percent(float(value))
 
 
 def _of_ods(xml: bytes) -> Iterator[tuple[str, int, int, str]]:
-    if b":formula=" not in xml and b'"percentage"' not in xml:
+    if not any(mark in xml for mark in (b":formula=", b'"percentage"', b"rows-spanned")):
         return
     row = 0
     found: list[tuple[int, int, str]] = []
@@ -98,6 +116,8 @@ def _of_ods(xml: bytes) -> Iterator[tuple[str, int, int, str]]:
                 if len(found) + height * width > limits.CELLS:
                     raise ValueError("too many cells")
                 found += ((row + r, column + c, text) for r in range(height) for c in range(width))
+            spanned = int(_get(cell, "number-rows-spanned") or 1)
+            found += merged_cells(range(row, row + spanned), column)
             column += width
         row += height
 
@@ -108,5 +128,5 @@ def _ods_text(cell: Element) -> str:
     if "error" in kinds or (formula and text.startswith(("#", "Err:"))):
         return text or "#ERROR"
     if "percentage" in kinds:
-        return f"{float(_get(cell, 'value')) * 100:.12g}%"
+        return as_percent(float(_get(cell, "value")))
     return "=…" if formula and not kinds and not len(cell) else ""

@@ -5,19 +5,20 @@ import datetime
 import io
 import os
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import zip_longest
 from pathlib import Path
 
-from attrs import evolve
+from attrs import evolve, field
 
 from railspec.core import limits
 from railspec.core.classes import frozen
 from railspec.core.file_reading import LEGACY_ENCODING, Unreadable, decode, read_bytes
 from railspec.core.i18n import _
 from railspec.core.source import CELL_BAR, SourceFile, Span
-from railspec.inputs.tables import workbooks
+from railspec.inputs.tables.sheets import workbooks
+from railspec.inputs.tables.sheets.areas import ALL, Area, one
 
 Cell = str | float | datetime.date
 """Text is trimmed; an empty cell is the empty text."""
@@ -37,25 +38,79 @@ class Sheet:
     rows: Sequence[Sequence[Cell]]
     delimiter: str = ""
     legacy: bool = False
-    upright: "Sheet | None" = None
-    """The sheet as it stands in the file, if this is that one turned on its side."""
+    whole: "Sheet | None" = None
+    """The sheet as it stands in the file, if this is a part of it or is turned."""
+    is_turned: bool = False
+    moved: Mapping[int, tuple[int, int]] = field(factory=dict)
+    """For a row of a further range: the row that it was, and how far to the right it stood."""
+
+    @property
+    def row_indexes(self) -> range:
+        return range(len(self.rows))
+
+    def cell(self, row: int, index: int) -> Cell:
+        cells = self.rows[row]
+        return cells[index] if 0 <= index < len(cells) else ""
+
+    def filled(self, row: int) -> list[int]:
+        """The columns with anything in them, though it be a dash."""
+        return [index for index, cell in enumerate(self.rows[row]) if cell != ""]
 
     def turned(self) -> "Sheet":
-        return evolve(self, rows=list(zip_longest(*self.rows, fillvalue="")), upright=self)
+        rows = list(zip_longest(*self.rows, fillvalue=""))
+        return evolve(self, rows=rows, whole=self, is_turned=True)
+
+    def cut(self, ranges: Sequence[Area], hidden: Sequence[Area]) -> "Sheet":
+        """The first range stays where it is, and each further one goes under it."""
+        first, *further = ranges or [Area(ALL, ALL)]
+
+        def cells(row: int, columns: range) -> list[Cell]:
+            holes = [it.columns for it in hidden if row in it.rows]
+            own = enumerate(self.rows[row][columns.start : columns.stop], columns.start)
+            kept = ["" if holes and any(at in it for it in holes) else cell for at, cell in own]
+            return [*[""] * first.columns.start, *kept]
+
+        within = self.row_indexes[: first.rows.stop]
+        rows = [cells(row, first.columns) if row in first.rows else [] for row in within]
+        moved = {}
+        for area in further:
+            for row in self.row_indexes[area.rows.start : area.rows.stop]:
+                moved[len(rows)] = row, area.columns.start - first.columns.start
+                rows.append(cells(row, area.columns))
+        return evolve(self, rows=rows, whole=self.whole or self, moved=moved)
+
+    def without(self, columns: Container[int]) -> "Sheet":
+        rows = [["" if at in columns else cell for at, cell in enumerate(row)] for row in self.rows]
+        return evolve(self, rows=rows, whole=self.whole or self)
+
+    def comes_from(self, row: int, area: Area) -> bool:
+        was, shift = self.moved.get(row, (row, 0))
+        return was in area.rows and any(at + shift in area.columns for at in self.filled(row))
+
+    def in_file(self, area: Area) -> Area:
+        rows, columns = area
+        if rows != ALL and rows.start in self.moved:
+            was, shift = self.moved[rows.start]
+            rows = range(was, was + len(rows))
+            columns = range(columns.start + shift, columns.stop + shift)
+        return Area(columns, rows) if self.is_turned else Area(rows, columns)
 
     @cached_property
     def source(self) -> SourceFile:
         """A line for each row, so that diagnostics can point into it as into any file."""
-        if self.upright:
-            return self.upright.source
+        if self.whole:
+            return self.whole.source
         lines = (CELL_BAR.join(map(shown, row)) for row in self.rows)
         return SourceFile(self.path, "\n".join(lines), sheet=self.name)
 
     def span(self, row: int, column: int | None = None) -> Span:
         """Of a cell, or of the whole row. Both count from 0."""
-        if self.upright:
-            filled = (index for index, cell in enumerate(self.rows[row]) if cell != "")
-            return self.upright.span(next(filled, 0) if column is None else column, row)
+        if self.whole:
+            if column is None and not (self.is_turned or row in self.moved):
+                return self.whole.span(row)
+            column = next(iter(self.filled(row)), 0) if column is None else column
+            rows, columns = self.in_file(Area(one(row), one(column)))
+            return self.whole.span(min(rows.start, len(self.whole.rows) - 1), columns.start)
         start, texts = self.source.line_start(row + 1), [shown(cell) for cell in self.rows[row]]
         if column is None or column >= len(texts):
             return Span(self.source, start, start + len(CELL_BAR.join(texts)))
@@ -87,7 +142,7 @@ def _grid(rows: Iterable[Sequence[object]]) -> list[list[Cell]]:
             raise Unreadable(
                 _("it has more than {most} columns", most=limits.COLUMNS), _("remove some")
             )
-        grid.append([_cell(value) if value != "" else "" for value in row[: limits.COLUMNS]])
+        grid.append([_cell(it) if it != "" else it for it in row[: limits.COLUMNS]])
     return grid
 
 
@@ -107,7 +162,7 @@ def read_sheets(path: Path) -> list[Sheet]:
         )
     text = re.sub("\r\r\n|\r\n?", "\n", text.removeprefix("\ufeff").removesuffix("\x1a"))
     declared = re.match(r'"?sep=(.)"?[,;\t]*\n', text, re.IGNORECASE)
-    delimiters = declared[1] if declared else [d for d in "\t;,|" if d in text] or ";"
+    delimiters = declared[1] if declared else [d for d in "\t;,|" if d in text or d == ";"]
     text = text[declared.end() :] if declared else text
     return [
         Sheet(name, "", "", _split(text, d), d, encoding == LEGACY_ENCODING) for d in delimiters

@@ -1,0 +1,119 @@
+"""Columns of flows that their cells explain, where their headings do not."""
+
+import re
+
+from attrs import evolve
+
+from railspec.inputs.tables.cells import halves, is_blank, plain_value
+from railspec.inputs.tables.flows import wagon_counts
+from railspec.inputs.tables.headers.header import Column
+from railspec.inputs.tables.headers.meanings import folded, understand
+from railspec.inputs.tables.headers.sample import Sample
+from railspec.inputs.tables.headers.vocabulary import EMPTY, LOADED, WAGONS
+from railspec.inputs.tables.sheets.grid import shown
+from railspec.model.section import Flow
+
+_ENDS = ("from", "to")
+
+
+def _with_counts_of_empties(columns: list[Column], sample: Sample) -> list[Column]:
+    """`Порожні` heads either a count, or a yes and a no."""
+    loaded = any(it.field == "wagons" and wagon_counts.describe(it).loaded for it in columns)
+
+    def read(column: Column) -> Column:
+        values = [it for it in map(plain_value, sample.cells(column.index)) if it is not None]
+        named = re.search(WAGONS, column.heading.words)
+        counts = loaded or (values and (named or max(values) > 1))
+        return column.holding("wagons") if column.field == "empty" and counts else column
+
+    return list(map(read, columns))
+
+
+def _with_chessboard(columns: list[Column], sample: Sample) -> list[Column]:
+    """Stations head the columns, and counts stand under them."""
+
+    def is_station(column: Column) -> bool:
+        cells = [it for it in sample.cells(column.index) if not is_blank(it)]
+        counts = not cells or sample.holds(column, wagon_counts.is_count)
+        named = wagon_counts.describe(column.holding("cells")).station
+        return counts and bool(named) and not (column.is_serial or column.is_remarks)
+
+    def is_split(column: Column) -> bool:
+        return sample.holds(column, lambda cell: halves(cell, by_dash=True))
+
+    # In `З \ На`, the first word is of the rows.
+    columns = [
+        it if it.half is None or is_split(it) else evolve(it, half=None)
+        for it in columns
+        if not it.half or is_split(it)
+    ]
+    stations = [
+        it
+        for it in columns
+        if it.half is None and (it.field == "wagons" or not it.stated) and is_station(it)
+    ]
+    rest = [it for it in columns if it not in stations]
+    ends = {it.field for it in rest} & set(_ENDS)
+    if not stations or len(ends) == 2:
+        return columns
+    if not ends and all(it.field != "station" for it in rest):
+        before = stations[0].index - 1
+        corner = next((it for it in rest if it.index == before), sample.unheaded(before, columns))
+        names = {wagon_counts.station_name(shown(it)) for it in sample.cells(before)}
+        heads = {wagon_counts.describe(it.holding("cells")).station for it in stations}
+        is_open = (
+            corner and not corner.text and stations[1:] and not sample.holds(corner, plain_value)
+        )
+        if corner is None or corner.field or not (names & heads or is_open):
+            return columns
+        rest = [*(it for it in rest if it is not corner), corner.holding("station")]
+    sums = [it for it in rest if it.index > stations[0].index and wagon_counts.describe(it).total]
+    return [
+        *(it for it in rest if it not in sums),
+        *(it.holding("cells") for it in (*stations, *sums)),
+    ]
+
+
+def _with_counts_of_cargoes(columns: list[Column], sample: Sample) -> list[Column]:
+    """`ліс | руда` under `Вантаж`, with figures in them."""
+
+    def counts(column: Column) -> bool:
+        over = understand(column.texts[-2], Flow).field if column.texts[1:] else None
+        return over in ("cargo", "in") and sample.holds(column, wagon_counts.is_count)
+
+    return [it.holding("wagons") if not it.stated and counts(it) else it for it in columns]
+
+
+def _with_words_of_flows(columns: list[Column], sample: Sample) -> list[Column]:
+    """Stations under a bare `Навантаження`; and `нав.` or `пор.` under any heading."""
+
+    def read(column: Column) -> Column:
+        words = column.heading.words
+        if column.stated or sample.holds(column, wagon_counts.is_count):
+            return column
+        if re.fullmatch("навантаження|погрузка|loading", words):
+            return column.holding("from")
+        if re.fullmatch("[вр][ио]з?вантаження|выгрузка|unloading", words):
+            return column.holding("to")
+        states = sample.holds(column, lambda it: re.search(f"{LOADED}|{EMPTY}", folded(shown(it))))
+        return column.holding("empty") if states and not column.field else column
+
+    return list(map(read, columns))
+
+
+def _with_row_sums(columns: list[Column], sample: Sample) -> list[Column]:
+    """`Разом` beside the counts."""
+    counted = any(it.field == "wagons" for it in columns)
+    return [
+        it.holding("wagons") if counted and not it.field and wagon_counts.describe(it).total else it
+        for it in columns
+    ]
+
+
+STEPS = (
+    _with_words_of_flows,
+    _with_counts_of_cargoes,
+    _with_chessboard,
+    _with_counts_of_empties,
+    _with_row_sums,
+)

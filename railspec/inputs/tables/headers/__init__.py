@@ -1,0 +1,1 @@
+"""What the headings of a table say of its columns."""

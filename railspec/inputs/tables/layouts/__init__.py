@@ -1,0 +1,1 @@
+"""One file for each way that people lay a table out. `catalogue` says which columns make which."""

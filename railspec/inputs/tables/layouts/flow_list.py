@@ -1,0 +1,64 @@
+"""Flows with a row for each pair of stations, and one column of counts or several."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from railspec.core.codes import Code
+from railspec.core.i18n import _, alternatives
+from railspec.inputs.tables.body import Body
+from railspec.inputs.tables.flows.periods import check_period
+from railspec.inputs.tables.flows.rows import FlowRows
+from railspec.inputs.tables.headers.header import Column
+from railspec.syntax import ast
+
+
+def read(body: Body, data: Sequence[int]) -> list[ast.Row]:
+    check_period(body)
+    flows = FlowRows(body)
+    if body.faulty or not _differ(body, flows):
+        return []
+    rows: list[ast.Row] = []
+    for row in data:
+        names, wagons = flows.names(row), flows.wagons(row)
+        rows += (flow for it in wagons if names for flow in flows.flow(row, names, it))
+        # A dash is none. An empty cell may be a count that was forgotten.
+        is_pair = body.has(row, "from") and body.has(row, "to")
+        if is_pair and len(flows.counts) == 1 and body.cell(row, "wagons") == "":
+            body.lacks(row, "wagons")
+    flows.remark()
+    return rows
+
+
+def _differ(body: Body, flows: FlowRows) -> bool:
+    """Each column of counts must say what sets it apart from the others."""
+    alike: dict[object, list[Column]] = defaultdict(list)
+    for column, count in flows.counts.items():
+        alike[count._replace(loaded=False)].append(column)
+    if rivals := next((columns for columns in alike.values() if columns[1:]), None):
+        first, second = rivals[:2]
+        own = [it.texts[-1] if it.texts else it.text for it in rivals]
+        choices = [
+            body.selection.ignoring(columns=[it.index for it in rivals if it is not kept])
+            for kept in rivals[:3]
+        ]
+        choices.append(body.selection.stating({second.index: "wagons back"}))
+        for word in ("of", "in") if len(set(own)) == len(own) else ():
+            stated = {
+                it.index: f"wagons {word} {name}" for it, name in zip(rivals, own, strict=True)
+            }
+            choices.append(body.selection.stating(stated))
+        message = _("several columns could hold `{name}`; which is meant?", name="wagons")
+        hint = _("write {clauses}", clauses=alternatives(map(str, choices)))
+        body.fault(Code.MALFORMED_TABLE, first.row, first.index, message, hint)
+        return False
+    plain = [it for it, count in flows.counts.items() if not any(count)]
+    if plain and any(count.empty and not count.back for count in flows.counts.values()):
+        message = _("it is not clear whether this column counts the empty wagons too")
+        hint = _(
+            "if it does, write `{both}`; if not, `{loaded}`",
+            both=body.selection.stating({plain[0].index: "all wagons"}),
+            loaded=body.selection.stating({plain[0].index: "loaded wagons"}),
+        )
+        body.fault(Code.MALFORMED_TABLE, plain[0].row, plain[0].index, message, hint)
+        return False
+    return True
