@@ -1,6 +1,7 @@
 """A profile given by its points, as the elements between them. For files and `.rail` alike."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -119,7 +120,8 @@ def _stands_within(before: _Element, after: _Element) -> bool:
 def _place(point: BreakPoint, elements: Sequence[_Element], log: Log) -> bool:
     """At a break, the station goes on the gentler of the two elements."""
     assert point.station
-    near = [it for it in elements if it.first.chainage <= point.chainage <= it.last.chainage]
+    at = bisect_left(elements, point.chainage, key=lambda it: it.last.chainage)
+    near = [it for it in elements[at : at + 2] if it.first.chainage <= point.chainage]
     free = [it for it in near if not it.has_station]
     if not free:
         message = _("this station has no element of its own")

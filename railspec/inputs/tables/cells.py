@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from railspec.core.i18n import _
@@ -130,6 +131,7 @@ def decimal_signs(cell: Cell) -> str:
     return match[1] or match[2] if match else ""
 
 
+@lru_cache(maxsize=1024)
 def read_figure(cell: Cell, decimal: str) -> Figure:
     """`decimal` holds the decimal signs that the table is seen to use."""
     if isinstance(cell, float):
@@ -155,7 +157,7 @@ def read_figure(cell: Cell, decimal: str) -> Figure:
         metres = 100 * float(far[4] or 0) + float((far[2] or far[5] or "0").replace(",", "."))
         return Figure(1000 * float(far[1] or far[3]) + metres, unit("m"))
     number = _NUMBER.fullmatch(cell)
-    own = unit_in(number["unit"]) if number else None
+    own = unit_in(number["unit"]) if number and number["unit"] else None
     if number is None or (number["unit"] and own is None):
         raise _not_a_number(cell)
     value = float(

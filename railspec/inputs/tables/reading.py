@@ -96,7 +96,10 @@ def _found(
         return _unknown_heading(clause, records[0], place)
     upright = [select(sheet, clause) for sheet in sheets]
     candidates, turned = list(_candidates(upright, known)), list[Selection]()
-    if all(it.missing for it in candidates) or any(it.lost for it in upright):
+    # A list that is turned on its side looks like a chessboard.
+    if all(it.missing or "cells" in it.layout.needs for it in candidates) or any(
+        it.lost for it in upright
+    ):
         turned = [select(it.turned(), clause) for it in sheets if len(it.rows) <= _TALLEST_TURNED]
         candidates += _turned(turned, known)
     complete = [it for it in candidates if not it.missing and not it.header.selection.lost]

@@ -98,11 +98,12 @@ class _Rows:
             return
         hint = _(
             "if they are another table, write `{first}`; if not, `{both}`",
-            first=self._first_table(),
+            first=self._first_table,
             both=body.selection.ignoring(range(row, row + len(body.header.rows))),
         )
         body.doubt(row, None, message, hint)
 
+    @cached_property
     def _first_table(self) -> str:
         body = self.body
         rows = range(body.header.rows.start, self.data[-1] + 1)
@@ -124,7 +125,7 @@ class _Rows:
         )
 
     def _refuse_another_table(self, row: int) -> None:
-        hint = _("to read only the first, write `{clause}`", clause=self._first_table())
+        hint = _("to read only the first, write `{clause}`", clause=self._first_table)
         self.body.fault(Code.MALFORMED_TABLE, row, None, _("another table begins here"), hint)
 
     def _is_text(self, row: int, following: list[int]) -> bool:

@@ -10,6 +10,7 @@ from attrs import define, field
 from railspec.core.i18n import _, amount
 from railspec.inputs.tables.body import Body
 from railspec.inputs.tables.cells import TOTAL, halves, is_blank, plain_value
+from railspec.inputs.tables.flows.wagon_counts import is_count
 from railspec.inputs.tables.headers.header import Column
 from railspec.inputs.tables.sheets.grid import shown
 from railspec.model.line import Element
@@ -26,13 +27,19 @@ _MEAN = re.compile(
 class Totals:
     body: Body
     _rows: list[int] = field(factory=list)
-    _sums: dict[Column, list[float]] = field(factory=lambda: defaultdict(lambda: [0.0]))
-    """Up to each row, for each column that adds up. A subtotal may count from any of them."""
+    _sums: dict[Column, float] = field(factory=lambda: defaultdict(float))
+    _starts: dict[Column, dict[float, int]] = field(factory=lambda: defaultdict(dict))
+    """The sum up to each row, and that row's place. A subtotal may count from any of them."""
+    _damaged: set[Column] = field(factory=set)
 
     def count(self, row: int) -> None:
-        self._rows.append(row)
         for column in self._summed:
-            self._sums[column].append(self._sums[column][-1] + (self._value(row, column) or 0))
+            self._starts[column].setdefault(round(self._sums[column], 4), len(self._rows))
+            value, cell = self._value(row, column), self.body.cell(row, column)
+            self._sums[column] += value or 0
+            if value is None and not (is_blank(cell) or is_count(cell)):
+                self._damaged.add(column)
+        self._rows.append(row)
 
     def leaves_out(self, row: int, is_last: bool) -> bool:
         if self._is_labelled(row, is_last):
@@ -64,9 +71,9 @@ class Totals:
 
     def _adds_up(self, row: int, column: Column, least: int = 0) -> bool:
         """To the sum of the rows above it, or of so many of them at least."""
-        value, sums = self._value(row, column), self._sums[column]
-        starts = sums[: max(len(sums) - least, 0)]
-        return value is not None and any(abs(sums[-1] - it - value) < 1e-4 for it in starts)
+        value = self._value(row, column)
+        start = self._starts[column].get(round(self._sums[column] - (value or 0), 4))
+        return value is not None and start is not None and len(self._rows) - start >= least
 
     def _is_labelled(self, row: int, is_last: bool) -> bool:
         body, whole = self.body, self._is_whole(row)
@@ -109,12 +116,11 @@ class Totals:
         body = self.body
         is_sum = any(TOTAL.fullmatch(shown(cell)) for cell in body.sheet.rows[row])
         for column in self._summed if is_sum and not body.faulty else ():
-            cells = (body.cell(above, column) for above in self._rows)
-            sound = all(is_blank(it) or halves(it) or plain_value(it) is not None for it in cells)
+            sound = column not in self._damaged
             if self._value(row, column) and sound and not self._adds_up(row, column):
                 message = _(
                     "the rows above add up to {sum}, not to this total",
-                    sum=amount(self._sums[column][-1], ""),
+                    sum=amount(self._sums[column], ""),
                 )
                 hint = _(
                     "look for a row that is lost or mistyped; if there is none, write `{clause}`",
@@ -134,8 +140,10 @@ class Totals:
         is_flow = body.header.record is Flow
         nameless = is_flow and not body.has(row, "from", "to", "station")
         is_apart = unnumbered or (nameless if is_flow else is_last and not self._is_whole(row))
+        if not (is_apart or (is_last and not is_flow)):
+            return False
         given = [column for column in body.of_figures if self._value(row, column) is not None]
-        if not given or not (is_last or is_apart) or (is_flow and not is_apart):
+        if not given:
             return False
         summed = [column for column in given if column in self._summed]
         least = 2 if is_apart else len(self._rows)

@@ -10,6 +10,7 @@ from railspec.core.codes import Code
 from railspec.core.i18n import _, listed, plural
 from railspec.inputs.tables.body import Body
 from railspec.inputs.tables.cells import is_blank, looks_like_number
+from railspec.inputs.tables.flows.periods import days_in
 from railspec.inputs.tables.flows.wagon_counts import is_count
 from railspec.inputs.tables.headers.header import Column
 from railspec.inputs.tables.profile.stations import is_landmark, may_be_station
@@ -115,6 +116,8 @@ def _tell(body: Body, index: int, column: Column | None, cells: dict[int, Cell])
 
 
 def _could_be(body: Body, column: Column | None, cells: dict[int, Cell]) -> str | None:
+    if column and body.header.record is Flow and days_in(column.text) not in (None, 1):
+        return None
     if column and column.field in body.header.fields and column.half is None:
         return column.field
     words = all(map(may_be_station, cells.values()))

@@ -6,6 +6,7 @@ from attrs import evolve
 
 from railspec.inputs.tables.cells import halves, is_blank, plain_value
 from railspec.inputs.tables.flows import wagon_counts
+from railspec.inputs.tables.flows.periods import days_in
 from railspec.inputs.tables.headers.header import Column
 from railspec.inputs.tables.headers.meanings import folded, understand
 from railspec.inputs.tables.headers.sample import Sample
@@ -101,6 +102,14 @@ def _with_words_of_flows(columns: list[Column], sample: Sample) -> list[Column]:
     return list(map(read, columns))
 
 
+def _without_other_periods(columns: list[Column], sample: Sample) -> list[Column]:
+    """Beside the wagons of a day, those of a month are not needed."""
+    days = {it: days_in(" ".join(it.texts)) for it in columns if it.field == "wagons"}
+    others = [it for it, own in days.items() if own not in (None, 1) and not it.stated]
+    has_daily = len(others) < len(days)
+    return [it.holding(None) if has_daily and it in others else it for it in columns]
+
+
 def _with_row_sums(columns: list[Column], sample: Sample) -> list[Column]:
     """`Разом` beside the counts."""
     counted = any(it.field == "wagons" for it in columns)
@@ -115,5 +124,6 @@ STEPS = (
     _with_counts_of_cargoes,
     _with_chessboard,
     _with_counts_of_empties,
+    _without_other_periods,
     _with_row_sums,
 )

@@ -135,11 +135,8 @@ class FlowRows:
             )
             self.body.doubt(row, total.column.index, message, hint)
 
-    def flow(self, row: int, names: Mapping[str, ast.Name], wagons: Wagons) -> Iterator[ast.Row]:
-        """Nothing for a count of none, unless that is all that the row says."""
+    def flow(self, row: int, names: Mapping[str, ast.Name], wagons: Wagons) -> ast.Row:
         body, (column, count, number) = self.body, wagons
-        if not number and (len(self.counts) > 1 or halves(body.cell(row, column))):
-            return
         span, heading = (
             body.sheet.span(row, column.index),
             body.sheet.span(column.row, column.index),
@@ -156,7 +153,7 @@ class FlowRows:
             flag = body.attribute(row, "empty")
         self._has_empties |= flag is not None
         daily = named("wagons", ast.Number(span, self._daily(row, column, number), None))
-        yield body.row(row, (daily, flag, *(named(name, value) for name, value in names.items())))
+        return body.row(row, (daily, flag, *(named(name, value) for name, value in names.items())))
 
     def _daily(self, row: int, column: Column, number: float) -> float:
         days = self.body.clause.days

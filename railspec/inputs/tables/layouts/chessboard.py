@@ -23,11 +23,11 @@ def read(body: Body, data: Sequence[int]) -> list[ast.Row]:
         if names is None:
             continue
         shared = {name: value for name, value in names.items() if name != label}
-        for it in wagons:
+        for it in (it for it in wagons if it.number):
             other = ast.Name(body.sheet.span(it.column.row, it.column.index), it.of.station or "")
             if other.text != names[label].text:
-                rows += flows.flow(row, {**shared, end: names[label], _OTHER[end]: other}, it)
-            elif it.number:
+                rows.append(flows.flow(row, {**shared, end: names[label], _OTHER[end]: other}, it))
+            else:
                 clause = body.ignoring_cell(row, it.column.index)
                 hint = _("to leave it out, write `{clause}`", clause=clause)
                 message = _("wagons from a station to itself are not read")

@@ -20,7 +20,8 @@ def read(body: Body, data: Sequence[int]) -> list[ast.Row]:
     rows: list[ast.Row] = []
     for row in data:
         names, wagons = flows.names(row), flows.wagons(row)
-        rows += (flow for it in wagons if names for flow in flows.flow(row, names, it))
+        counted = [it for it in wagons if it.number] or wagons[:1]
+        rows += (flows.flow(row, names, it) for it in counted if names)
         # A dash is none. An empty cell may be a count that was forgotten.
         is_pair = body.has(row, "from") and body.has(row, "to")
         if is_pair and len(flows.counts) == 1 and body.cell(row, "wagons") == "":

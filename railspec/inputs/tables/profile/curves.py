@@ -71,6 +71,8 @@ class Curves:
     def _values(self, row: int) -> list[dict[str, _Value]]:
         """Of each curve. Those in the columns are of the first."""
         body, plain = self.body, dict[str, _Value]()
+        if _STRAIGHT.fullmatch(str(body.cell(row, "radius"))):
+            return []
         texts: list[tuple[int, str, str]] = []
         for name in (it for it in _UNITS if body.has(row, it)):
             cell, index = body.cell(row, name), body.columns[name].index
@@ -79,7 +81,8 @@ class Curves:
                 texts += ((index, *value) for value in values)
             else:
                 plain |= self._in_column(row, name, cell)
-        texts += self._among_remarks(row, has_radius=bool(plain or texts))
+        if len(plain) + len(texts) < 2:  # beside a whole curve, a remark may only repeat it
+            texts += self._among_remarks(row, has_radius=bool(plain or texts))
         curves = [
             {
                 name: _Value(read, index)
