@@ -7,7 +7,7 @@ import numpy as np
 from attrs import define, field
 
 from railspec.model.alignment import Point
-from railspec.model.line import Element
+from railspec.model.line import Element, Site
 from railspec.model.section import Flow
 
 
@@ -61,13 +61,16 @@ def profile(rows: Iterable[tuple[float, float, Sequence[str]]]) -> str:
     )
 
 
+def station(site: Site) -> str:
+    axis = "" if site.axis is None else f" {{ axis = {quantity(site.axis, 'm')} }}"
+    return f"station {name(site.name)}{axis}"
+
+
 def elements(records: Iterable[Element]) -> str:
     def marks(element: Element) -> list[str]:
         curves = (curve(it.radius, it.length, it.angle) for it in element.curves)
-        site = element.station
-        axis = f" {{ axis = {quantity(site.axis, 'm')} }}" if site and site.axis is not None else ""
-        station = [f"station {name(site.name)}{axis}"] if site else []
-        return [*curves, *station, *(["ruling"] if element.ruling else [])]
+        site = [station(element.station)] if element.station else []
+        return [*curves, *site, *(["ruling"] if element.ruling else [])]
 
     return profile((element.length, element.grade, marks(element)) for element in records)
 

@@ -1,5 +1,6 @@
 """`railspec fit`: a source in; the same source out, with its lines' profiles fitted."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import pairwise
@@ -107,9 +108,8 @@ def _sites(line: Line, start: float, end: float) -> list[Site]:
             near = line.breaks[n] + (element.length - length) / 2
             near = start if n == 0 else end - length if n + 1 == len(line.profile) else near
             span = station.origin.span
-            mark = (
-                span.text if span.file.sheet is None else f"station {rail_text.name(station.name)}"
-            )
+            is_written = span.file.sheet is None and re.match(r"station\s", span.text)
+            mark = span.text if is_written else rail_text.station(station)
             sites.append(Site(near, near + length, mark))
             spans.append(span)
     edges = [start, *(edge for site in sites for edge in site[:2]), end]

@@ -196,3 +196,19 @@ def test_any_table_gets_an_answer_and_any_offered_clause_is_accepted(tmp_path_fa
             assert not any("cannot be written" in it or "has no column" in it for it in said), (
                 clause
             )
+
+
+def test_fit_keeps_what_the_points_say_of_the_line(tmp_path):
+    ground = "ground = table { chainage [km] | elevation [m]; 12 | 99; 18 | 108 }"
+    points = "12 | 100 | А; 14 | 100 | -; 16 | 110 | -; 16.5 | - | Б; 18 | 110 | -"
+    (tmp_path / "a.rail").write_text(
+        f"""use std.norms
+line l {{ norms = dbn2008; category = III; ruling_grade = 9 ‰; useful_length = 850 m; {ground}
+  profile = table {{ chainage [km] | elevation [m] | station; {points} }} }}""",
+        encoding="utf-8",
+    )
+    outcome = railspec.fit(tmp_path / "a.rail", tmp_path / "b.rail")
+    assert outcome.files, shown(outcome)
+    fitted = outcome.lines["l"].model
+    assert (fitted.start_chainage, fitted.start_elevation) == (12_000, 100)
+    assert [it.station.axis for it in fitted.profile if it.station] == [None, 16_500]
