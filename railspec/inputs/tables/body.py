@@ -1,5 +1,6 @@
 """The cells under a header, what each of them says, and which of them are read."""
 
+import math
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
@@ -180,7 +181,7 @@ class Body:
         """In the cell's unit, or the column's, or the usual one."""
         column, shape = self.columns[name], self.measures[name]
         span, value, symbol = self.sheet.span(row, column.index), figure.value, unit or shape.unit
-        value *= 1 if figure.unit else column.heading.scale
+        value *= math.copysign(1, column.heading.scale) if figure.unit else column.heading.scale
         stated = figure.unit or (None if unit else column.heading.unit)
         if stated and (stated.symbol, symbol, figure.unit) == ("%", "‰", None):
             value *= 10  # the heading has had its warning
@@ -190,7 +191,7 @@ class Body:
             symbol = stated.symbol
         elif column.heading.pickets:
             value *= 100
-        return ast.Number(span, value, ast.Name(span, symbol) if symbol else None)
+        return ast.Number(span, value + 0, ast.Name(span, symbol) if symbol else None)
 
     def metres(self, row: int, name: str) -> float | None:
         """Of a length, a place or a level that a layout has to reckon with."""

@@ -13,6 +13,7 @@ from railspec.inputs.tables.body import Body
 from railspec.inputs.tables.headers.fields import SEVERAL
 from railspec.inputs.tables.headers.header import Column
 from railspec.inputs.tables.headers.meanings import usual_heading
+from railspec.inputs.tables.headers.vocabulary import descents_are_positive
 
 _MOST_CHOICES = 6
 _FORCES = ("kN", "kgf", "N")
@@ -41,6 +42,7 @@ def check_headings(body: Body) -> bool:
                 body.doubt(column.row, column.index, message, hint)
     if not body.faulty:
         _tell_of_units(body, assumed)
+        _check_signs(body)
     if body.sheet.is_turned:
         body.tell(body.header.last_row, None, _("each column of this table is read as a row"))
     return not body.faulty
@@ -106,6 +108,25 @@ def _tell_of_units(body: Body, assumed: Sequence[tuple[Column, str]]) -> None:
             units=listed(dict.fromkeys(named)),
         )
         body.tell(body.header.last_row, None, message)
+
+
+def _check_signs(body: Body) -> None:
+    if (column := body.columns.get("grade")) is None or column.stated:
+        return
+    if column.heading.scale < 0:
+        body.tell(
+            column.row, column.index, _("descents are positive here, so the signs are changed")
+        )
+        return
+    for row, text in body.texts_around():
+        if descents_are_positive(text):
+            heading = usual_heading("grade", body.header.record, evolve(column.heading, scale=-1))
+            hint = _(
+                "if descents are positive, write `{descents}`; if not, `{climbs}`",
+                descents=body.selection.stating({column.index: heading}),
+                climbs=body.stating(column, "grade"),
+            )
+            body.doubt(row, None, _("climbs are read as positive, whatever this says"), hint)
 
 
 def _look_for_per_cent(body: Body, column: Column) -> None:

@@ -47,7 +47,10 @@ def refusal(
 def _of_another_kind(selections: Sequence[Selection], record: type[Record]) -> Layout | None:
     records = dict.fromkeys(it.record for it in LAYOUTS if it.record is not record)
     found = (find_table(it, other) for other in records for it in selections if not it.headings)
-    return next((it.layout for it in found if it and not it.missing), None)
+    return next(
+        (it.layout for it in found if it and not it.missing and "station" not in it.layout.needs),
+        None,
+    )
 
 
 def _figures(selection: Selection) -> int:

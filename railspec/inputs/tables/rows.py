@@ -10,6 +10,7 @@ from railspec.core.codes import Code
 from railspec.core.i18n import _
 from railspec.inputs.tables.body import Body
 from railspec.inputs.tables.cells import is_blank, looks_like_number, resembles_number
+from railspec.inputs.tables.flows.rows import heads_a_group
 from railspec.inputs.tables.headers.meanings import understand
 from railspec.inputs.tables.profile.curve_texts import labelled
 from railspec.inputs.tables.profile.stations import is_station_row, may_be_station
@@ -135,6 +136,8 @@ class _Rows:
             return False
         if body.header.record is Element:
             return not (is_station_row(body, row) or "radius" in dict(labelled(shown(first))[0]))
+        if body.header.record is Flow and heads_a_group(first):
+            return False
         # A station may stand over its flows.
         ends = [name for name in ("from", "to", "station") if body.has(row, name)]
         return not (ends and following and not body.has(following[0], *ends))

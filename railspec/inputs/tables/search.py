@@ -12,7 +12,7 @@ from railspec.inputs.tables.flows import contents as of_flows
 from railspec.inputs.tables.headers.fields import SEVERAL
 from railspec.inputs.tables.headers.header import Header
 from railspec.inputs.tables.headers.headings import columns_of, names_variants
-from railspec.inputs.tables.headers.meanings import holds_figures, paired
+from railspec.inputs.tables.headers.meanings import holds_figures, paired, understand
 from railspec.inputs.tables.headers.sample import Sample
 from railspec.inputs.tables.headers.vocabulary import FORWARD
 from railspec.inputs.tables.layouts.catalogue import Layout, layouts_of
@@ -102,7 +102,10 @@ def _header_rows(
     for stop in range(start + 1, min(start + _TALLEST, len(sheet.rows)) + 1):
         last = sheet.rows[stop - 1]
         # The stations of a chessboard may be numbered.
-        has_corner = record is Flow and any(paired(str(cell), record) for cell in last[:2])
+        has_corner = record is Flow and any(
+            paired(str(cell), record) or understand(str(cell), record).field == "station"
+            for cell in last[:2]
+        )
         has_figures = any(map(looks_like_number, last)) and not has_corner
         if stop - 1 == data or all(map(is_blank, last)) or has_figures:
             return

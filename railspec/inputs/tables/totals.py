@@ -10,8 +10,10 @@ from attrs import define, field
 from railspec.core.i18n import _, amount
 from railspec.inputs.tables.body import Body
 from railspec.inputs.tables.cells import TOTAL, halves, is_blank, plain_value
-from railspec.inputs.tables.flows.wagon_counts import is_count
+from railspec.inputs.tables.flows.wagon_counts import is_count, is_total
 from railspec.inputs.tables.headers.header import Column
+from railspec.inputs.tables.headers.meanings import folded
+from railspec.inputs.tables.headers.vocabulary import AMONG
 from railspec.inputs.tables.sheets.grid import shown
 from railspec.model.line import Element
 from railspec.model.section import Flow
@@ -45,7 +47,16 @@ class Totals:
         if self._is_labelled(row, is_last):
             self._compare(row)
             return True
-        return self._is_unlabelled(row, is_last)
+        return self._is_a_part(row) or self._is_unlabelled(row, is_last)
+
+    def _is_a_part(self, row: int) -> bool:
+        body = self.body
+        texts = (folded(cell) for cell in body.sheet.rows[row] if isinstance(cell, str))
+        is_part = body.header.record is Flow and any(re.match(AMONG, text) for text in texts)
+        if is_part:
+            message = _("this row is a part of the one above it, and is left out")
+            body.doubt(row, None, message, body.keep_or_ignore(row))
+        return is_part
 
     @cached_property
     def _summed(self) -> list[Column]:
@@ -77,6 +88,8 @@ class Totals:
 
     def _is_labelled(self, row: int, is_last: bool) -> bool:
         body, whole = self.body, self._is_whole(row)
+        if "cells" in body.columns and any(is_total(shown(it)) for it in body.sheet.rows[row]):
+            return True
         texts = [it.index for name, it in body.columns.items() if name not in body.measures]
         texts += [column.index for column in body.header.others if column.is_remarks]
         labels = (
@@ -114,7 +127,7 @@ class Totals:
     def _compare(self, row: int) -> None:
         """A total that does not add up tells of a row that was lost or misread."""
         body = self.body
-        is_sum = any(TOTAL.fullmatch(shown(cell)) for cell in body.sheet.rows[row])
+        is_sum = any(is_total(shown(cell)) for cell in body.sheet.rows[row])
         for column in self._summed if is_sum and not body.faulty else ():
             sound = column not in self._damaged
             if self._value(row, column) and sound and not self._adds_up(row, column):
@@ -139,6 +152,11 @@ class Totals:
         unnumbered = unnumbered and bool(serial and not is_blank(body.cell(self._rows[-1], serial)))
         is_flow = body.header.record is Flow
         nameless = is_flow and not body.has(row, "from", "to", "station")
+        # Whatever it is called, the last row of a chessboard may be its sums.
+        nameless = nameless or (
+            is_last
+            and sum(bool(self._value(row, it)) for it in body.header.claims.get("cells", ())) > 2
+        )
         is_apart = unnumbered or (nameless if is_flow else is_last and not self._is_whole(row))
         if not (is_apart or (is_last and not is_flow)):
             return False

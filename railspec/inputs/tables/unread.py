@@ -11,7 +11,7 @@ from railspec.core.i18n import _, listed, plural
 from railspec.inputs.tables.body import Body
 from railspec.inputs.tables.cells import is_blank, looks_like_number
 from railspec.inputs.tables.flows.periods import days_in
-from railspec.inputs.tables.flows.wagon_counts import is_count
+from railspec.inputs.tables.flows.wagon_counts import describe, is_count
 from railspec.inputs.tables.headers.header import Column
 from railspec.inputs.tables.profile.stations import is_landmark, may_be_station
 from railspec.inputs.tables.sheets.areas import one
@@ -29,7 +29,8 @@ def check_unread(body: Body, data: Sequence[int]) -> None:
     filled: dict[int, dict[int, Cell]] = defaultdict(dict)
     for row in data:
         for index, cell in body.unread(row):
-            filled[index][row] = cell
+            if row not in body.selection.kept or cell == body.sheet.cell(row, index):
+                filled[index][row] = cell
     unknown: list[Column] = []
     for index, cells in sorted(filled.items()):
         column = headed.get(index)
@@ -101,7 +102,10 @@ def _tell(body: Body, index: int, column: Column | None, cells: dict[int, Cell])
     # A column that gives stations or curves must stay, and only these cells go.
     clause = body.selection.ignoring(columns=[index])
     if body.has_taken(index):
-        clause = body.clause.ignoring(*(body.selection.name(one(it), one(index)) for it in cells))
+        partly = [row for row, rest in cells.items() if rest != body.sheet.cell(row, index)]
+        parts = (body.selection.name(one(it), one(index)) for it in cells if it not in partly)
+        keep = (*body.clause.keep, *(body.selection.name(one(it)) for it in partly))
+        clause = evolve(body.clause.ignoring(*parts), keep=keep)
     hint = _("to leave it out, write `{clause}`", clause=clause)
     if name := _could_be(body, column, cells):
         stated = body.stating(column or Column(index, 0), name)
@@ -127,7 +131,8 @@ def _could_be(body: Body, column: Column | None, cells: dict[int, Cell]) -> str 
         return None
     if column is None or "cells" in body.columns:
         return "wagons" if column else "wagons back"
-    return None if column.heading.unit else f"wagons in {column.text}"
+    has_kinds = any(describe(it).kind for it in body.of_figures)
+    return None if column.heading.unit else f"wagons {'in' if has_kinds else 'of'} {column.text}"
 
 
 def _quotes(cells: dict[int, Cell]) -> str:

@@ -212,3 +212,11 @@ line l {{ norms = dbn2008; category = III; ruling_grade = 9 ‰; useful_length =
     fitted = outcome.lines["l"].model
     assert (fitted.start_chainage, fitted.start_elevation) == (12_000, 100)
     assert [it.station.axis for it in fitted.profile if it.station] == [None, 16_500]
+
+
+def test_ground_by_the_distances_between_its_points(tmp_path):
+    rows = "Позначка, м//1;0;9//2;100;9//3;45;9//4;55;9"
+    guessed = reading(tmp_path, f"Точка;Відстань, м;{rows}", "ground").settled()
+    headed = reading(tmp_path, f"Точка;Відстань між точками, м;{rows}", "ground")
+    for read in (guessed, headed):
+        assert ([it.chainage for it in read.records], read.said) == ([0, 100, 145, 200], [])

@@ -7,10 +7,11 @@ from attrs import evolve
 from railspec.inputs.tables.cells import halves, is_blank, plain_value
 from railspec.inputs.tables.flows import wagon_counts
 from railspec.inputs.tables.flows.periods import days_in
+from railspec.inputs.tables.flows.rows import heads_a_group
 from railspec.inputs.tables.headers.header import Column
-from railspec.inputs.tables.headers.meanings import folded, understand
+from railspec.inputs.tables.headers.meanings import understand
 from railspec.inputs.tables.headers.sample import Sample
-from railspec.inputs.tables.headers.vocabulary import EMPTY, LOADED, WAGONS
+from railspec.inputs.tables.headers.vocabulary import WAGONS
 from railspec.inputs.tables.sheets.grid import shown
 from railspec.model.section import Flow
 
@@ -30,6 +31,22 @@ def _with_counts_of_empties(columns: list[Column], sample: Sample) -> list[Colum
     return list(map(read, columns))
 
 
+def _with_routes(columns: list[Column], sample: Sample) -> list[Column]:
+    """`А – Б` in one cell. Over cells of one station, `З \\ На` is a chessboard's corner."""
+    has_ends = {it.field for it in columns if it.half is None} >= set(_ENDS)
+
+    def read(column: Column) -> list[Column]:
+        if column.half is None or column.stated:
+            return [column]
+        if not has_ends and sample.holds(column, lambda cell: halves(cell, by_dash=True)):
+            return [column]
+        is_corner = not has_ends and re.search(r"[/\\–—-]", column.text)
+        whole = evolve(column if is_corner else column.holding(None), half=None)
+        return [] if column.half else [whole]
+
+    return [it for column in columns for it in read(column)]
+
+
 def _with_chessboard(columns: list[Column], sample: Sample) -> list[Column]:
     """Stations head the columns, and counts stand under them."""
 
@@ -39,15 +56,6 @@ def _with_chessboard(columns: list[Column], sample: Sample) -> list[Column]:
         named = wagon_counts.describe(column.holding("cells")).station
         return counts and bool(named) and not (column.is_serial or column.is_remarks)
 
-    def is_split(column: Column) -> bool:
-        return sample.holds(column, lambda cell: halves(cell, by_dash=True))
-
-    # In `З \ На`, the first word is of the rows.
-    columns = [
-        it if it.half is None or is_split(it) else evolve(it, half=None)
-        for it in columns
-        if not it.half or is_split(it)
-    ]
     stations = [
         it
         for it in columns
@@ -96,10 +104,11 @@ def _with_words_of_flows(columns: list[Column], sample: Sample) -> list[Column]:
             return column.holding("from")
         if re.fullmatch("[вр][ио]з?вантаження|выгрузка|unloading", words):
             return column.holding("to")
-        states = sample.holds(column, lambda it: re.search(f"{LOADED}|{EMPTY}", folded(shown(it))))
+        states = sample.holds(column, heads_a_group)
         return column.holding("empty") if states and not column.field else column
 
-    return list(map(read, columns))
+    unheaded = (sample.unheaded(it.index + 1, columns) for it in columns)
+    return [*map(read, columns), *(it for it in map(read, filter(None, unheaded)) if it.field)]
 
 
 def _without_other_periods(columns: list[Column], sample: Sample) -> list[Column]:
@@ -120,6 +129,7 @@ def _with_row_sums(columns: list[Column], sample: Sample) -> list[Column]:
 
 
 STEPS = (
+    _with_routes,
     _with_words_of_flows,
     _with_counts_of_cargoes,
     _with_chessboard,

@@ -13,14 +13,19 @@ from railspec.model.section import Flow
 
 _CROSSED = re.compile(r"[xх×✕✖✗╳*/\\]+", re.IGNORECASE)
 _STATION_WORD = re.compile(r"^(станція|станция|station|ст\.)\s*(?=\S)", re.IGNORECASE)
+_SENT_OR_RECEIVED = re.compile(
+    r"відправлено|прибуло|отправлено|прибыло|(на|ви)вантажено|(по|вы)гружено|sent|received",
+    re.IGNORECASE,
+)
 _FILLER = re.compile(
     rf"\b(вагон\w*|ваг|кільк\w*|количеств\w*|wagons?|number of|шт|од|за добу|в сутки|добу|сут)\b\.?"
-    rf"|\w*({words.FORWARD}|{words.BACKWARD}|{words.LOADED}|{words.EMPTY})\w*",
+    rf"|\w*({words.FORWARD}|{words.BACKWARD}|{words.LOADED}|{words.EMPTY})\w*|{words.AMONG}",
     re.IGNORECASE,
 )
 _NO_STATION = re.compile(
     rf"{words.WAGONS}|{words.LOADED}|{words.EMPTY}|{words.DISTANCE}|{words.KINDS_OF_WAGON}"
-    r"|вивантаж|погрузк|выгрузк|loading|надлиш|нестач|баланс|\bкм$|\bkm$"
+    r"|вивантаж|погрузк|выгрузк|loading|надлиш|нестач|баланс|избыт|недостат|сальдо|surplus|deficit|balance"
+    r"|\bкм$|\bkm$"
 )
 
 
@@ -34,6 +39,8 @@ class Count(NamedTuple):
     total: bool = False
     loaded: bool = False
     """The heading says so in a word."""
+    among: bool = False
+    """`з них`: another column counts them too."""
 
 
 def describe(column: Column) -> Count:
@@ -51,13 +58,14 @@ def describe(column: Column) -> Count:
 
     kinds = (text for text in texts if re.search(words.KINDS_OF_WAGON, folded(text)))
     kind, cargo = _name(next(kinds, "")), None
-    total = any(TOTAL.fullmatch(text) for text in texts[-2:]) and not kind
+    total = any(is_total(text) and "/" not in text for text in texts[-2:]) and not kind
     if texts[1:] and not (kind or total) and column.field != "cells":
         over = understand(texts[-2], Flow).field
         kind, cargo = (_name(texts[-1]) if over == name else None for name in ("in", "cargo"))
     station = _station(texts) if column.field == "cells" and not total else None
     empty, loaded = says(words.EMPTY), says(words.LOADED)
-    return Count(says(words.BACKWARD), empty and not loaded, kind, cargo, station, total, loaded)
+    back, among = says(words.BACKWARD), says(words.AMONG)
+    return Count(back, empty and not loaded, kind, cargo, station, total, loaded, among)
 
 
 def _stated(text: str) -> Count:
@@ -83,9 +91,20 @@ def _lists_choices(text: str) -> bool:
     return any(all(re.search(it, folded(text)) for it in pair) for pair in pairs)
 
 
-def fraction_is_there_and_back(column: Column) -> bool:
-    text = folded(" ".join(column.texts))
-    return all(re.search(it, text) for it in (words.FORWARD, words.BACKWARD))
+def fraction_of(column: Column, count: Count) -> list[Count]:
+    """What is above and below the stroke, where the heading has one: `пор./нав.`."""
+    for text in (column.text,) if column.stated else reversed(column.texts):
+        sides = [folded(it) for it in text.split("/")]
+        for pattern, name in ((words.BACKWARD, "back"), (words.EMPTY, "empty")):
+            marks = [bool(re.search(pattern, it)) for it in sides]
+            if sorted(marks) == [False, True]:
+                is_total = name == "empty" and bool(re.search(words.ALL, sides[0]))
+                first, second = (
+                    count._replace(back=it) if name == "back" else count._replace(empty=it)
+                    for it in marks
+                )
+                return [first._replace(total=count.total or is_total), second]
+    return []
 
 
 def _name(text: str) -> str | None:
@@ -102,6 +121,10 @@ def _station(texts: list[str]) -> str | None:
 
 def station_name(text: str) -> str:
     return canonical(_STATION_WORD.sub("", text))
+
+
+def is_total(text: str) -> bool:
+    return bool(TOTAL.fullmatch(text) or _SENT_OR_RECEIVED.fullmatch(text))
 
 
 def is_crossed(cell: Cell) -> bool:

@@ -34,6 +34,8 @@ def fields(record: type[Record]) -> Mapping[str, schema.Slot]:
         more |= {"angle": curve["angle"].shape, "minutes": schema.Measure("", 0, 60)}
         more |= {"descent": own["grade"].shape, "sign": schema.Words(), "station": schema.Words()}
         more |= dict.fromkeys(PLACES, schema.CHAINAGE) | dict.fromkeys(LEVELS, schema.ELEVATION)
+    if record is GroundPoint:
+        more |= {"length": schema.LENGTH}
     if record is Flow:
         more |= {"station": schema.STATION, "cells": own["wagons"].shape}
     return own | {name: schema.Slot(name, name, shape, "", None) for name, shape in more.items()}

@@ -15,7 +15,7 @@ from railspec.inputs.tables.sheets.selection import Selection
 from railspec.model.schema import Record
 
 _SERIAL = re.compile(
-    r"(№+|#|nr?|no|номери?а?|element|елемент|элемент)\.?"
+    r"(№+|#|nr?|no|номери?а?|element|елемент|элемент|точка|point)\.?"
     r"( ?([пз][/. ]{1,2}п\.?|по порядку"
     r"|(елем|элем|ел\b|эл\b|element|точ|верш|ву\b|вк\b|number|no\b).*))?",
     re.IGNORECASE,

@@ -29,7 +29,11 @@ _THOUSANDS = re.compile(r"\b(тис|тыс|тисяч\w*|тысяч\w*|thousands
 _POWER = re.compile(r"10 ?(\^ ?-?\d|[⁻²³⁴⁵⁶]+)|(?<=[·×*]) ?10+\d?|\bмлн\b")
 _RATIO = re.compile(r", ?(ratio|частки|доли)$", re.IGNORECASE)
 _VARIANTS = re.compile(r",? ?\(?((за|по|by|for) )?(вар[іи]ант|variant)\w*\)?$", re.IGNORECASE)
-_ROUTE = re.compile(r"кор+еспонденц\w+|напрям(ок)?|направление|маршрут|route", re.IGNORECASE)
+_KM_AND_METRES = re.compile(r"\b(км|km) ?\+ ?[мm]\b", re.IGNORECASE)
+_ROUTE = re.compile(
+    r"кор+еспонденц\w+|напрям(ок)?|направление|маршрут|ділянка|дільниця|участок|перег[іо]н|route",
+    re.IGNORECASE,
+)
 _IN_AMPERES_OR_DEGREES = (EffortPoint, HeatingPoint, FrostFactor)
 _LAST_WORD = re.compile(r"(.+?) ?[,(\[] ?([^ ,]+?)[)\]]?")
 _LATIN_IN_CYRILLIC = str.maketrans("aceiopxy", "асеіорху")
@@ -60,7 +64,13 @@ class Heading:
 def understand(text: str, record: type[Record]) -> Heading:
     if record is Element and _RATIO.search(text):
         return evolve(_understood(_RATIO.sub(", ‰", text), record), scale=1000)
-    heading = _understood(_VARIANTS.sub("", text[:_LONGEST]), record)
+    heading = _understood(_VARIANTS.sub("", _KM_AND_METRES.sub("км", text[:_LONGEST])), record)
+    if heading.field in ("grade", "descent") and vocabulary.descents_are_positive(text):
+        return evolve(heading, field="grade", scale=-heading.scale, strange=False)
+    if heading.field == "grade" and (inverse := re.search(r"\b1 ?(in\b|:)", text)):
+        return evolve(heading, unknown_unit=inverse[0])
+    if heading.field == "length" and re.search(r"\b(пк|п[іи]кет\w*|pickets)$", heading.words):
+        return evolve(heading, pickets=True, unknown_unit="", strange=False)
     if record is Flow or heading.field not in PLACES or heading.unit:
         return heading
     if vocabulary.counts_pickets(heading.words):
@@ -119,10 +129,11 @@ def usual_heading(name: str, record: type[Record], like: Heading | None = None) 
     """As a clause states it: `length, m`; or in the unit of another heading, if that fits."""
     shape = fields(record)[name].shape
     symbol = shape.unit if isinstance(shape, schema.Measure) else ""
-    if like and like.pickets and name in PLACES:
+    if like and like.pickets and name in (*PLACES, "length"):
         symbol = "pickets"
     elif like and like.unit and symbol and like.unit.dimension == units.unit(symbol).dimension:
         symbol = "thousand " * (like.scale == 1000) + like.unit.symbol
+    name += " (descent +)" * bool(like and like.scale < 0)
     return f"{name}, {symbol}" if symbol else name
 
 

@@ -25,6 +25,8 @@ _UP = r"підйом|подъем|ascent|climb|\brise|\bup\b|uphill"
 _DOWN = r"спуск|descent|\bfall|\bdown"
 LOADED = r"навантажен|завантажен|гружен|loaded|\b(нав|зав|гр)$"
 EMPTY = r"порожн|empt(y|ies)|\bпор$"
+AMONG = r"\b([зи]з? них|[ув] т ?ч|[ув] том[у]? числ[іе]|of which|including)\b"
+ALL = r"\b([ву]сього|разом|всего|итого|total|all)\b"
 WAGONS = r"вагон|\bваг\b|кільк|количеств|wagon|count"
 KINDS_OF_WAGON = (
     r"\b(кр[иы]т(і|ий|их|ые|ый|ых)?\b|піввагон|напіввагон|полувагон|платформ|цистерн|хоп+ер|зерновоз|цементовоз"
@@ -61,7 +63,8 @@ _MINUTES = rf"({_ANGLE})(?!.*(град|deg|°)).*(\b(хв|хвилин|мин|м
 # The first pattern that a heading matches names its field.
 _HEADINGS: dict[type[Record], dict[str, str]] = {
     Element: {
-        "sign": rf"^(знак|sign)( (of (the )?)?({_GRADE})\w*)?$|^({_GRADE})\w* (знак|sign)$",
+        "sign": rf"^(знак|sign)( (of (the )?)?({_GRADE})\w*)?$|^({_GRADE})\w* (знак|sign)$"
+        rf"|^(напрям\w*|направление|вид|характер) ({_GRADE})\w*$",
         "curve": rf"({_LENGTH}).*({_CURVE})|({_CURVE}).*({_LENGTH})"
         rf"|\b[slк] ?(кр|kp|cr)\b|\b[kк]$|^({_CURVE})\w*( [sl])?$",
         "radius": _RADIUS,
@@ -113,6 +116,7 @@ _NEUTRAL = re.compile(rf"{_OWNER}|^.{{1,3}}$")
 _HARMLESS = (
     "поздовжн|продольн|рух|движен|дотичн|касательн|tractive|доб[уіо]|сут[ко]|daily|кругов|ділян"
     "|участ|координат|назв|name|величин|значен|value|поверхн|surface|рухом|подвижн|склад|состав"
+    f"|{_CURVE}|{_LENGTH}|між|между|between|точк"
 )
 _OF_A_PROFILE = (
     f"{_PLACE}|{_START}|{_END}|{_ELEVATION}|{_DESIGN}|рейк|рельс|rail|головк|брівк|бровк|перелом"
@@ -128,6 +132,14 @@ def field_of(text: str, words: str, unit: Unit | None, record: type[Record]) -> 
         return "to" if re.search(f"{_LENGTH}|{_PLACE}|^[sl] |^({_RUNNING})", words) else None
     if record is Flow and (re.search(KINDS_OF_WAGON, words) or STATED_COUNT.fullmatch(words)):
         return "wagons"  # also under `Рід вагона`
+    if (
+        record is Flow
+        and "/" in text
+        and any(re.search(EMPTY, it.strip(" .)")) for it in text.casefold().split("/"))
+    ):
+        return "wagons"  # `всього/порожніх`
+    if record is GroundPoint and re.search(f"({DISTANCE}).* (між|между|between)", words):
+        return "length"
     if re.search(f"{_NOT_A_FIGURE}|{_DERIVED}", words) or is_something_else(words, record):
         return None
     if record is Element:
@@ -169,6 +181,19 @@ def side(words: str) -> str:
         return "to"
     starts, ends = re.search(_START, words), re.search(_END, words)
     return "" if bool(starts) == bool(ends) else "from" if starts else "to"
+
+
+def descents_are_positive(text: str) -> bool:
+    """`Спуск (+), підйом (−)`; or with each sign before its word."""
+    marks = re.finditer(
+        rf"(?P<up>{_UP})|(?P<down>{_DOWN})|(?P<plus>\+|плюс)|(?<!\w)[-−]|мінус|минус",
+        text.casefold(),
+    )
+    kinds = [mark.lastgroup for mark in marks]
+    if "plus" not in kinds:
+        return False
+    word = kinds.index("plus") + (-1 if kinds[0] in ("up", "down") else 1)
+    return kinds[word : word + 1] == ["down"]
 
 
 def is_something_else(words: str, record: type[Record]) -> bool:

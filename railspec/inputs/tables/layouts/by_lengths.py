@@ -45,7 +45,9 @@ def check_lengths(body: Body, rows: Sequence[int], lengths: Sequence[float]) -> 
         return
     least = _RISING - (len(column.heading.words) < 3)  # `S` is a symbol for both
     rising = len(lengths) >= least and all(a < b for a, b in pairwise(lengths))
-    pickets = all(re.match("пк|pk", shown(body.cell(row, "length")).casefold()) for row in rows)
+    pickets = all(
+        re.match(r"пк|pk|\d+ ?\+", shown(body.cell(row, "length")).casefold()) for row in rows
+    )
     if rising or pickets:
         hint = _(
             "if they are chainages, write `{chainages}`; if not, `{lengths}`",

@@ -62,6 +62,7 @@ _MARKS = ("radius", "curve", "angle", "minutes", "station", "ruling")
 _GRADED = (*_MARKS, "descent", "sign")
 _OF_FLOWS = ("cargo", "in", "empty")
 _BY_CHAINAGES, _BY_ELEVATIONS = N_("a profile by chainages"), N_("a profile by elevations")
+_OF_GROUND = N_("a table of ground levels")
 
 LAYOUTS = (
     Layout(Element, N_("a profile by lengths"), by_lengths.read, ("length", "grade"), _GRADED),
@@ -72,7 +73,7 @@ LAYOUTS = (
     *(Layout(Element, _BY_CHAINAGES, by_chainages.read, (it, "grade"), _GRADED) for it in PLACES),
     Layout(Element, _BY_ELEVATIONS, from_to.read, ("from", "to", *LEVELS[1:]), _MARKS),
     Layout(Element, _BY_ELEVATIONS, from_to.read, ("length", *LEVELS[1:]), _MARKS),
-    _of_record(GroundPoint, N_("a table of ground levels"), ground.read),
+    Layout(GroundPoint, _OF_GROUND, ground.read, ("chainage", "elevation")),
     *(
         Layout(Element, _BY_ELEVATIONS, by_elevations.at_chainages, (place, level), _MARKS)
         for place, own in zip(PLACES, LEVELS, strict=True)
@@ -86,6 +87,7 @@ LAYOUTS = (
         Layout(Flow, N_("a chessboard of flows"), chessboard.read, (end, "cells"), _OF_FLOWS)
         for end in ("from", "to", "station")
     ),
+    Layout(GroundPoint, _OF_GROUND, ground.by_steps, ("length", "elevation")),
     _of_record(SpotHeight, N_("a table of spot heights"), coordinates.read),
     _of_record(Position, read=coordinates.read),
 )

@@ -1,12 +1,17 @@
 """Flows with a row for each station at one end, and a column for each station at the other."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from railspec.core.i18n import _
 from railspec.inputs.tables.body import Body
+from railspec.inputs.tables.flows.counters import Counter
 from railspec.inputs.tables.flows.periods import check_period
 from railspec.inputs.tables.flows.rows import FlowRows
+from railspec.inputs.tables.flows.titles import check_titles
+from railspec.inputs.tables.flows.wagon_counts import Count, station_name
+from railspec.inputs.tables.headers.header import Column
 from railspec.inputs.tables.headers.meanings import understand
+from railspec.inputs.tables.sheets.grid import shown
 from railspec.model.section import Flow
 from railspec.syntax import ast
 
@@ -17,14 +22,15 @@ def read(body: Body, data: Sequence[int]) -> list[ast.Row]:
     check_period(body)
     label = next(name for name in ("from", "to", "station") if name in body.columns)
     end = _end_of_rows(body) if label == "station" else label
-    flows, rows = FlowRows(body), list[ast.Row]()
+    flows, counter, rows = FlowRows(body), Counter(body), list[ast.Row]()
+    stations = _stations(body, data, label, counter.counts)
     for row in data:
-        names, wagons = flows.names(row), flows.wagons(row)
+        names, wagons = flows.names(row), counter.wagons(row)
         if names is None:
             continue
         shared = {name: value for name, value in names.items() if name != label}
         for it in (it for it in wagons if it.number):
-            other = ast.Name(body.sheet.span(it.column.row, it.column.index), it.of.station or "")
+            other = ast.Name(body.sheet.span(it.column.row, it.column.index), stations[it.column])
             if other.text != names[label].text:
                 rows.append(flows.flow(row, {**shared, end: names[label], _OTHER[end]: other}, it))
             else:
@@ -32,8 +38,36 @@ def read(body: Body, data: Sequence[int]) -> list[ast.Row]:
                 hint = _("to leave it out, write `{clause}`", clause=clause)
                 message = _("wagons from a station to itself are not read")
                 body.doubt(row, it.column.index, message, hint)
-    flows.remark()
+    check_titles(body, counter.counts, flows.has_empties)
     return rows
+
+
+def _stations(
+    body: Body, data: Sequence[int], label: str, counts: Mapping[Column, Count]
+) -> dict[Column, str]:
+    """A column may be headed by the number of its station's row."""
+    names = {
+        row: station_name(shown(body.cell(row, label))) for row in data if body.has(row, label)
+    }
+    serial = next((it for it in body.header.others if it.is_serial), None)
+    numbered = (
+        {shown(body.cell(row, serial)): name for row, name in names.items()} if serial else {}
+    )
+    heads = {
+        it: numbered.get(count.station or "", count.station or "") for it, count in counts.items()
+    }
+    # Where every row has its column, one more column is seldom a station.
+    if len(names) > 1 and set(names.values()) <= set(heads.values()):
+        for column, name in heads.items():
+            if name and name not in names.values() and not column.stated:
+                hint = _(
+                    "if it is that, write `{clause}`; if not, `{ignore}`",
+                    clause=body.stating(column, "wagons"),
+                    ignore=body.selection.ignoring(columns=[column.index]),
+                )
+                message = _("`{heading}` is read as `{name}`", heading=name, name="station")
+                body.doubt(column.row, column.index, message, hint)
+    return heads
 
 
 def _end_of_rows(body: Body) -> str:

@@ -16,7 +16,7 @@ _VALUE = (
 _LABELLED = re.compile(
     r"(?<![^\W\d])(?:"
     + "|".join(f"(?P<{name}>{pattern})" for name, pattern in _LABELS.items())
-    + rf") ?[=:]? ?(?P<value>{_VALUE})",
+    + rf") ?[=:–-]? ?(?P<value>{_VALUE})",
     re.IGNORECASE,
 )
 _FILLER = re.compile(r"\b(крив\w+|curves?|лів\w+|лев\w+|прав\w+|left|right|[іи]|та|and)\b", re.I)

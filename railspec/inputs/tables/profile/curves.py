@@ -14,6 +14,7 @@ from railspec.inputs.nodes import named, value_in
 from railspec.inputs.tables.body import Body
 from railspec.inputs.tables.cells import Figure, is_blank
 from railspec.inputs.tables.profile.curve_texts import grouped, labelled
+from railspec.inputs.tables.profile.stations import names_station
 from railspec.inputs.tables.sheets.grid import Cell
 from railspec.syntax import ast
 
@@ -62,9 +63,12 @@ class Curves:
             body.doubt(row, index, message, self._whole_hint(index))
 
     def _whole_hint(self, index: int) -> str:
+        sheet, whole = self.body.sheet, evolve(self.body.clause, whole_curves=True)
+        if any(names_station(sheet.cell(row, index)) for row in sheet.row_indexes):
+            return _("if that is right, write `{clause}`", clause=whole)  # the column must stay
         return _(
             "if such curves fill their elements, write `{whole}`; to leave them out, `{ignore}`",
-            whole=evolve(self.body.clause, whole_curves=True),
+            whole=whole,
             ignore=self.body.selection.ignoring(columns=[index]),
         )
 
@@ -108,7 +112,12 @@ class Curves:
 
     def _among_remarks(self, row: int, has_radius: bool) -> Iterator[tuple[int, str, str]]:
         cells = [it for it in enumerate(self.body.sheet.rows[row]) if not is_blank(it[1])]
-        for index, cell in self.body.unread(row) or cells[: len(cells) == 1 and not has_radius]:
+        named_by = self.body.columns.get("station")
+        remarks = [
+            *self.body.unread(row),
+            *(it for it in cells if named_by and it[0] == named_by.index and "=" in str(it[1])),
+        ]
+        for index, cell in remarks or cells[: len(cells) == 1 and not has_radius]:
             values, rest = labelled(cell) if isinstance(cell, str) else ([], "")
             # `L=40` alone may be a bridge's.
             has_radius = has_radius or any(name == "radius" for name, _text in values)

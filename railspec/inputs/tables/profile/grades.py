@@ -8,8 +8,9 @@ from railspec.core.codes import Code
 from railspec.core.i18n import _
 from railspec.inputs.nodes import named, quantity
 from railspec.inputs.tables.body import Body
-from railspec.inputs.tables.cells import Figure, is_sign
+from railspec.inputs.tables.cells import DITTO, Figure, is_sign
 from railspec.inputs.tables.sheets.grid import Cell, shown
+from railspec.inputs.tables.sheets.hidden_cells import Merged
 from railspec.syntax import ast
 
 _WORDS = {
@@ -19,6 +20,7 @@ _WORDS = {
 }
 _SHORT = {"п": 1, "під": 1, "под": 1, "/": 1, "с": -1, "сп": -1, "\\": -1, "0": 0, "±": 0}
 """These are signs only in a column that is known to hold them."""
+_BOTH = ("grade", "descent")
 _WORD = re.compile(r"\(?([^\W\d]{4,}|[↑↗↓↘])\)?")
 _RATIO = 0.05
 """No survey has only grades below this in ‰, and no railway has a ratio far above it."""
@@ -40,6 +42,7 @@ class Grades:
     body: Body
     _bare: list[float] = field(factory=list)
     _signed: bool = False
+    _above: int | None = None
 
     def is_given(self, row: int) -> bool:
         return self.body.has(row, "grade", "descent")
@@ -49,6 +52,8 @@ class Grades:
         if body.has(row, "descent"):
             return self._of_two_columns(row)
         index, sign = self._sign(row)
+        if "descent" in body.columns and all(is_sign(body.cell(row, it)) for it in _BOTH):
+            sign = 0  # a dash for the climb, and one for the descent
         if _direction(body.cell(row, "grade")) == 0 or (sign == 0 and not self.is_given(row)):
             return quantity("grade", body.sheet.span(row, body.columns["grade"].index), 0, "‰")
         if worded := self._with_word(row):
@@ -85,8 +90,13 @@ class Grades:
     def _sign(self, row: int) -> tuple[int, int | None]:
         """With the column that says it."""
         body = self.body
-        if (cell := body.cell(row, "sign")) != "":
-            if (sign := sign_in(cell)) is None:
+        cell = body.cell(row, "sign")
+        if isinstance(cell, Merged):
+            return body.columns["sign"].index, self._above
+        if cell != "":
+            sign = self._above if DITTO.fullmatch(shown(cell)) else sign_in(cell)
+            self._above = sign
+            if sign is None:
                 cause, hint = _("`{text}` is no sign", text=shown(cell)), _("write `+` or `-`")
                 body.fault(Code.DAMAGED_CELL, row, "sign", cause, hint)
             return body.columns["sign"].index, sign or 0

@@ -7,6 +7,7 @@ from railspec.core.i18n import _
 from railspec.core.spelling import canonical
 from railspec.inputs.tables.body import Body
 from railspec.inputs.tables.cells import DITTO, halves, is_blank, resembles_number
+from railspec.inputs.tables.profile.curve_texts import labelled
 from railspec.inputs.tables.sheets.grid import Cell, shown
 from railspec.syntax import ast
 
@@ -21,7 +22,7 @@ _SPACED = re.compile(" [-–—−] |[–—→]")
 _NONE, _UNNAMED = ("ні", "нет", "no", "немає", "0"), ("так", "да", "yes", "+", "ст.", "станція")
 _LANDMARK = re.compile(
     r"(міст|мост|шляхопров|путепров|віадук|виадук|естакад|эстакад|труба|тунель|тоннель|пере[їе]зд"
-    r"|підхід|подход|річка|река|р\.|яр|овраг|болото|насип|насыпь|виїмка|выемка|пряма|прямая"
+    r"|підхід|подход|вісь|ось|річка|река|р\.|яр|овраг|болото|насип|насыпь|виїмка|выемка|пряма|прямая"
     r"|площадка|майданчик|bridge|culvert|tunnel|crossing|approach|river|straight|level)"
     r"(ід|од)?(\W.*)?",
     re.IGNORECASE,
@@ -30,7 +31,12 @@ _LANDMARK = re.compile(
 
 def is_landmark(cell: Cell) -> bool:
     """Words that name something along the line, and hold no figure that could matter."""
-    return isinstance(cell, str) and bool(_LANDMARK.fullmatch(cell)) and not re.search(r"\d", cell)
+    text = shown(cell).strip("()")
+    return bool(_LANDMARK.fullmatch(text)) and not re.search(r"\d", text)
+
+
+def names_station(cell: Cell) -> bool:
+    return bool(_STATION.search(shown(cell)))
 
 
 def may_be_station(cell: Cell) -> bool:
@@ -55,8 +61,8 @@ class Stations:
     def read(self, row: int) -> ast.Name | None:
         body = self._body
         filled = [it for it in enumerate(body.sheet.rows[row]) if not is_blank(it[1])]
-        if body.has(row, "station") and body.is_sound(row, "station") and self._is_named(row):
-            return self._name(row, body.columns["station"].index, shown(body.cell(row, "station")))
+        if self._own(row) and body.is_sound(row, "station") and self._is_named(row):
+            return self._name(row, body.columns["station"].index, self._own(row))
         # A row of its own may be one cell, merged across all the columns.
         alone = filled if len(filled) == 1 and not resembles_number(filled[0][1]) else []
         for index, cell in body.unread(row) or alone:
@@ -68,10 +74,16 @@ class Stations:
                 return self._name(row, index, found[1] if found else shown(cell))
         return None
 
+    def _own(self, row: int) -> str:
+        """Its cell in the column of stations, without any curve."""
+        text = shown(self._body.cell(row, "station"))
+        text = labelled(text)[1].strip(" ,;") if "=" in text else text
+        return "" if is_blank(text) else text
+
     def _is_named(self, row: int) -> bool:
         """The column of stations may name the stretches between them too."""
         body, column = self._body, self._body.columns["station"]
-        text = shown(body.cell(row, "station"))
+        text = self._own(row)
         open_line = _OPEN_LINE.fullmatch(text)
         ends = halves(open_line[1] or "" if open_line else text, by_dash=True) or ()
         known = [_bare(end) in self._names for end in ends]
