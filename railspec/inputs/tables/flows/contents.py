@@ -33,7 +33,10 @@ def _with_counts_of_empties(columns: list[Column], sample: Sample) -> list[Colum
 
 def _with_routes(columns: list[Column], sample: Sample) -> list[Column]:
     """`А – Б` in one cell. Over cells of one station, `З \\ На` is a chessboard's corner."""
-    has_ends = {it.field for it in columns if it.half is None} >= set(_ENDS)
+    named = (
+        it for it in columns if it.half is None and not sample.holds(it, wagon_counts.is_count)
+    )
+    has_ends = {it.field for it in named} >= set(_ENDS)
 
     def read(column: Column) -> list[Column]:
         if column.half is None or column.stated:
