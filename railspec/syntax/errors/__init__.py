@@ -1,0 +1,1 @@
+"""Tells syntax errors apart by the mistakes that people make."""
