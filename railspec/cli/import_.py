@@ -10,7 +10,7 @@ import click
 from railspec import api
 from railspec.cli import console, options
 from railspec.core.i18n import Language, speaking
-from railspec.tools.rail_text import quoted
+from railspec.syntax.strings import quoted
 
 
 @click.command("import")

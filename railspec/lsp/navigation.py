@@ -21,8 +21,8 @@ from railspec.semantics import names
 from railspec.semantics.evaluation import TRUTHS
 from railspec.semantics.modules import Definition, Module, standard_module, standard_names
 from railspec.syntax import ast
-from railspec.syntax.builder import unquoted
 from railspec.syntax.parser import scan
+from railspec.syntax.tokens import unquoted
 from railspec.tools import rail_text
 
 

@@ -13,8 +13,8 @@ from attrs import evolve
 
 from railspec.core.source import Span
 from railspec.core.spelling import canonical
-from railspec.syntax import ast
-from railspec.syntax.tokens import Token
+from railspec.syntax import ast, strings
+from railspec.syntax.tokens import Token, unquoted
 
 _DECIMAL = re.compile("[0-9]+(?:[.,][0-9]+)?")
 _SIGNS = {"PLUS": "+", "MINUS": "-", "TIMES": "*", "OVER": "/", "CARET": "^"}
@@ -51,13 +51,6 @@ def _sexagesimal(token: Token, unit: str, scale: float = 1) -> ast.Number:
     return ast.Number(
         token.span, value if max(parts) < 60 else math.nan, ast.Name(token.span, unit)
     )
-
-
-def unquoted(token: Token) -> str:
-    if token.type != "STRING":
-        return token.text
-    # Any other backslash stays, so that a Windows path can be typed as it is.
-    return re.sub(r'\\(["\\])', r"\1", token.text[1:-1])
 
 
 def _name(token: Token) -> ast.Name:
@@ -261,7 +254,7 @@ class Builder:
     ) -> ast.Entry:
         """`profile from "file"`, which starts as a flow does; or a flow that lacks its end."""
         if isinstance(left, ast.Name) and not empty and name.span.text != name.text:
-            path = unquoted(Token("STRING", name.span.text, name.span))
+            path = strings.unquoted(name.span.text)
             return ast.FromFile(left.span.to((sheet or name).span), left, path, sheet, body)
         return _row("flow", left.span, wagons=left, empty=_flag(empty), from_=name)
 

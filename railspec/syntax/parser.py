@@ -16,11 +16,11 @@ from railspec.core.i18n import _
 from railspec.core.source import SourceFile, Span, new
 from railspec.core.spelling import canonical
 from railspec.syntax import ast, braces, tokens
-from railspec.syntax.builder import Builder, Skipped, unquoted
+from railspec.syntax.builder import Builder, Skipped
 from railspec.syntax.errors import explanation
 from railspec.syntax.grammar import grammar, grammar_text
 from railspec.syntax.lalr_driver import Checkpoint, Driver, Table
-from railspec.syntax.tokens import END, Line, Token
+from railspec.syntax.tokens import END, Line, Token, unquoted
 
 _WORD = re.compile(r"\w+|\S")
 _PIECE_ENDS = frozenset((END, "LBRACE", "RBRACE"))

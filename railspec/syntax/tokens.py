@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from railspec.core.source import Span, new
 from railspec.core.units import plain_unit
+from railspec.syntax import strings
 
 END = "_END"
 AMBIGUOUS_NUMBER = "AMBIGUOUS_NUMBER"
@@ -170,3 +171,7 @@ def _mark_ambiguities(line: Line) -> Line:
         elif token.type == "MINUS" == line[at - 1].type and line[at - 1].touches(token):
             line[at] = token.retyped(SECOND_MINUS)
     return line
+
+
+def unquoted(token: Token) -> str:
+    return strings.unquoted(token.text) if token.type == "STRING" else token.text

@@ -9,6 +9,7 @@ from attrs import define, field
 from railspec.model.alignment import Point
 from railspec.model.line import Element, Site
 from railspec.model.section import Flow
+from railspec.syntax.strings import quoted
 
 
 def number(value: float) -> str:
@@ -18,10 +19,6 @@ def number(value: float) -> str:
 
 def quantity(value: float, unit: str) -> str:
     return f"{number(value)}°" if unit == "°" else f"{number(value)} {unit}".rstrip()
-
-
-def quoted(words: str) -> str:
-    return '"' + re.sub(r'(["\\])', r"\\\1", words) + '"'
 
 
 def text(words: str) -> str:

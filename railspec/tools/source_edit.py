@@ -17,7 +17,7 @@ from railspec.semantics.program import inputs_of
 from railspec.syntax import ast
 from railspec.syntax.formatter.printer import tidy
 from railspec.syntax.parser import parse, scan
-from railspec.tools import rail_text
+from railspec.syntax.strings import quoted
 
 
 class Refusal(Exception):
@@ -107,7 +107,7 @@ def _moved(source: SourceFile, folder: Path) -> str:
                 path = relative_to(source, written).resolve()
                 with suppress(ValueError):  # on another drive
                     path = Path(os.path.relpath(path, folder.resolve()))
-                revision.replace(span, rail_text.quoted(path.as_posix()))
+                revision.replace(span, quoted(path.as_posix()))
     return tidy(revision.revised(), Log()) or revision.text()
 
 

@@ -135,6 +135,16 @@ class Body:
         """For what is left unread, or read on a guess. The hint quotes a clause that settles it."""
         self.warn(Code.TABLE_READING, row, index, message, hint)
 
+    def doubt_meaning(self, column: Column, heading: str, name: str, stated_as: str = "") -> None:
+        """The column is read as `name`, on a guess."""
+        message = _("`{heading}` is read as `{name}`", heading=heading, name=name)
+        hint = _(
+            "if it is that, write `{clause}`; if not, `{ignore}`",
+            clause=self.stating(column, stated_as or name),
+            ignore=self.selection.ignoring(columns=[column.index]),
+        )
+        self.doubt(column.row, column.index, message, hint)
+
     def tell(self, row: int, index: int | None, message: str, hint: str | None = None) -> None:
         self.log.add(note(Code.TABLE_READING, self.sheet.span(row, index), message, hint))
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from attrs import evolve
 
 from railspec.core.classes import frozen
+from railspec.syntax.strings import quoted, unquoted
 
 ABOVE, BELOW = "above", "below"
 
@@ -68,10 +69,10 @@ class Clause:
     def _options(self) -> Iterator[tuple[str, str]]:
         if self.sheet is not None:
             yield "sheet", _argument(self.sheet)
-        yield from (("range", _argument(unquoted(part))) for part in self.range)
+        yield from (("range", _argument(bare(part))) for part in self.range)
         yield from (("column", _argument(f"{part}={text}")) for part, text in self.columns)
         for name in ("ignore", "keep", "merged"):
-            yield from ((name, _argument(unquoted(part))) for part in getattr(self, name))
+            yield from ((name, _argument(bare(part))) for part in getattr(self, name))
         if self.days is not None:
             yield "days", f"{self.days:g}"
         if self.start is not None:
@@ -82,12 +83,8 @@ class Clause:
             yield "whole-curves", ""
 
 
-def quoted(text: str) -> str:
-    return '"' + re.sub(r'(["\\])', r"\\\1", text) + '"'
-
-
-def unquoted(part: str) -> str:
-    return re.sub(r"\\(.)", r"\1", part[1:-1]) if part.startswith('"') else part
+def bare(part: str) -> str:
+    return unquoted(part) if part.startswith('"') else part
 
 
 def _argument(text: str) -> str:

@@ -11,10 +11,11 @@ from railspec.core.diagnostics import Diagnostic, Log, error
 from railspec.core.i18n import _
 from railspec.core.source import Span
 from railspec.core.spelling import suggestion_or_choice
-from railspec.inputs.tables.clause import ABOVE, BELOW, Clause, quoted, unquoted
+from railspec.inputs.tables.clause import ABOVE, BELOW, Clause, bare
 from railspec.inputs.tables.sheets.areas import area
 from railspec.model.schema import CHAINAGE, PROVENANCE
 from railspec.syntax import ast
+from railspec.syntax.strings import quoted
 
 _LONGEST_PERIOD = 3660
 
@@ -85,7 +86,7 @@ def _parts(value: ast.Expression) -> tuple[str, ...] | None:
 
 def _ranges(value: ast.Expression) -> tuple[str, ...] | None:
     parts = _parts(value)
-    return parts if parts and all(area(unquoted(part)) for part in parts) else None
+    return parts if parts and all(area(bare(part)) for part in parts) else None
 
 
 def _days(value: ast.Expression) -> float | None:

@@ -33,13 +33,7 @@ def check_headings(body: Body) -> bool:
             if column.heading.unit is None and not (column.stated and column.heading.pickets):
                 assumed.append((column, amount(100, "m") if column.heading.pickets else _(symbol)))
             if column.heading.strange and not (body.faulty or column.stated):
-                message = _("`{heading}` is read as `{name}`", heading=column.text, name=name)
-                hint = _(
-                    "if it is that, write `{clause}`; if not, `{ignore}`",
-                    clause=body.stating(column, name),
-                    ignore=body.selection.ignoring(columns=[column.index]),
-                )
-                body.doubt(column.row, column.index, message, hint)
+                body.doubt_meaning(column, column.text, name)
     if not body.faulty:
         _tell_of_units(body, assumed)
         _check_signs(body)

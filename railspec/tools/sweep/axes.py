@@ -15,6 +15,7 @@ from railspec.inputs.tables.cells import Damaged, Figure, read_figure
 from railspec.model import schema
 from railspec.semantics.errors import Mistake
 from railspec.semantics.quantities import Quantity, number_in
+from railspec.syntax.strings import quoted
 from railspec.tools import rail_text
 
 _PIECE = re.compile(r'"[^"]*"|«[^»]*»|\[[^\]]*\]|\([^)]*\)|.', re.DOTALL)
@@ -56,7 +57,7 @@ class Axis(NamedTuple):
 def as_text(text: str, shape: schema.Shape | None) -> Value:
     """A name or a file needs no quotes here."""
     bare = text.strip('"«»')
-    return Value(bare, rail_text.quoted(bare)) if isinstance(shape, _NAMED) else Value(text, text)
+    return Value(bare, quoted(bare)) if isinstance(shape, _NAMED) else Value(text, text)
 
 
 def as_number(figure: Figure, column: Unit) -> Value:

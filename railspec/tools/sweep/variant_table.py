@@ -28,7 +28,7 @@ from railspec.semantics import names
 from railspec.semantics.errors import Mistake, each
 from railspec.semantics.program import Program
 from railspec.semantics.quantities import Quantity, number_in
-from railspec.tools import rail_text
+from railspec.syntax.strings import quoted
 from railspec.tools.sweep.axes import Axis, Column, Value, as_number, as_text, takes_numbers
 from railspec.tools.sweep.targets import Target
 
@@ -188,7 +188,7 @@ def _value(cell: Cell, shape: schema.Shape | None, unit: Unit, decimal: str, fol
     if is_blank(cell):
         return Value(None, None)
     if isinstance(shape, schema.Table | schema.Surface):
-        return Value(text, rail_text.quoted((folder / text.replace("\\", "/")).as_posix()))
+        return Value(text, quoted((folder / text.replace("\\", "/")).as_posix()))
     if takes_numbers(shape) and not text.startswith("["):
         try:
             return as_number(read_figure(cell, decimal), unit)

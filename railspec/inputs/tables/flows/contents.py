@@ -8,14 +8,13 @@ from railspec.inputs.tables.cells import halves, is_blank, plain_value
 from railspec.inputs.tables.flows import wagon_counts
 from railspec.inputs.tables.flows.periods import days_in
 from railspec.inputs.tables.flows.rows import heads_a_group
+from railspec.inputs.tables.headers.fields import ENDS
 from railspec.inputs.tables.headers.header import Column
 from railspec.inputs.tables.headers.meanings import understand
 from railspec.inputs.tables.headers.sample import Sample
 from railspec.inputs.tables.headers.vocabulary import WAGONS
 from railspec.inputs.tables.sheets.grid import shown
 from railspec.model.section import Flow
-
-_ENDS = ("from", "to")
 
 
 def _with_counts_of_empties(columns: list[Column], sample: Sample) -> list[Column]:
@@ -36,7 +35,7 @@ def _with_routes(columns: list[Column], sample: Sample) -> list[Column]:
     named = (
         it for it in columns if it.half is None and not sample.holds(it, wagon_counts.is_count)
     )
-    has_ends = {it.field for it in named} >= set(_ENDS)
+    has_ends = {it.field for it in named} >= set(ENDS)
 
     def read(column: Column) -> list[Column]:
         if column.half is None or column.stated:
@@ -65,7 +64,7 @@ def _with_chessboard(columns: list[Column], sample: Sample) -> list[Column]:
         if it.half is None and (it.field == "wagons" or not it.stated) and is_station(it)
     ]
     rest = [it for it in columns if it not in stations]
-    ends = {it.field for it in rest} & set(_ENDS)
+    ends = {it.field for it in rest} & set(ENDS)
     if not stations or len(ends) == 2:
         return columns
     if not ends and all(it.field != "station" for it in rest):

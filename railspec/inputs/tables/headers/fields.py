@@ -9,7 +9,8 @@ from railspec.model.line import Curve, Element
 from railspec.model.schema import Record
 from railspec.model.section import Flow
 
-PLACES = ("chainage", "from", "to")
+ENDS = ("from", "to")
+PLACES = ("chainage", *ENDS)
 LEVELS = ("elevation", "start_elevation", "end_elevation")
 PARTS_OF_PLACES = {
     "chainage": ("km", "plus"),

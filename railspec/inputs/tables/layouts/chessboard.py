@@ -60,13 +60,7 @@ def _stations(
     if len(names) > 1 and set(names.values()) <= set(heads.values()):
         for column, name in heads.items():
             if name and name not in names.values() and not column.stated:
-                hint = _(
-                    "if it is that, write `{clause}`; if not, `{ignore}`",
-                    clause=body.stating(column, "wagons"),
-                    ignore=body.selection.ignoring(columns=[column.index]),
-                )
-                message = _("`{heading}` is read as `{name}`", heading=name, name="station")
-                body.doubt(column.row, column.index, message, hint)
+                body.doubt_meaning(column, name, "station", stated_as="wagons")
     return heads
 
 

@@ -6,6 +6,7 @@ from itertools import pairwise
 from attrs import evolve
 
 from railspec.inputs.tables.cells import halves, is_sign, plain_value
+from railspec.inputs.tables.headers.fields import ENDS
 from railspec.inputs.tables.headers.header import Column
 from railspec.inputs.tables.headers.meanings import understand
 from railspec.inputs.tables.headers.sample import Sample
@@ -13,8 +14,6 @@ from railspec.inputs.tables.headers.vocabulary import DISTANCE
 from railspec.inputs.tables.profile.grades import sign_in
 from railspec.inputs.tables.sheets.grid import Cell
 from railspec.model.line import Element
-
-_ENDS = ("from", "to")
 
 
 def _with_sign(columns: list[Column], sample: Sample) -> list[Column]:
@@ -47,7 +46,7 @@ def _is_worded_sign(cell: Cell) -> bool:
 
 def _with_fractions(columns: list[Column], sample: Sample) -> list[Column]:
     """A heading such as `Ухил/довжина` needs cells such as `4/1200`."""
-    pairs = [it for it in columns if it.half is not None and it.field not in _ENDS]
+    pairs = [it for it in columns if it.half is not None and it.field not in ENDS]
     false = [it for it in pairs if not (it.stated or sample.holds(it, halves))]
     whole = (evolve(it, heading=understand(it.text, Element), half=None) for it in false if it.half)
     return [*(it for it in columns if it not in false), *whole]
@@ -63,7 +62,7 @@ def _with_stretches(columns: list[Column], sample: Sample) -> list[Column]:
     def split(column: Column) -> list[Column]:
         if column.field != "chainage" or not sample.holds(column, is_stretch):
             return [column]
-        return [evolve(column.holding(name), half=half) for half, name in enumerate(_ENDS)]
+        return [evolve(column.holding(name), half=half) for half, name in enumerate(ENDS)]
 
     return [half for column in columns for half in split(column)]
 

@@ -126,13 +126,7 @@ class Grades:
             sign.text or any(body.cell(it, sign) == "+" for it in body.sheet.row_indexes)
         )
         if sign and is_bare and self._signed:
-            hint = _(
-                "if it is that, write `{clause}`; if not, `{ignore}`",
-                clause=body.stating(sign, "sign"),
-                ignore=body.selection.ignoring(columns=[sign.index]),
-            )
-            message = _("`{heading}` is read as `{name}`", heading="-", name="sign")
-            body.doubt(sign.row, sign.index, message, hint)
+            body.doubt_meaning(sign, "-", "sign")
         if self._bare and max(self._bare) < _RATIO and not (column := body.columns["grade"]).stated:
             message = _("the grades are so small that they may be plain ratios")
             hint = _(

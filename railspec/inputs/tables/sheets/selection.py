@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Mapping
 
 from railspec.core.classes import frozen
-from railspec.inputs.tables.clause import Clause, quoted, unquoted
+from railspec.inputs.tables.clause import Clause, bare
 from railspec.inputs.tables.sheets.areas import ALL, Area, area, one
 from railspec.inputs.tables.sheets.grid import Sheet, shown
+from railspec.syntax.strings import quoted
 
 _FIRST_ROWS = 100
 
@@ -49,7 +50,7 @@ class Selection:
 
 
 def select(sheet: Sheet, clause: Clause) -> Selection:
-    ranges = [found for part in clause.range if (found := _area(sheet, unquoted(part)))]
+    ranges = [found for part in clause.range if (found := _area(sheet, bare(part)))]
     within = sheet.cut(ranges, ()) if ranges else sheet
     named = (*clause.ignore, *clause.keep, *clause.merged, *dict(clause.columns))
     areas = {part: found for part in named if (found := _area(within, part))}
@@ -85,7 +86,7 @@ def select(sheet: Sheet, clause: Clause) -> Selection:
 
 def _area(sheet: Sheet, part: str) -> Area | None:
     """In quotes, a heading comes first: `"В"` may be a station, where `В` is the second column."""
-    text = unquoted(part)
+    text = bare(part)
     found = area(text)
     if found is None or text != part:
         for row in sheet.rows[:_FIRST_ROWS]:

@@ -1,0 +1,12 @@
+"""Text in quotes, as the language writes and reads it."""
+
+import re
+
+
+def quoted(text: str) -> str:
+    return '"' + re.sub(r'(["\\])', r"\\\1", text) + '"'
+
+
+def unquoted(written: str) -> str:
+    """Any other backslash stays, so that a Windows path can be typed as it is."""
+    return re.sub(r'\\(["\\])', r"\1", written[1:-1])
