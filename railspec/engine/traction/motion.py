@@ -36,26 +36,29 @@ Point = tuple[float, float, float, float]
 def advance(table: ForceTable, drag: float, limit: float, end: float, points: list[Point]) -> None:
     """Go on from the last point to `end`, or until v² rises to `limit` or falls to nothing.
 
-    `drag` is the pull of the grade. This is the innermost loop of a run, so it calls little.
+    `drag` is the pull of the grade. This is the innermost loop of a run, so it calls little,
+    and keeps floats and integers apart: Python is quicker with operands of one type.
     """
     place, v2, _growth, _drive = points[-1]
     v2s, pulls, growths = table.cells
     cell = bisect_right(v2s, v2) - 1
     if rising := pulls[cell] + growths[cell] * v2 > drag:
-        onward = 1
+        sense, onward, far = 1.0, 1, 1
     else:
-        onward, cell = -1, cell - (v2 == v2s[cell])
-    while v2 < limit if rising else v2 > 0:
+        sense, onward, far = -1.0, -1, 0
+        if v2 == v2s[cell]:
+            cell -= 1
+    while v2 < limit if rising else v2 > 0.0:
         growth = growths[cell]
         pull = pulls[cell] + growth * v2 - drag
-        target = v2s[cell + rising]
+        target = v2s[cell + far]
         if target > limit:
             target = limit
         # Where the pull dies away before the target, the speed only nears the balancing one.
-        change = growth * (target - v2) / pull if pull * onward > 0 else -1
-        if change <= -1 or (there := place + log1p(change) / growth) >= end:
+        change = growth * (target - v2) / pull if pull * sense > 0.0 else -1.0
+        if change <= -1.0 or (there := place + log1p(change) / growth) >= end:
             v2 += pull * expm1(growth * (end - place)) / growth
-            v2 = v2 if (target - v2) * onward > 0 else target
+            v2 = v2 if (target - v2) * sense > 0.0 else target
             points.append((end, v2, growth, POWER))
             return
         place, v2 = there, target

@@ -129,10 +129,12 @@ class Driver:
 
 
 def _v2_at(place: float, start: Point, end: Point) -> float:
-    if place == start[0] or start[1] == end[1]:
-        return start[1]
-    share = expm1(end[2] * (place - start[0])) / expm1(end[2] * (end[0] - start[0]))
-    return start[1] + share * (end[1] - start[1])
+    near, before, _growth, _drive = start
+    far, after, growth, _drive = end
+    if place == near or before == after:
+        return before
+    share = expm1(growth * (place - near)) / expm1(growth * (far - near))
+    return before + share * (after - before)
 
 
 def _crossing(near: float, near_gap: float, far: float, driven: _Step, braked: _Step) -> float:
@@ -145,7 +147,7 @@ def _crossing(near: float, near_gap: float, far: float, driven: _Step, braked: _
             break
         place = far - far_gap * (far - near) / (far_gap - near_gap)
         gap = _v2_at(place, *driven) - _v2_at(place, *braked)
-        near, near_gap = (far, far_gap) if gap * far_gap < 0 else (near, near_gap / 2)
+        near, near_gap = (far, far_gap) if gap * far_gap < 0.0 else (near, near_gap * 0.5)
         far, far_gap = place, gap
     return far
 
