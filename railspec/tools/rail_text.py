@@ -37,8 +37,8 @@ def block(heading: str, entries: Iterable[str]) -> str:
     return "\n".join([f"{heading} {{", *entries, "}"])
 
 
-def table(attribute: str, headings: Sequence[str], rows: Iterable[Sequence[float]]) -> str:
-    cells = [headings, *([number(value) for value in row] for row in rows)]
+def table(attribute: str, headings: Sequence[str], rows: Iterable[Sequence[float | None]]) -> str:
+    cells = [headings, *(["-" if it is None else number(it) for it in row] for row in rows)]
     return block(f"{attribute} = table", map(" | ".join, cells))
 
 

@@ -8,14 +8,16 @@ from attrs import define, field
 from railspec.core.codes import Code
 from railspec.core.i18n import _
 from railspec.inputs.tables.body import Body
-from railspec.inputs.tables.cells import is_blank
+from railspec.inputs.tables.cells import is_blank, plain_value
 from railspec.inputs.tables.headers.fields import PARTS_OF_PLACES
-from railspec.inputs.tables.sheets.grid import shown
+from railspec.inputs.tables.sheets.grid import Cell, shown
 from railspec.model.line import Element
 
 _PICKET, _KILOMETRE = 100, 1000
 _FAR_LEVELS, _FAR_BREAKS = 20, 100
 """Pickets. If most points stand farther apart, the numbers are rather metres."""
+_LEAP = 5
+"""Pickets, in a survey that often goes by one."""
 _NEAR_LEVELS, _NEAR_BREAKS = 2, 20
 """m. If most stand nearer, the numbers are rather kilometres."""
 
@@ -31,6 +33,7 @@ class Places:
     _km: float = 0
     _base: float | None = None
     _by_pickets: bool = False
+    _start_anew: bool = False
 
     def is_given(self, row: int) -> bool:
         return self.body.has(row, self.name, *PARTS_OF_PLACES[self.name])
@@ -41,7 +44,7 @@ class Places:
         km, plus = (body.figure(row, name) for name in PARTS_OF_PLACES[self.name])
         if km and km.value != self._km:
             self._km, self._base = km.value, km.value * _KILOMETRE
-        if self._by_pickets and self._base is not None and shown(cell).startswith("+"):
+        if self._by_pickets and self._base is not None and self._is_plus(cell):
             plus = body.figure(row, self.name)
             self._base = self._base // _PICKET * _PICKET
         elif not is_blank(cell):
@@ -57,6 +60,12 @@ class Places:
             body.fault(Code.DAMAGED_CELL, row, PARTS_OF_PLACES[self.name][1], cause, hint)
         return self._base + (plus.value if plus else 0)
 
+    def _is_plus(self, cell: Cell) -> bool:
+        """Excel keeps a typed `+40` as 40."""
+        value, last = plain_value(cell), self._bare[-1:]
+        is_bare = self.body.columns[self.name].heading.pluses and value is not None and last
+        return shown(cell).startswith("+") or bool(is_bare and value != last[0] + 1)
+
     def _stated(self, row: int) -> float | None:
         body, pickets = self.body, self.body.columns[self.name].heading.pickets
         figure, metres = body.figure(row, self.name), body.metres(row, self.name)
@@ -67,7 +76,9 @@ class Places:
         if not figure.unit:
             self._bare.append(figure.value)
         # Pickets may start anew in each kilometre, or run on through the whole line.
+        self._start_anew |= self._km > 0 and metres < _KILOMETRE
         runs_on = metres >= _KILOMETRE and metres // _KILOMETRE == self._km
+        runs_on &= not (self._start_anew and metres == _KILOMETRE)
         if runs_on or PARTS_OF_PLACES[self.name][0] not in body.columns:
             return metres
         if metres > _KILOMETRE:
@@ -76,6 +87,12 @@ class Places:
             body.fault(Code.CONTRADICTION, row, self.name, cause, hint)
             return None
         return self._km * _KILOMETRE + metres
+
+    def _has_lost_pluses(self, steps: list[float]) -> bool:
+        if any(part in self.body.columns for part in PARTS_OF_PLACES[self.name]):
+            return False
+        leaps = any(abs(b - a) > _LEAP and b < _PICKET for a, b in pairwise(self._bare))
+        return leaps and 4 * steps.count(1) >= len(steps)
 
     def remark(self) -> None:
         body, column = self.body, self.body.columns[self.name]
@@ -86,7 +103,17 @@ class Places:
         if not steps or column.stated or column.heading.unit:
             return
         is_profile, metres = body.header.record is Element, body.stating(column, self.name, "m")
-        if column.heading.pickets and median(steps) >= (_FAR_BREAKS if is_profile else _FAR_LEVELS):
+        if column.heading.pickets and self._has_lost_pluses(steps):
+            hint = _(
+                "if they are pluses, write `{pluses}`; if not, `{pickets}`",
+                pluses=body.stating(column, self.name, "pickets and pluses"),
+                pickets=body.stating(column, self.name, "pickets"),
+            )
+            message = _("some pickets leap, and may be pluses that have lost their `+`")
+            body.doubt(column.row, column.index, message, hint)
+        elif column.heading.pickets and median(steps) >= (
+            _FAR_BREAKS if is_profile else _FAR_LEVELS
+        ):
             message = _("these are read as pickets of 100 m, but may be metres")
             hint = _(
                 "for metres write `{metres}`, and for pickets `{pickets}`",

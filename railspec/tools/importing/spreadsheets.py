@@ -1,6 +1,6 @@
 """Writes tables from spreadsheets as `.rail`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -15,13 +15,24 @@ from railspec.inputs.tables.clause import Clause
 from railspec.inputs.tables.reading import read_table
 from railspec.model.alignment import GroundPoint, Point
 from railspec.model.line import Element
-from railspec.model.schema import Record
+from railspec.model.schema import Measure, Record, slots
 from railspec.model.section import Flow
 from railspec.model.stock import EffortPoint
 from railspec.semantics.program import lower_rows
 from railspec.tools import rail_text
 
 _KINDS = (Element, EffortPoint, Flow, Point, GroundPoint)
+
+
+def _effort(points: Sequence[EffortPoint]) -> str:
+    """With each column that has a value."""
+    columns = {
+        name: f"{name} [{slot.shape.unit}]"
+        for name, slot in slots(EffortPoint).items()
+        if isinstance(slot.shape, Measure) and any(getattr(it, name) is not None for it in points)
+    }
+    rows = ([getattr(point, name) for name in columns] for point in points)
+    return rail_text.table("tractive_effort", list(columns.values()), rows)
 
 
 @define
@@ -45,8 +56,7 @@ class Tables:
         lines: list[tuple[Path, dict[type[Record], list[Any]]]] = []
         for path, kind, records in self._found:
             if kind is EffortPoint:
-                effort = rail_text.tractive_effort((point.speed, point.force) for point in records)
-                yield self._unfinished("locomotive", path, [effort])
+                yield self._unfinished("locomotive", path, [_effort(records)])
             elif kind is Flow:
                 yield self._unfinished("section", path, [rail_text.flows(records)])
             elif not lines or kind in lines[-1][1]:

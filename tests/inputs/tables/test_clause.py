@@ -220,3 +220,48 @@ def test_ground_by_the_distances_between_its_points(tmp_path):
     headed = reading(tmp_path, f"Точка;Відстань між точками, м;{rows}", "ground")
     for read in (guessed, headed):
         assert ([it.chainage for it in read.records], read.said) == ([0, 100, 145, 200], [])
+
+
+def test_pluses_that_excel_made_numbers(tmp_path):
+    read = reading(tmp_path, "ПК;H//0;9//1;9//40;9//75;9//2;9//3;9", "ground")
+    assert read.said[0].startswith("warning: row 1, column A: some pickets leap")
+    places = [it.chainage for it in read.settled().records]
+    assert (places, read.settled().said) == ([0, 100, 140, 175, 200, 300], [])
+
+
+def test_the_tenth_picket_ends_its_kilometre(tmp_path):
+    read = reading(tmp_path, "Км;ПК;H//1;9;5//1;10;5//2;1;6", "ground")
+    assert [it.chainage for it in read.records] == [1900, 2000, 2100]
+
+
+@pytest.mark.parametrize(
+    ("table", "text", "message"),
+    [
+        ("tractive_effort", "2ТЕ10М, на одну секцію//V;F, кН//0;399//60;105", "whole locomotive's"),
+        ("tractive_effort", "Реостатне гальмування//V;F, кН//0;1//60;105", "those of traction"),
+        ("plan", "ΔX (північ), м;ΔY (схід), м//0;0//600;1500", "layout"),
+        ("plan", "Північ;Схід;R, м;L, м//0;0//0;3200;1000;423//900;5000", "read as `transition`"),
+        ("ground", "ПК;h, м//0;0,4//1;0,65", "read as `elevation`"),
+    ],
+)
+def test_what_may_be_another_quantity_is_told(tmp_path, table, text, message):
+    assert message in reading(tmp_path, text, table).said[0]
+
+
+def test_a_plan_with_zeros_at_its_ends(tmp_path):
+    read = reading(tmp_path, "Північ;Схід;R;Lпк//0;0;0;0//0;3200;1000;80//900;5000;0;0", "plan")
+    bends = [(it.radius, it.transition) for it in read.records]
+    assert (bends, read.said) == ([(None, 0), (1000, 80), (None, 0)], [])
+
+
+def test_a_grade_merged_over_two_elements(tmp_path):
+    rows = [["Довжина, м", "Ухил, ‰"], [800, 5], [600, ""]]
+    save(tmp_path / "t.xlsx", {"s": rows}, merged=(1, 2, 1))
+    assert Reading(tmp_path, 'profile from "t.xlsx"').profile == "800@5 | 600@5"
+
+
+def test_import_keeps_the_currents_and_puts_falling_speeds_in_order(tmp_path):
+    path = saved(tmp_path, "V, км/год;Fк, кН;Iд, А//80;200;//0;620;700")
+    (written,) = railspec.import_files([path], tmp_path / "e.rail").files
+    words = " ".join(written.read_text(encoding="utf-8").split())
+    assert "force [kN] | motor_current [A] 0 | 620 | 700 80 | 200 | -" in words

@@ -15,7 +15,7 @@ from railspec.inputs.tables.headers import vocabulary
 from railspec.inputs.tables.headers.fields import PLACES, fields
 from railspec.inputs.tables.heading_units import split_unit, unit_in
 from railspec.model import schema
-from railspec.model.alignment import GroundPoint
+from railspec.model.alignment import GroundPoint, Point
 from railspec.model.line import Element
 from railspec.model.schema import Record
 from railspec.model.section import Flow
@@ -25,6 +25,7 @@ from railspec.model.traction_tables import FrostFactor
 
 _Function = TypeVar("_Function", bound=Callable[..., object])
 _LONGEST = 200
+_PLUSES = " and pluses"
 _THOUSANDS = re.compile(r"\b(тис|тыс|тисяч\w*|тысяч\w*|thousands?)\b\.? ?", re.IGNORECASE)
 _POWER = re.compile(r"10 ?(\^ ?-?\d|[⁻²³⁴⁵⁶]+)|(?<=[·×*]) ?10+\d?|\bмлн\b")
 _RATIO = re.compile(r", ?(ratio|частки|доли)$", re.IGNORECASE)
@@ -34,6 +35,11 @@ _ROUTE = re.compile(
     r"кор+еспонденц\w+|напрям(ок)?|направление|маршрут|ділянка|дільниця|участок|перег[іо]н|route",
     re.IGNORECASE,
 )
+_DOUBTFUL_SYMBOLS: dict[tuple[type[Record], str | None], str] = {
+    (GroundPoint, "elevation"): r"h\b",
+    (Element, "elevation"): r"h\b",
+    (Point, "transition"): r"L\b",
+}
 _IN_AMPERES_OR_DEGREES = (EffortPoint, HeatingPoint, FrostFactor)
 _LAST_WORD = re.compile(r"(.+?) ?[,(\[] ?([^ ,]+?)[)\]]?")
 _LATIN_IN_CYRILLIC = str.maketrans("aceiopxy", "асеіорху")
@@ -58,10 +64,14 @@ class Heading:
     """It has a word that is not known here, and that might change its meaning."""
     pickets: bool = False
     """Its bare numbers count hundreds of metres."""
+    pluses: bool = False
+    """But for those that are not the next picket: they are metres from the last."""
 
 
 @_cached
 def understand(text: str, record: type[Record]) -> Heading:
+    if text.endswith(_PLUSES):
+        return evolve(understand(text.removesuffix(_PLUSES), record), pluses=True)
     if record is Element and _RATIO.search(text):
         return evolve(_understood(_RATIO.sub(", ‰", text), record), scale=1000)
     heading = _understood(_VARIANTS.sub("", _KM_AND_METRES.sub("км", text[:_LONGEST])), record)
@@ -71,6 +81,9 @@ def understand(text: str, record: type[Record]) -> Heading:
         return evolve(heading, unknown_unit=inverse[0])
     if heading.field == "length" and re.search(r"\b(пк|п[іи]кет\w*|pickets)$", heading.words):
         return evolve(heading, pickets=True, unknown_unit="", strange=False)
+    # `h` is as often a difference of heights, and `L` the length of a whole curve.
+    if re.match(_DOUBTFUL_SYMBOLS.get((record, heading.field), "(?!)"), text):
+        return evolve(heading, strange=True)
     if record is Flow or heading.field not in PLACES or heading.unit:
         return heading
     if vocabulary.counts_pickets(heading.words):

@@ -45,6 +45,7 @@ _RUNNING = (
 _START = r"\b(від|от|from|start\w*|begin\w*|почат\w*|начал\w*|поч|нач)\b|^[зс](?= (пк|км)|$)"
 _END = r"\b(до|to|end\w*|кін[ец]\w*|кон[ец]\w*|кін|кон)\b|^по(?= (пк|км)|$)"
 _HANDLING = r"(станц|пункт|\bст\b|station|point)"
+_INCREMENT = r"δ|приріст|прирост|приращ|increment|\bd ?[xy]\b"
 _EAST = r"схід|восток|east|^(координат\w+ )?[xх]$"
 _NORTH = r"північ|север|north|^(координат\w+ )?[yу]$"
 
@@ -52,7 +53,9 @@ _NORTH = r"північ|север|north|^(координат\w+ )?[yу]$"
 _SOMETHING_ELSE: dict[type[Record], str] = {
     Element: f"{_RUNNING}|вертикал|vertical|перехідн|переходн|transition|вставк|{BACKWARD}",
     GroundPoint: f"{_DESIGN}|робоч|рабоч|working|між|между|between",
-    Point: "вертикал|vertical",
+    Point: f"вертикал|vertical|{_INCREMENT}",
+    Position: _INCREMENT,
+    SpotHeight: _INCREMENT,
 }
 _NOT_OF_THE_TRACK = (
     f"{_CURVE}|земл|чорн|черн|ground|робоч|рабоч|working|різниц|разн|перевищ|превыш|насип|насып"
@@ -105,7 +108,7 @@ _HEADINGS: dict[type[Record], dict[str, str]] = {
     Point: {
         "east": _EAST,
         "north": _NORTH,
-        "transition": r"перехідн|переходн|transition|^l$",
+        "transition": r"перехідн|переходн|transition|spiral|^l ?(пк|пер|s)?$",
         "radius": _RADIUS,
     },
 }

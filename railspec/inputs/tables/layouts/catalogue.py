@@ -12,6 +12,7 @@ from railspec.inputs.tables.layouts import (
     by_lengths,
     chessboard,
     coordinates,
+    effort,
     flow_list,
     from_to,
     ground,
@@ -66,7 +67,7 @@ _OF_GROUND = N_("a table of ground levels")
 
 LAYOUTS = (
     Layout(Element, N_("a profile by lengths"), by_lengths.read, ("length", "grade"), _GRADED),
-    _of_record(EffortPoint, N_("a table of tractive effort")),
+    _of_record(EffortPoint, N_("a table of tractive effort"), effort.read),
     Layout(Flow, N_("a list of flows"), flow_list.read, ("from", "to", "wagons"), _OF_FLOWS),
     _of_record(Point, N_("a plan"), coordinates.read),
     Layout(Element, _BY_CHAINAGES, from_to.read, ("from", "to", "grade"), _GRADED),

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from railspec.core.i18n import _
-from railspec.inputs.nodes import named
+from railspec.inputs.nodes import named, value_in
 from railspec.inputs.tables.body import Body
 from railspec.inputs.tables.headers.meanings import usual_heading
 from railspec.inputs.tables.layouts import plain
@@ -18,7 +18,8 @@ _OTHER = {"east": "north", "north": "east"}
 
 
 def read(body: Body, data: Sequence[int]) -> list[ast.Row]:
-    rows, x, y = plain.read(body, data), body.columns["east"], body.columns["north"]
+    rows = [_without_zeros(row) for row in plain.read(body, data)]
+    x, y = body.columns["east"], body.columns["north"]
     if not all(_AXIS.fullmatch(it.heading.words) and not it.stated for it in (x, y)):
         return rows
     for row, text in body.texts_around():
@@ -45,6 +46,13 @@ def which_is_north(surveyed: object, drawn: object) -> tuple[str, str]:
         surveyed=surveyed,
         drawn=drawn,
     )
+
+
+def _without_zeros(row: ast.Row) -> ast.Row:
+    """An end of the line may have 0 for its radius."""
+    entries = (it for it in row.entries if isinstance(it, ast.Attribute))
+    kept = (it for it in entries if it.name.text != "radius" or value_in(it, "m") != 0)
+    return ast.Row(row.span, row.kind, tuple(kept))
 
 
 def _swapped(row: ast.Row) -> ast.Row:

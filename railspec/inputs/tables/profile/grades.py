@@ -42,12 +42,20 @@ class Grades:
     body: Body
     _bare: list[float] = field(factory=list)
     _signed: bool = False
+    _last: ast.Attribute | None = None
     _above: int | None = None
 
     def is_given(self, row: int) -> bool:
         return self.body.has(row, "grade", "descent")
 
     def read(self, row: int) -> ast.Attribute | None:
+        if not (self._last and isinstance(self.body.cell(row, "grade"), Merged)) or self.is_given(
+            row
+        ):
+            self._last = self._own(row)
+        return self._last
+
+    def _own(self, row: int) -> ast.Attribute | None:
         body = self.body
         if body.has(row, "descent"):
             return self._of_two_columns(row)
