@@ -7,6 +7,7 @@ from attrs import define, field
 
 from railspec.core.codes import Code
 from railspec.core.i18n import _
+from railspec.core.units import unit
 from railspec.inputs.tables.body import Body
 from railspec.inputs.tables.cells import is_blank, plain_value
 from railspec.inputs.tables.headers.fields import PARTS_OF_PLACES
@@ -100,7 +101,8 @@ class Places:
             message = _("kilometres and pickets count from 0: km 1, picket 5 is 1500 m")
             body.tell(column.row, body.columns[km].index, message)
         steps = [abs(b - a) for a, b in pairwise(self._bare)]
-        if not steps or column.stated or column.heading.unit:
+        # Under a heading in metres too: `1,400` may be a thousand and four hundred.
+        if not steps or column.stated or column.heading.unit not in (None, unit("m")):
             return
         is_profile, metres = body.header.record is Element, body.stating(column, self.name, "m")
         if column.heading.pickets and self._has_lost_pluses(steps):

@@ -375,3 +375,16 @@ def test_every_layout_of_one_profile_gives_that_profile(tmp_path_factory, elemen
     }[layout]
     read = reading(tmp_path_factory.mktemp("layout"), "//".join([*first, *rows, *last]))
     assert [(it.length, it.grade) for it in read.records] == pairs, read.said
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Кінець, м;Ухил, ‰//1,400;0//2,300;0//2,900;0",
+        "Довжина, м;Позначка, м//;9//1,400;9//0,900;9//0,600;9",
+        "Довжина, м;Позначка початку, м;Позначка кінця, м//1,400;9;9//0,900;9;9//0,600;9;9",
+    ],
+)
+def test_thousands_with_a_comma_are_not_taken_for_metres_in_silence(tmp_path, text):
+    settled = reading(tmp_path, text).settled()
+    assert (settled.profile, settled.said) == ("1400@0 | 900@0 | 600@0", [])

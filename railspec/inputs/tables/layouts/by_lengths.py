@@ -7,6 +7,7 @@ from statistics import median
 
 from railspec.core.codes import Code
 from railspec.core.i18n import _, amount
+from railspec.core.units import unit
 from railspec.inputs.nodes import element, value_in
 from railspec.inputs.tables.body import Body
 from railspec.inputs.tables.profile.cross_checks import Stretch, cross_check
@@ -56,7 +57,9 @@ def check_lengths(body: Body, rows: Sequence[int], lengths: Sequence[float]) -> 
         )
         message = _("these are read as lengths, but each is greater than the last")
         body.doubt(column.row, column.index, message, hint)
-    if column.heading.unit is None and median(lengths) < _SHORT:
+    # Beside grades, each cell in metres is checked as it would be in `.rail`.
+    in_metres = column.heading.unit == unit("m") and "grade" not in body.columns
+    if (column.heading.unit is None or in_metres) and median(lengths) < _SHORT:
         message = _(
             "the lengths are taken as metres, and half of them are under {short}",
             short=amount(_SHORT, "m"),

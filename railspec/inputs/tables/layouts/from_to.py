@@ -1,11 +1,13 @@
 """A profile with a row for each element: the chainages of its ends, and a grade or two levels."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from railspec.core.codes import Code
 from railspec.core.i18n import _, amount
 from railspec.inputs.break_points import BreakPoint
 from railspec.inputs.tables.body import Body
+from railspec.inputs.tables.layouts.by_lengths import check_lengths
 from railspec.inputs.tables.places import Places
 from railspec.inputs.tables.profile.cross_checks import checked_profile
 from railspec.inputs.tables.profile.grades import Grades
@@ -43,6 +45,8 @@ def read(body: Body, data: Sequence[int]) -> Sequence[ast.Entry]:
     if "from" in body.columns:
         starts.remark()
         ends.remark()
+    if "length" in body.columns:
+        check_lengths(body, marks.rows, [b.chainage - a.chainage for a, b in pairwise(points)])
     grades.remark()
     return checked_profile(body, data, marks.rows, points)
 
