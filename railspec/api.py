@@ -23,7 +23,7 @@ from railspec.report import files
 from railspec.semantics.language import declared_language
 
 USUAL_FORMATS = ("html", "json")
-FORMATS = (*USUAL_FORMATS, "docx", "pdf", "xlsx", "md", "dxf")
+FORMATS = (*USUAL_FORMATS, "docx", "pdf", "xlsx", "md", "dxf", "landxml", "geojson")
 
 _Path = str | PathLike[str]
 _R = TypeVar("_R")

@@ -10,7 +10,7 @@ from railspec.core.codes import Code
 from railspec.core.diagnostics import Abandoned, Diagnostic, Log, error, is_mistake
 from railspec.core.file_reading import read_source
 from railspec.core.formulas import FormulaError
-from railspec.core.i18n import Language, _, amount, listed, picket
+from railspec.core.i18n import Language, _, amount, listed
 from railspec.core.progress import Postponed
 from railspec.core.source import SourceFile
 from railspec.engine.alignment.ground import OffTerrain
@@ -165,7 +165,7 @@ def _unusable(failure: FormulaError) -> Diagnostic:
 
 
 def _groundless(failure: OffTerrain) -> Diagnostic:
-    line, place = failure.line, picket(failure.chainage, 0)
+    line, place = failure.line, failure.line.posts.picket(failure.chainage)
     assert line.terrain is not None
     if failure.outside:
         message = _(

@@ -41,6 +41,8 @@ def describe(shape):
 
 def default(slot):
     value = slot.default
+    if slot.unless:
+        return "required, or another way to give the place"
     if slot.required:
         return "required"
     if value in (None, ()):
@@ -61,6 +63,8 @@ def section(title, record):
         rows.append(f"| `{name}` | {slot.meaning} | {value} | {default(slot)} |\n")
         if hasattr(shape, "record"):
             parts.append(section(f"#{title} › {name}".replace("####", "###"), shape.record))
+        for other in getattr(shape, "further", ()):
+            parts.append(section(f"#{title} › {name} › {other.sentence}", other.record))
         if points := getattr(shape, "points", None):
             parts.append(section(f"#{title} › {name}, by points", points))
     head = "| Name | Meaning | Value | Default |\n|---|---|---|---|\n"

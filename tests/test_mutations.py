@@ -67,7 +67,8 @@ BY_NAME = {
 def absurdities(value, name=""):
     if isinstance(value, dict) and value.keys() != {"value", "unit"}:
         for key, part in value.items():
-            yield from absurdities(part, key)
+            if key != "curve_speeds":  # a very wide curve does allow any speed
+                yield from absurdities(part, key)
     elif isinstance(value, list):
         for part in value:
             yield from absurdities(part, name)

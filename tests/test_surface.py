@@ -72,6 +72,8 @@ def attributes(path, record):
             yield from (f"attribute {path}.{name} = {word}" for word in slot.shape.options)
         elif hasattr(slot.shape, "record"):
             yield from attributes(f"{path}.{name}", slot.shape.record)
+            for other in getattr(slot.shape, "further", ()):
+                yield from attributes(f"{path}.{name}.{other.sentence}", other.record)
 
 
 def surface():

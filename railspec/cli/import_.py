@@ -48,6 +48,7 @@ def import_(
       railspec import profile.xlsx --out line.rail
       railspec import profile.csv --column "B=to, km" --ignore E --out line.rail
       railspec import path.yaml train.yaml --out run.rail
+      railspec import alignment.xml --out line.rail
       railspec import track.json --out track.rail
     """
     click.get_current_context().with_resource(speaking(Language(lang or "en")))

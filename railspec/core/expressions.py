@@ -97,6 +97,7 @@ OPERATORS: dict[str, Callable[..., Any]] = {
     "abs": np.abs,
     "sqrt": np.sqrt,
     "tan": lambda degrees: np.tan(np.radians(degrees)),
+    "sin": lambda degrees: np.sin(np.radians(degrees)),
     "cos": lambda degrees: np.cos(np.radians(degrees)),
     "min": lambda *values: reduce(np.minimum, values),
     "max": lambda *values: reduce(np.maximum, values),

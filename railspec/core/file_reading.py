@@ -3,7 +3,9 @@
 import codecs
 import os
 from contextlib import suppress
-from pathlib import Path
+from fnmatch import fnmatchcase
+from pathlib import Path, PurePath
+from typing import TypeVar
 
 from railspec.core import limits
 from railspec.core.codes import Code
@@ -13,6 +15,8 @@ from railspec.core.source import SourceFile, Span
 from railspec.core.spelling import suggestion
 
 LEGACY_ENCODING = "cp1251"
+GRIDS = (".hgt", ".tif", ".tiff", ".asc")
+_Path = TypeVar("_Path", bound=PurePath)
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
@@ -36,9 +40,26 @@ def relative_to(source: SourceFile, written: str) -> Path:
     return (source.folder or Path()) / written.replace("\\", "/").replace("\0", "")
 
 
-def projection_of(grid: Path) -> Path:
-    """The file beside an elevation grid that may name its coordinate system."""
-    return grid.parent / f"{grid.stem}.prj"
+def sidecars_of(grid: _Path) -> tuple[list[_Path], list[_Path]]:
+    """The files beside an elevation grid that may name its coordinate system, and place it."""
+
+    def named(*suffixes: str) -> list[_Path]:
+        return [
+            grid.parent / f"{grid.stem}.{case(it)}" for it in suffixes for case in (str, str.upper)
+        ]
+
+    return named("prj"), named("tfw", "tifw", "tiffw", "wld")
+
+
+def tiles_of(terrain: Path) -> list[Path]:
+    """The grids in a folder, or those that a name with `*` or `?` stands for; or the file."""
+    with suppress(OSError, ValueError):
+        folder, pattern = (terrain, "*") if terrain.is_dir() else (terrain.parent, terrain.name)
+        if not (terrain.is_file() or set(pattern).isdisjoint("*?")):
+            wanted = pattern.casefold().replace("[", "[[]")
+            files = (it for it in folder.iterdir() if fnmatchcase(it.name.casefold(), wanted))
+            return sorted(it for it in files if it.suffix.casefold() in (*GRIDS, ".zip", ".gz"))
+    return [terrain]
 
 
 def unreadable(path: Path, failure: Unreadable, named_at: Span | None) -> Diagnostic:

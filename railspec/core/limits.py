@@ -2,7 +2,7 @@
 
 FILE_BYTES = 16 * 2**20
 TERRAIN_BYTES = 256 * 2**20
-TERRAIN_CELLS = 30_000_000
+TERRAIN_CELLS = 64_000_000
 SPOTS = 1_000_000
 """Of a terrain whose points are scattered."""
 UNPACKED_BYTES = 128 * 2**20
@@ -22,6 +22,8 @@ CHAIN = 30
 """Of declarations that each wait for a later one."""
 USE_DEPTH = 50
 YAML_DEPTH = 30
+"""And that of XML."""
+XML_TAGS = 400_000
 YAML_ALIASES = 1000
 VARIANTS = 200_000
 """Of a sweep."""

@@ -10,6 +10,7 @@ from railspec.core.i18n import N_, _
 
 class Basis(StrEnum):
     GIVEN = "given"
+    VERIFIED = "verified"
     QUOTED = "quoted"
     SECONDARY = "secondary"
     DERIVED = "derived"
@@ -19,8 +20,8 @@ class Basis(StrEnum):
 
     @property
     def binding(self) -> bool:
-        """Only a quoted limit, or the user's own, can make an error."""
-        return self in (Basis.GIVEN, Basis.QUOTED)
+        """Only a verified or quoted limit, or the user's own, can make an error."""
+        return self in (Basis.GIVEN, Basis.VERIFIED, Basis.QUOTED)
 
     @property
     def meaning(self) -> str:
@@ -29,6 +30,7 @@ class Basis(StrEnum):
 
 _MEANINGS = {
     Basis.GIVEN: N_("supplied by the author of the source file"),
+    Basis.VERIFIED: N_("read in the norm's own text"),
     Basis.QUOTED: N_("as university teaching manuals quote the norm"),
     Basis.SECONDARY: N_("from public course work or calculation programs"),
     Basis.DERIVED: N_("computed from quoted figures"),

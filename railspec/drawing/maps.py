@@ -103,8 +103,10 @@ class Map:
                 self.labeller.avoid(part)
 
     def along(self, plan: Plan, start: float, end: float) -> tuple[Point, ...]:
-        curves = (c for c in plan.curves if c.end > start and c.start < end)
-        inner = [place for curve in curves for place in np.linspace(curve.start, curve.end, 25)]
+        parts = (it for it in plan.elements if it.end > start and it.start < end)
+        inner = [
+            at for it in parts for at in np.linspace(it.start, it.end, 2 + int(30 * abs(it.turn)))
+        ]
         return self.through(plan.places(np.unique(np.clip([start, end, *inner], start, end))))
 
     def across(self, plan: Plan, chainage: float, half: float, pen: Pen) -> tuple[Point, Corner]:

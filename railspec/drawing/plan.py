@@ -22,11 +22,20 @@ _TANGENTS, _DIRECT = Pen(GREY, 0.15), Pen(GREY, 0.2, dashed=True)
 _ZERO_WORK, _CULVERT = Pen(VIOLET, 0.22), Pen(BLUE, 0.4)
 _LONGEST = 8000
 """mm of the axis on all the sheets of a plan: some forty of them."""
+_CROWD = 25
+"""Of more curves than this, one whose number finds no room goes without."""
 _STRUCTURES = {"bridge": Pen(BLUE, 1.6), "tunnel": Pen(GREEN, 1.6)}
 
 
 def _places(line: LineResult) -> Array:
-    return np.array([point.place for point in (*line.model.plan, *line.model.zero_work_line)])
+    places = [point.place for point in line.model.zero_work_line]
+    if plan := line.plan:
+        places += (
+            plan.corners
+            if plan.by_vertices
+            else [*plan.places(np.linspace(plan.start, plan.end, 200))]
+        )
+    return np.array(places)
 
 
 def draw_plan(line: LineResult, plan: Plan) -> tuple[Drawing, float]:
@@ -44,10 +53,11 @@ def draw_plan_sheets(line: LineResult, plan: Plan, scale: float) -> tuple[list[D
 def _drawn(chart: Map, line: LineResult, plan: Plan) -> Drawing:
     drawing, land = chart.drawing, Land.on(chart, line.model.terrain, line.model.route)
     chart.frame()
-    vertices = [chart.at(point.place) for point in plan.points]
+    vertices = list(map(chart.at, plan.corners))
     drawing.layer("TANGENTS")
     chart.line(_DIRECT, (vertices[0], vertices[-1]))
-    chart.line(_TANGENTS, vertices)
+    if plan.by_vertices:
+        chart.line(_TANGENTS, vertices)
     zero_work = _zero_work(chart, line, _ZERO_WORK)
     drawing.layer("STRUCTURES")
     for structure in line.structures:
@@ -87,9 +97,7 @@ def draw_variants(comparison: ComparisonResult) -> tuple[Drawing, float]:
     drawing, entries, zero_work = chart.drawing, Entries(), False
     planned = [(name, line, line.plan) for name, line in lines.items() if line.plan]
     drawing.layer("TANGENTS")
-    for ends in dict.fromkeys(
-        (plan.points[0].place, plan.points[-1].place) for _name, _line, plan in planned
-    ):
+    for ends in dict.fromkeys(plan.ends for _name, _line, plan in planned):
         drawing.line(_DIRECT, *chart.through(ends))
     for number, (name, line, plan) in enumerate(planned, 1):
         colour = colours[name]
@@ -129,28 +137,33 @@ def _marks(chart: Map, line: LineResult, plan: Plan) -> None:
         if chart.shows(plan, culvert.chainage):
             chart.across(plan, culvert.chainage, 1.6, _CULVERT)
     drawing.layer("KILOMETRES")
-    kilometres = Scale(plan.start / 1000, plan.end / 1000, 0, max(plan.length / chart.metres, 1))
-    shown = (km for km in kilometres.ticks(7) if chart.shows(plan, km * 1000))
-    posts = {km: chart.across(plan, km * 1000, -0.9, Pen(INK, 0.2)) for km in shown}
+    step = Scale(0, plan.length, 0, max(plan.length / chart.metres, 1)).step(7)
+    posts = [
+        (posted / 1000, chart.across(plan, at, -0.9, Pen(INK, 0.2)))
+        for at, posted in line.model.posts.every(step, plan.start, plan.end)
+        if chart.shows(plan, at)
+    ]
     drawing.layer("STATIONS")
     for name, axis in line.model.axes.items():
         if chart.shows(plan, axis):
             chart.station(plan, name, axis)
     drawing.layer("VERTICES")
     for number, curve in enumerate(plan.curves, 1):
-        x, y = chart.at(curve.point.place)
+        east, north, heading = plan.locate((curve.start + curve.end) / 2)
+        x, y = chart.at(plan.corners[number] if plan.by_vertices else complex(east, north))
         if not labeller.bounds.holds((x, y)):
             continue
-        heading = plan.locate((curve.start + curve.end) / 2)[2]
         outward = 1 if curve.hand == "right" else -1
         corner = (
             1 if -math.sin(heading) * outward >= 0 else -1,
             1 if -math.cos(heading) * outward > 0 else -1,
         )
-        words = f"{_('V{n}', n=number)}: {degrees(curve.angle)}\nR = {amount(curve.radius, 'm')}"
+        radius = amount(round(curve.radius, 2), "m")
+        words = f"{_('V{n}', n=number)}: {degrees(curve.angle)}\nR = {radius}"
         if not labeller.beside(Text(x, y, words, size=2.2, colour=RED), [corner], 12, clear=True):
-            labeller.beside(Text(x, y, _("V{n}", n=number), size=2.2, colour=RED), [corner], 9)
+            short = Text(x, y, _("V{n}", n=number), size=2.2, colour=RED)
+            labeller.beside(short, [corner], 9, clear=len(plan.curves) > _CROWD)
     drawing.layer("KILOMETRES")
-    for km, ((x, y), corner) in posts.items():
+    for km, ((x, y), corner) in posts:
         post = Text(x, y, figure(km), size=2.0, colour=GREY)
         labeller.beside(post, [(-corner[0], -corner[1])], 3, clear=True)

@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from railspec.core.classes import frozen
-from railspec.core.i18n import N_, _, degrees, figure, fixed, typeset
+from railspec.core.i18n import N_, _, degrees, figure, fixed, picket, typeset
 from railspec.drawing.charts import Scale
 from railspec.drawing.labels import Labeller
 from railspec.drawing.shapes import (
@@ -22,8 +22,8 @@ from railspec.drawing.shapes import (
     Text,
 )
 from railspec.drawing.text_metrics import wrapped
-from railspec.engine.alignment.results import Hand
 from railspec.engine.line.results import LineResult
+from railspec.model.plan import Hand
 
 SIZE = 2.2
 ROWS = {
@@ -142,17 +142,28 @@ class Grid:
         every = next((n for n in (1, 5) if n * apart >= 1.9), None)
         if every is None:
             return
-        for number in range(math.ceil(self.x.low / 100), math.floor(self.x.high / 100) + 1):
-            at = self.x(100 * number)
+        labeller = self._labeller(box)
+        for chainage, posted in self.line.model.posts.every(100, self.x.low, self.x.high):
+            at, number = self.x(chainage), round(posted / 100)
             self.drawing.line(_THIN, (at, box.top), (at, box.top + 0.9))
             if number % every == 0:
-                self.drawing.add(Text(at, box.top + 2.6, str(number % 10), size=2.0))
+                labeller.first_free([Text(at, box.top + 2.6, str(number % 10), size=2.0)])
 
     def _kilometres(self, box: Box) -> None:
         kilometres = Scale(self.x.low / 1000, self.x.high / 1000, self.x.start, self.x.end)
         labeller = self._labeller(box)
-        for km in kilometres.ticks(max(9, min(kilometres(1) - kilometres(0), 1e4) * 0.99)):
-            at = kilometres(km)
+        model = self.line.model
+        for row, reach in zip(model.chainage_breaks, model.posts.reaches[1:], strict=True):
+            if self.x.low <= reach.start <= self.x.high:
+                at, words = self.x(reach.start), f"{picket(row.at)} = {picket(row.to)}"
+                self.drawing.line(Pen(RED, 0.3), (at, box.top), (at, box.top + 1.8))
+                labeller.first_free(
+                    Text(at, box.top + 3.8, words, anchor, 2.0, RED)
+                    for anchor in (Anchor.MIDDLE, *Anchor)
+                )
+        step = kilometres.step(max(9, min(kilometres(1) - kilometres(0), 1e4) * 0.99))
+        for chainage, posted in model.posts.every(1000 * step, self.x.low, self.x.high):
+            at, km = self.x(chainage), posted / 1000
             self.drawing.line(Pen(INK, 0.3), (at, box.top), (at, box.top + 1.8))
             labeller.first_free(
                 [Text(at, box.top + 3.8, typeset(figure(km, 9)), size=2.5, bold=True)]
@@ -162,19 +173,26 @@ class Grid:
         line, middle = self.line, box.centre[1]
         points: list[tuple[float, float]] = [(line.model.breaks[0], 0)]
         labeller = self._labeller(box)
+        straights = [line.model.breaks[0]]
         for curve in line.curves:
             side = -_BULGE if curve.hand is Hand.RIGHT else _BULGE
-            points += [
-                (curve.start, 0),
-                (curve.circle_start, side),
-                (curve.circle_end, side),
-                (curve.end, 0),
-            ]
+            # A transition from another radius starts off the straight already.
+            entry = side * bool(curve.transition and curve.elements[0].first)
+            leaving = side * bool(curve.exit_transition and curve.elements[-1].last)
+            points += [(curve.start, entry), (curve.circle_start, side)]
+            points += [(curve.circle_end, side), (curve.end, leaving)]
+            straights += curve.start, curve.end
             if cell := self._cell(box, curve.start, curve.end):
-                first = f"α = {degrees(curve.angle)}  R = {figure(curve.radius)}"
-                second = f"T = {fixed(curve.tangent, 2)}  K = {fixed(curve.length, 2)}"
-                second += f"  l = {figure(curve.transition)}" if curve.transition else ""
-                texts = (f"{first}\n{second}", f"R = {figure(curve.radius)}")
+                radius = f"R = {figure(round(curve.radius, 2))}"
+                sizes = f"K = {fixed(curve.length, 2)}"
+                if curve.tangent is not None:
+                    tangents = (fixed(it or 0, 2) for it in (curve.tangent, curve.exit_tangent))
+                    sizes = f"T = {'/'.join(dict.fromkeys(tangents))}  {sizes}"
+                if any(spirals := (curve.transition, curve.exit_transition)):
+                    sizes += (
+                        f"  l = {'/'.join(dict.fromkeys(figure(round(it, 2)) for it in spirals))}"
+                    )
+                texts = (f"α = {degrees(curve.angle)}  {radius}\n{sizes}", radius)
                 levels = (middle - math.copysign(3.2, side), middle + math.copysign(5.5, side))
                 shifts = (0, -8, 8, -16, 16)
                 labeller.first_free(
@@ -185,8 +203,7 @@ class Grid:
                 )
         points.append((line.model.breaks[-1], 0))
         self.drawing.line(Pen(RED, 0.35), *self._clipped(points, middle))
-        # A curve has four points, so these are the ends of the straights.
-        for (start, _y), (end, _y) in zip(points[::4], points[1::4], strict=True):
+        for start, end in zip(straights[::2], [*straights[1::2], points[-1][0]], strict=True):
             if line.plan and (cell := self._cell(box, start, end)) and cell.width > 12:
                 places = (cell.centre[0] + cell.width * share for share in (0, -0.25, 0.25))
                 labeller.first_free(

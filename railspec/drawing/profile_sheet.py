@@ -6,7 +6,7 @@ from itertools import starmap, zip_longest
 import numpy as np
 
 from railspec.core.classes import frozen
-from railspec.core.i18n import N_, _, amount, figure, fixed, picket, typeset
+from railspec.core.i18n import N_, _, amount, figure, fixed, typeset
 from railspec.drawing.charts import Entries, Scale, legend, round_step, within
 from railspec.drawing.labels import Labeller, spread
 from railspec.drawing.profile import SCALES, ProfileSheet, sheet_spans
@@ -193,7 +193,11 @@ class _Sheet:
             if self.x.low <= axis.chainage <= self.x.high:
                 at = self.x(axis.chainage)
                 title = first_line(name, 70, 2.8, True)
-                words = title + "\n" + _("axis {place}", place=picket(axis.chainage, 0))
+                words = (
+                    title
+                    + "\n"
+                    + _("axis {place}", place=self.line.model.posts.picket(axis.chainage))
+                )
                 half = max(text_width(part, 2.8, True) for part in words.splitlines()) / 2
                 centre = min(max(at, self.x.start - 3 + half), LANDSCAPE_WIDTH - half)
                 labeller.first_free(
@@ -239,7 +243,7 @@ class _Sheet:
     ) -> None:
         """A label at the top of a leader from the design line."""
         at, level = self.x(place), self.y(_design(self.line, [place])[0])
-        words = f"{words}\n{picket(place if start is None else start, 0)}"
+        words = f"{words}\n{self.line.model.posts.picket(place if start is None else start)}"
         spots = (
             (level - rise, side)
             for rise in (11, 16.5, 22, 27.5)

@@ -80,7 +80,8 @@ def _filled(record: type[Record], entries: Sequence[ast.Entry]) -> Iterator[Fill
         body = entry if isinstance(entry, ast.Row) else getattr(entry, "body", None)
         if body and isinstance(slot.shape, schema.Table):
             for row in body.entries:
-                yield from _filled(slot.shape.record, getattr(row, "entries", ()))
+                own = slot.shape.record_for(getattr(row, "kind", "")) or slot.shape.record
+                yield from _filled(own, getattr(row, "entries", ()))
         elif body and isinstance(slot.shape, schema.Rows | schema.Nested):
             yield from _filled(slot.shape.record, body.entries)
 

@@ -31,8 +31,9 @@ from railspec.tools import rail_text
 from railspec.tools.explain import library
 
 _BEFORE_A_STATION = ("from", "to", "between", "and", "beyond", "stop")
-_UNIT_AFTER = {"angle": "°", "limit": "km/h", "wagons": "%"}
-_MARKS = ("at", "curve radius", "length", "angle", "station", "ruling", "waive")
+_UNIT_AFTER = {"limit": "km/h", "wagons": "%", "cant": "mm"}
+_UNIT_AFTER |= dict.fromkeys(("angle", "bearing", "left", "right", "latitude", "longitude"), "°")
+_MARKS = ("at", "curve radius", "length", "angle", "vertical radius", "station", "ruling", "waive")
 
 
 @frozen
@@ -100,7 +101,7 @@ def _starts(cursor: Cursor) -> Iterator[Offer]:
     scope = cursor.scopes[-1]
     if isinstance(scope, schema.Table):
         if scope.sentence == "point":
-            yield Offer("point", "keyword")
+            yield from _words(("point", *(it.sentence for it in scope.further)))
     elif scope:
         for name, slot in schema.slots(scope.record).items():
             label = slot.shape.sentence if isinstance(slot.shape, schema.Rows) else name

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from railspec.core.i18n import _, amount, picket
+from railspec.core.i18n import _, amount
 from railspec.core.source import Span
 from railspec.lsp.analysis import Analysis, covers, filled
 from railspec.model.line import Line
@@ -86,7 +86,7 @@ def row_ends(analysis: Analysis) -> Iterator[tuple[int, str]]:
                 text = _(
                     "№{number} ends at {chainage}, {elevation}",
                     number=number,
-                    chainage=picket(chainage, 0) if math.isfinite(chainage) else "?",
+                    chainage=line.posts.picket(chainage) if math.isfinite(chainage) else "?",
                     elevation=amount(level, "m", 2),
                 )
                 yield span.end, text

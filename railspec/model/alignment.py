@@ -20,7 +20,6 @@ from railspec.model.schema import (
     COST,
     COST_PER_KM,
     ELEVATION,
-    RADIUS,
     RETURN_RATIO,
     SHORT_TIME,
     TRAFFIC,
@@ -36,6 +35,7 @@ from railspec.model.schema import (
 )
 
 _COORDINATE = Measure("m", -1e8, 1e8)
+_OTHERWISE = ("latitude", "longitude", "after")
 _PAIRS = Measure("", 0, 500).usually(0, 200)
 _FACTOR = Measure("", 0.001, 100)
 _TRAIN = Reference("train", deferred=True)
@@ -50,21 +50,19 @@ class Waiver(Record):
 
 @frozen(kw_only=True, eq=False)
 class Position(Record):
-    east: float = slot(_COORDINATE, N_("Easting"))
-    north: float = slot(_COORDINATE, N_("Northing"))
+    east: float | None = slot(_COORDINATE, N_("Easting"), None, _OTHERWISE)
+    north: float | None = slot(_COORDINATE, N_("Northing"), None, _OTHERWISE)
+    latitude: float | None = slot(
+        Measure("°", -90, 90), N_("Latitude; in place of the northing, on WGS 84"), None
+    )
+    longitude: float | None = slot(
+        Measure("°", -180, 180), N_("Longitude; in place of the easting, on WGS 84"), None
+    )
 
     @property
     def place(self) -> complex:
+        assert self.east is not None and self.north is not None, "its line has projected it"
         return complex(self.east, self.north)
-
-
-@frozen(kw_only=True, eq=False)
-class Point(Position):
-    radius: float | None = slot(RADIUS, N_("Radius; at every inner point"), None)
-    transition: float = slot(
-        Measure("m", 0, 2000).usually(10, 500), N_("Length of each transition"), 0.0
-    )
-    waivers: tuple[Waiver, ...] = slot(Rows(Waiver, "waive"), N_("Findings waived on this row"), ())
 
 
 @frozen(kw_only=True, eq=False)

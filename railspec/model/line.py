@@ -1,6 +1,7 @@
 """A line: its profile, curves, stations and speed limits."""
 
 import math
+import re
 from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import Any
@@ -11,6 +12,7 @@ from numpy.typing import ArrayLike
 from railspec.core.classes import frozen
 from railspec.core.expressions import Array
 from railspec.core.i18n import N_
+from railspec.core.records import internal
 from railspec.model.alignment import (
     Bridge,
     Capacity,
@@ -20,15 +22,16 @@ from railspec.model.alignment import (
     FixedElevation,
     Forecast,
     GroundPoint,
-    Point,
     Position,
     Rock,
     Tunnel,
     Waiver,
 )
+from railspec.model.chainage import ChainageBreak, Posts
 from railspec.model.equipment import Signalling, Soil, Track
 from railspec.model.method import JOIN_SHORT, SPLIT_LEVEL, STORM_DISTRICT, Method, Straightening
 from railspec.model.norms import Conditions, Layout, Norms, StationKind
+from railspec.model.plan import ELEMENT_ROWS, PlanRow, Point
 from railspec.model.prices import Prices
 from railspec.model.route import Route
 from railspec.model.schema import (
@@ -36,6 +39,7 @@ from railspec.model.schema import (
     COST,
     ELEMENT_LENGTH,
     ELEVATION,
+    GAUGE,
     GRADE,
     LENGTH,
     OPERATION,
@@ -64,6 +68,8 @@ from railspec.model.schema import (
 from railspec.model.terrain import Terrain
 
 DESIGN_YEAR = 10
+SYSTEM_CODE = re.compile("EPSG:[0-9]{1,9}")
+_VERTICAL_RADIUS = Measure("m", 10, 1e7).usually(200, 1e6)
 _TURN = Measure("°", 0.001, 720).usually(0.1, 270)
 
 
@@ -110,6 +116,9 @@ class Element(Record):
     curves: tuple[Curve, ...] = slot(Rows(Curve, "curve"), N_("Curves"), ())
     station: Site | None = slot(Rows(Site, "station", single=True), N_("Station"), None)
     ruling: bool = slot(Flag(), N_("It is the ruling element, the way that it climbs"), False)
+    vertical_radius: float | None = slot(
+        _VERTICAL_RADIUS, N_("Radius of the vertical curve at its end"), None
+    )
     waivers: tuple[Waiver, ...] = slot(Rows(Waiver, "waive"), N_("Findings waived on this row"), ())
 
 
@@ -125,6 +134,9 @@ class ProfilePoint(Record):
     radius: float | None = slot(RADIUS, N_("Radius of a curve on the element that ends here"), None)
     curve: float | None = slot(LENGTH.usually(10, 20_000), N_("Length of that curve"), None)
     angle: float | None = slot(_TURN, N_("Turning angle"), None)
+    vertical_radius: float | None = slot(
+        _VERTICAL_RADIUS, N_("Radius of the vertical curve here"), None
+    )
 
 
 @frozen(kw_only=True, eq=False)
@@ -158,10 +170,14 @@ class Line(Declared):
     )
     speed_limit: float | None = slot(SPEED, N_("Speed limit of the whole line"), None)
     track: Track = slot(Choice(Track), N_("Track"), Track.JOINTED)
+    gauge: float = slot(GAUGE, N_("Gauge"), 1520.0)
     useful_length: float | None = slot(TRACK_LENGTH, N_("Useful length of station tracks"), None)
     start_chainage: float = slot(CHAINAGE, N_("Chainage at the start"), 0.0)
     zero_at_first_station: bool = slot(
         Flag(), N_("Chainage is counted from the first station's axis"), False
+    )
+    chainage_breaks: tuple[ChainageBreak, ...] = slot(
+        Rows(ChainageBreak, "break"), N_("Breaks of chainage, in order"), ()
     )
     start_elevation: float = slot(ELEVATION, N_("Elevation at the start"), 0.0)
     end_elevation: float | None = slot(ELEVATION, N_("Elevation that the end must have"), None)
@@ -186,7 +202,14 @@ class Line(Declared):
         Rows(Waiver, "waive"), N_("Findings waived outside all rows"), ()
     )
 
-    plan: tuple[Point, ...] = slot(Table(Point, "point"), N_("Ends and vertices, in order"), ())
+    plan: tuple[PlanRow, ...] = slot(
+        Table(Point, "point", further=ELEMENT_ROWS),
+        N_("Ends and vertices, or the start and the elements, in order"),
+        (),
+    )
+    coordinate_system: str | None = slot(
+        Words(), N_('Coordinate system; such as "EPSG:5563". By default the terrain\'s'), None
+    )
     ground: tuple[GroundPoint, ...] = slot(Table(GroundPoint), N_("Ground under the axis"), ())
     terrain: Terrain | None = slot(Surface(), N_("Terrain; in place of `ground`"), None)
     route: Route | None = slot(Reference("route"), N_("Route that the plan keeps to"), None)
@@ -219,6 +242,9 @@ class Line(Declared):
     )
 
     tracks: int = slot(whole(1, 2), N_("Main tracks"), 1)
+    track_centres: float | None = slot(
+        Measure("m", 2, 50), N_("Distance between the centres of the main tracks"), None
+    )
     inserts: bool = slot(Flag(), N_("Double-track inserts"), False)
     signalling: Signalling = slot(Choice(Signalling), N_("Signalling"), Signalling.AUTOMATIC_BLOCK)
     hand_worked_points: bool = slot(Flag(), N_("Points are worked by hand"), False)
@@ -229,6 +255,13 @@ class Line(Declared):
         N_("Prices"),
         Standard("std.prices", "prices2009", ("ground", "terrain", "culverts", "costs")),
     )
+
+    written: "Line | None" = internal(default=None)
+    """With its posted chainages and its degrees, where this has running ones and metres."""
+
+    @property
+    def as_written(self) -> "Line":
+        return self.written or self
 
     @property
     def is_new(self) -> bool:
@@ -244,6 +277,15 @@ class Line(Declared):
                 return self.start_chainage - before - element.length / 2
             before += element.length
         return self.start_chainage
+
+    @property
+    def system(self) -> str | None:
+        """The coordinate system of its plan, where that is known."""
+        return self.coordinate_system or (self.terrain.system if self.terrain else None)
+
+    @cached_property
+    def posts(self) -> Posts:
+        return Posts.of((row.at, row.to) for row in self.chainage_breaks)
 
     def option(self, name: str) -> Any:
         """Its own value of an attribute that its method has too, or else the method's."""
@@ -315,7 +357,8 @@ class Line(Declared):
     def termini(self) -> tuple[str | float, str | float]:
         """Its first and last stations; with fewer than two, its ends."""
         names = list(self.axes)
-        return (names[0], names[-1]) if len(names) > 1 else (self.breaks[0], self.breaks[-1])
+        ends = self.posts.posted(self.breaks[0]), self.posts.posted(self.breaks[-1])
+        return (names[0], names[-1]) if len(names) > 1 else ends
 
     @property
     def train(self) -> Link | None:
@@ -329,4 +372,16 @@ class Line(Declared):
         return np.asarray(np.interp(np.asarray(chainages, float), self.breaks, self.elevations))
 
     def chainage(self, place: str | float) -> float:
-        return self.axes[place] if isinstance(place, str) else place
+        """The running chainage of a station, or of a posted chainage."""
+        if isinstance(place, str):
+            return self.axes[place]
+        if not self.chainage_breaks:
+            return place
+        if place == self.posts.posted(self.breaks[-1]):
+            return self.breaks[-1]
+        return next(iter(self.places_posted(place)), place)
+
+    def places_posted(self, chainage: float) -> list[float]:
+        """Those on the line, if there are any."""
+        places, start, end = self.posts.running(chainage), self.breaks[0], self.breaks[-1]
+        return [at for at in places if start - 1e-6 <= at <= end + 1e-6] or places[-1:]

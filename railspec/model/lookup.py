@@ -48,6 +48,23 @@ def limit_of(line: Line, name: str) -> Found | None:
     return find(line.norms, name, category_of(line)) if line.norms else None
 
 
+def track_limit(line: Line, table: str) -> Found | None:
+    """The rows for the line's gauge and category: from its norms, or else from its method."""
+    found = limit_of(line, table)
+    if found is None and hasattr(line.method, table):
+        found = Found(getattr(line.method, table), None, line.method.origin.source(table))
+    if found is None:
+        return None
+    rows = tuple(row for row in found.value if suits(row, line, found.category))
+    return Found(rows, found.category, found.authority) if rows else None
+
+
+def suits(row: object, line: Line, category: str | None) -> bool:
+    """An empty cell suits any line."""
+    own = getattr(row, "category", None), getattr(row, "gauge", None)
+    return own[0] in (None, category) and own[1] in (None, line.gauge)
+
+
 def station_grade(line: Line) -> Found | None:
     normal = line.conditions is Conditions.NORMAL
     return limit_of(line, "station_grade" if normal else "difficult_station_grade")

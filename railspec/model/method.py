@@ -13,6 +13,7 @@ from railspec.core.provenance import Basis
 from railspec.core.rounding import DUST, round_down, round_half_up, round_up
 from railspec.core.units import GRAVITY, Weight
 from railspec.model import stock, symbols
+from railspec.model.cant import CantDeficiency, Gauge, GreatestCant
 from railspec.model.equipment import CulvertShape, EmptiesPlan, Inlet, Signalling, Soil, Track
 from railspec.model.schema import (
     PERCENTAGE,
@@ -187,6 +188,16 @@ class Method(Declared):
     )
     structure_reach: float = slot(
         Measure("m", 0, 5000).usually(5, 1000), N_("Reach of a structure from a low point")
+    )
+    hollow_depth: float = slot(
+        Measure("m", 0, 20), N_("Least depth of a terrain's hollow that needs a structure"), 0.0
+    )
+    gauges: tuple[Gauge, ...] = slot(Table(Gauge), N_("Factors of cant"), ())
+    cants: tuple[GreatestCant, ...] = slot(
+        Table(GreatestCant), N_("Greatest cant; where the line's norms have none"), ()
+    )
+    cant_deficiencies: tuple[CantDeficiency, ...] = slot(
+        Table(CantDeficiency), N_("Deficiencies of cant; where the line's norms have none"), ()
     )
     single_track_use: float = slot(_USE, N_("Share of a single track's capacity that may be used"))
     double_track_use: float = slot(_USE, N_("Share of a double track's capacity that may be used"))

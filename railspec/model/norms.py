@@ -7,14 +7,18 @@ from railspec.core.formulas import Formula
 from railspec.core.i18n import N_
 from railspec.core.provenance import Basis
 from railspec.model import symbols
+from railspec.model.cant import AbruptChange, CantDeficiency, GreatestCant
 from railspec.model.schema import (
+    GAUGE,
     LENGTH,
     RADIUS,
+    SPEED_OR_REST,
     STEEPNESS,
     TRACK_LENGTH,
     TRAFFIC,
     Choice,
     Declared,
+    Flag,
     FormulaFor,
     Measure,
     Record,
@@ -60,7 +64,10 @@ class Layout(StrEnum):
 class Category(Record):
     category: str = slot(Words(), N_("Category, from the highest down"))
     traffic_above: float | None = slot(TRAFFIC, N_("Traffic above which a line is in it"), None)
-    ruling_grade: float = slot(STEEPNESS, N_("Greatest ruling grade"))
+    ruling_grade: float | None = slot(STEEPNESS, N_("Greatest ruling grade"), None)
+    ruling_length: float | None = slot(LENGTH, N_("Greatest length at that grade"), None)
+    mean_grade: float | None = slot(STEEPNESS, N_("Greatest mean grade"), None)
+    mean_length: float | None = slot(LENGTH, N_("Length that the mean is taken over"), None)
     borrows: str | None = slot(Words(), N_("Its counterpart in the pack that lends tables"), None)
     basis: Basis | None = slot(Choice(Basis), N_("Basis of this row"), None)
 
@@ -76,7 +83,7 @@ class GradeDifference(Record):
 
 @frozen(kw_only=True, eq=False)
 class Radii(Record):
-    category: str = slot(Words(), N_("Category"))
+    category: str | None = slot(Words(), N_("Category; empty for all"), None)
     normal: float = slot(RADIUS, N_("Least radius in normal conditions"))
     difficult: float = slot(RADIUS, N_("Least radius in difficult conditions"))
     specially_difficult: float = slot(RADIUS, N_("Least radius in specially difficult conditions"))
@@ -91,7 +98,11 @@ class Transition(Record):
 
 @frozen(kw_only=True, eq=False)
 class Straights(Record):
-    category: str = slot(Words(), N_("Category"))
+    category: str | None = slot(Words(), N_("Category; empty for all"), None)
+    gauge: float | None = slot(GAUGE, N_("Gauge; empty for all"), None)
+    radius_up_to: float | None = slot(
+        RADIUS, N_("Radius of the sharper curve up to which it holds"), None
+    )
     reverse: float = slot(_SPAN, N_("Least straight between reverse curves"))
     same_hand: float = slot(_SPAN, N_("Least straight between curves of one hand"))
     reverse_difficult: float = slot(_SPAN, N_("Between reverse curves, in difficult conditions"))
@@ -102,9 +113,18 @@ class Straights(Record):
 
 @frozen(kw_only=True, eq=False)
 class VerticalRadius(Record):
-    category: str = slot(Words(), N_("Category"))
+    category: str | None = slot(Words(), N_("Category; empty for all"), None)
+    gauge: float | None = slot(GAUGE, N_("Gauge; empty for all"), None)
     normal: float = slot(RADIUS, N_("Radius in normal conditions"))
     difficult: float = slot(RADIUS, N_("Radius in difficult conditions"))
+    hollow: float | None = slot(RADIUS, N_("Radius in a hollow; where it differs"), None)
+
+
+@frozen(kw_only=True, eq=False)
+class TrackCentres(Record):
+    gauge: float = slot(GAUGE, N_("Gauge"))
+    speed_above: float = slot(SPEED_OR_REST, N_("Speed above which it holds"))
+    distance: float = slot(Measure("m", 2, 50), N_("Least distance between the centres"))
 
 
 @frozen(kw_only=True, eq=False)
@@ -121,6 +141,9 @@ class Norms(Declared):
     kind = "norms"
 
     categories: tuple[Category, ...] = slot(Table(Category), N_("Categories of line"))
+    complete: bool = slot(
+        Flag(), N_("It has every limit of its norm, so no other rule applies"), False
+    )
     borrows_from: "Norms | None" = slot(
         Reference("norms"), N_("The pack that lends the tables which this one lacks"), None
     )
@@ -152,6 +175,21 @@ class Norms(Declared):
     )
     station_sites: tuple[StationSite, ...] = slot(
         Table(StationSite), N_("Lengths of station sites"), ()
+    )
+    cants: tuple[GreatestCant, ...] = slot(Table(GreatestCant), N_("Greatest cant"), ())
+    sharp_curve_cant: Formula | None = slot(
+        FormulaFor(symbols.CANT, (symbols.RADIUS,), (50, 1000)),
+        N_("Greatest cant in a sharp curve with a steep ramp"),
+        None,
+    )
+    cant_deficiencies: tuple[CantDeficiency, ...] = slot(
+        Table(CantDeficiency), N_("Deficiencies of cant"), ()
+    )
+    abrupt_changes: tuple[AbruptChange, ...] = slot(
+        Table(AbruptChange), N_("Abrupt changes of the deficiency of cant"), ()
+    )
+    track_centres: tuple[TrackCentres, ...] = slot(
+        Table(TrackCentres), N_("Distances between main tracks"), ()
     )
 
     def category(self, name: str | None) -> Category | None:

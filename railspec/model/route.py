@@ -7,6 +7,7 @@ from railspec.core.i18n import N_
 from railspec.model.alignment import Position
 from railspec.model.norms import Layout, StationKind
 from railspec.model.schema import (
+    BEARING,
     STATION,
     STEEPNESS,
     Choice,
@@ -26,7 +27,7 @@ class Terminus(Position):
 
     name: str = slot(STATION, N_("Name"))
     bearing: float | None = slot(
-        Measure("°", 0, 360), N_("Bearing of the line there; clockwise from north"), None
+        BEARING, N_("Bearing of the line there; clockwise from north"), None
     )
     kind: StationKind = slot(Choice(StationKind), N_("Kind of station"), StationKind.PASSING_LOOP)
     layout: Layout = slot(Choice(Layout), N_("Layout of its tracks"), Layout.TRANSVERSE)

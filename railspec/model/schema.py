@@ -6,7 +6,7 @@ reference page all read them from here.
 
 import math
 from collections import deque
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from enum import StrEnum
 from typing import Any, ClassVar, NamedTuple
 
@@ -131,6 +131,12 @@ class Table:
     crossed: "Crossed | None" = None
     points: "type[Record] | None" = None
     """Its rows may be these instead: the points between which its records lie."""
+    further: tuple[Rows, ...] = ()
+    """Other sentences that may stand among its own."""
+
+    def record_for(self, sentence: str) -> "type[Record] | None":
+        own = self.record if sentence == self.sentence else None
+        return next((it.record for it in self.further if it.sentence == sentence), own)
 
 
 class Crossed(NamedTuple):
@@ -206,6 +212,11 @@ class Origin:
 class Record:
     origin: Origin = internal()
 
+    @property
+    def as_written(self) -> "Record":
+        """Before lowering has put any of its values into other terms."""
+        return self
+
 
 @frozen(kw_only=True, eq=False)
 class Declared(Record):
@@ -236,14 +247,25 @@ class Slot:
     meaning: str
     """A label, and after a semicolon any remark that only the reference needs."""
     default: object
+    unless: tuple[str, ...] = ()
+    """With any, it is required unless one of these is given."""
 
     @property
     def required(self) -> bool:
-        return self.default is NOTHING
+        return self.default is NOTHING or bool(self.unless)
+
+    def is_missing(self, given: Container[str]) -> bool:
+        return self.required and not any(name in given for name in (self.name, *self.unless))
 
 
-def slot(shape: Shape, meaning: str, default: object = NOTHING, **options: Any) -> Any:
-    metadata: dict[str, object] = {"shape": shape, "meaning": meaning}
+def slot(
+    shape: Shape,
+    meaning: str,
+    default: object = NOTHING,
+    unless: tuple[str, ...] = (),
+    **options: Any,
+) -> Any:
+    metadata: dict[str, object] = {"shape": shape, "meaning": meaning, "unless": unless}
     item = shape.item if isinstance(shape, Several) else shape
     if isinstance(item, Measure):
         metadata[UNIT] = item.unit
@@ -253,7 +275,14 @@ def slot(shape: Shape, meaning: str, default: object = NOTHING, **options: Any) 
 @per_class
 def slots(record: type[Record]) -> dict[str, Slot]:
     return {
-        name: Slot(name, it.name, it.metadata["shape"], it.metadata["meaning"], it.default)
+        name: Slot(
+            name,
+            it.name,
+            it.metadata["shape"],
+            it.metadata["meaning"],
+            it.default,
+            it.metadata["unless"],
+        )
         for name, it in published(record).items()
     }
 
@@ -296,6 +325,8 @@ ELEMENT_LENGTH = LENGTH.usually(20, 100_000)
 CHAINAGE = Measure("m", -2e7, 2e7)
 TRACK_LENGTH = Measure("m", 10, 1e4).usually(150, 4000)
 RADIUS = Measure("m", 10, 1e6).usually(60, 50_000)
+BEARING = Measure("°", 0, 360)
+GAUGE = Measure("mm", 500, 2000).usually(600, 1700)
 GRADE = Measure("‰", -200, 200).usually(0, 50)
 STEEPNESS = Measure("‰", 0, 200).usually(0.1, 50)
 SPEED = Measure("km/h", 0.1, 600).usually(5, 400)

@@ -17,6 +17,7 @@ STARTING_RESISTANCE = Symbol("w_s", "N/kN", N_("starting resistance of a wagon")
 CURVE_RESISTANCE = Symbol("w_r", "N/kN", N_("resistance in the curve"))
 FRICTION = Symbol("φ", "", N_("friction coefficient of the shoes"))
 EASING = Symbol("Δi", "‰", N_("easing of the grade in a curve"))
+CANT = Symbol("h", "mm", N_("cant"))
 
 TARE = Symbol("q_t", "t", N_("tare"))
 LOAD = Symbol("β", "", N_("share of the capacity that is used"))

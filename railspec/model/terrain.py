@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from typing import Any, NamedTuple
 
 import numpy as np
+from attrs import field
 from numpy.typing import NDArray
 
 from railspec.core.classes import frozen
@@ -58,6 +59,8 @@ class Terrain(ABC):
 
     name: str
     bounds: Bounds
+    system: str | None = field(default=None, kw_only=True)
+    """Its coordinate system, as a code such as `EPSG:32635` or else as WKT, where it is known."""
 
     @abstractmethod
     def at(self, places: Array) -> Array:

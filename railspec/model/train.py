@@ -285,6 +285,9 @@ class Run(Declared):
     position: TrainPoint = slot(
         Choice(TrainPoint), N_("Point of the train to follow"), TrainPoint.MIDDLE
     )
+    keep_to_curve_speeds: bool = slot(
+        Flag(), N_("It keeps to the speed that each curve allows"), False
+    )
     sheets: bool | None = slot(Flag(), RUN_SHEETS, None)
     regeneration: bool = slot(Flag(), N_("It brakes regeneratively where it can"), False)
     starting_overheat: float | None = slot(

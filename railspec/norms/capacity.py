@@ -6,7 +6,7 @@ from attrs import evolve
 
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, note, warning
-from railspec.core.i18n import _, amount, figure, fixed, listed, picket, told_apart
+from railspec.core.i18n import _, amount, figure, fixed, listed, told_apart
 from railspec.core.rounding import DUST
 from railspec.engine.alignment.formulas import MANUALS
 from railspec.engine.capacity.results import CapacityResult, Loop, StretchCapacity
@@ -145,7 +145,7 @@ def _too_slow(line: Line, capacity: CapacityResult, stretch: StretchCapacity) ->
         allowed=allowed,
         **names,
     )
-    places = [_loop_place(loop) for loop in stretch.loops]
+    places = [_loop_place(line, loop) for loop in stretch.loops]
     way_out = _("add a passing loop at {places}", places=listed(places))
     if any(loop.has_site is None for loop in stretch.loops):
         way_out = _(
@@ -158,8 +158,8 @@ def _too_slow(line: Line, capacity: CapacityResult, stretch: StretchCapacity) ->
     return breach(Code.CAPACITY, span, message, way_out, MANUALS)
 
 
-def _loop_place(loop: Loop) -> str:
-    place = picket(math.floor(loop.chainage + 1e-6), 0)
+def _loop_place(line: Line, loop: Loop) -> str:
+    place = line.posts.picket(math.floor(loop.chainage + 1e-6))
     if loop.obstructed:
         return _("{place} (a bridge or a tunnel is in the way of its site)", place=place)
     if loop.has_site is False:

@@ -13,7 +13,18 @@ from railspec.engine.traction.results import RunResult, TrainResult
 from railspec.model.alignment import Waiver
 from railspec.model.line import Line
 from railspec.model.train import Run, Train
-from railspec.norms import capacity, costs, plan, profile, route, stations, structures, waivers
+from railspec.norms import (
+    capacity,
+    costs,
+    plan,
+    profile,
+    route,
+    stations,
+    structures,
+    vertical_curves,
+    waivers,
+)
+from railspec.norms.cant import check_cant
 from railspec.norms.design import Design
 from railspec.norms.geometry import check_geometry
 from railspec.norms.runs import check_run
@@ -27,12 +38,14 @@ _LINE_RULES = (
     profile.category,
     profile.ruling_grade,
     profile.steep_elements,
+    profile.long_grades,
     profile.grade_differences,
     profile.element_lengths,
     plan.radii,
     plan.transitions,
     plan.straights,
-    plan.vertical_curves,
+    vertical_curves.radii,
+    vertical_curves.clear_of_transitions,
     stations.station_grades,
     stations.station_sites,
     plan.clear_of_stations,
@@ -107,7 +120,8 @@ def _check_line(result: LineResult, others: Collection[Result]) -> list[Verdict]
         reason = _("the line names no `norms`, so it is taken as an existing one")
         verdicts.append(not_checked(_("Design norms"), reason))
     else:
-        verdicts += (rule(design) for rule in _LINE_RULES)
+        verdicts += filter(None, (rule(design) for rule in _LINE_RULES))
+    verdicts += check_cant(result)
     verdicts += route.check_route(result)
     verdicts += structures.check_structures(result)
     verdicts += capacity.check_pairs(result)

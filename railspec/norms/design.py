@@ -9,7 +9,7 @@ from railspec.core.rounding import hundredths_up
 from railspec.core.source import Span
 from railspec.engine.line.results import LineResult
 from railspec.model.line import Line
-from railspec.model.lookup import Found, limit_of
+from railspec.model.lookup import Found, limit_of, suits
 from railspec.model.norms import Conditions, Norms
 from railspec.norms.verdicts import Verdict, not_checked
 
@@ -56,11 +56,15 @@ class Design:
     def row(self, table: str) -> tuple[Any, Provenance] | None:
         """The row for the line's category, and the table's source."""
         found = self.limit(table)
-        rows = (row for row in found.value if row.category == found.category) if found else ()
+        rows = (
+            (row for row in found.value if suits(row, self.line, found.category)) if found else ()
+        )
         return next(((row, found.authority) for row in rows if found), None)
 
     def lacks(self, rule: str, table: str) -> Verdict:
         """The verdict where the pack has no figure for this line."""
+        if self.norms.complete and self.result.category:
+            return not_checked(rule, _("these norms set no limit for this line"))
         if self.result.category is None:
             return not_checked(rule, _("the line's category is not known"))
         reason = _(
@@ -70,5 +74,7 @@ class Design:
         )
         return not_checked(rule, reason, self.place)
 
-    def needs_useful_length(self, rule: str) -> Verdict:
+    def needs_useful_length(self, rule: str, table: str) -> Verdict:
+        if self.norms.complete and not self.limit(table):
+            return self.lacks(rule, table)
         return not_checked(rule, _("give the line's `useful_length`"), self.place)

@@ -1,20 +1,25 @@
 """The rules of a line's plan."""
 
+import math
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from railspec.core.codes import Code
-from railspec.core.i18n import _, amount, picket, told_apart
+from railspec.core.diagnostics import Diagnostic
+from railspec.core.i18n import _, amount, told_apart
 from railspec.core.interpolation import interpolate
 from railspec.core.provenance import Provenance
 from railspec.core.rounding import DUST, hundredths_down
 from railspec.engine.alignment.formulas import MANUALS
 from railspec.engine.alignment.results import PlanCurve
 from railspec.model.norms import Conditions
+from railspec.model.plan import Arc, Point
 from railspec.norms.design import Design, metres, shortfall
+from railspec.norms.geometry import TOUCHING
 from railspec.norms.verdicts import Verdict, breach, judged, not_checked
 
 
-def _needs_plan(rule: str) -> Verdict:
+def needs_plan(rule: str) -> Verdict:
     return not_checked(rule, _("the line has no `plan`"))
 
 
@@ -24,7 +29,7 @@ def radii(design: Design) -> Verdict:
         return design.lacks(rule, "radii")
     row, authority = found
     least = getattr(row, line.conditions)
-    curves = [(p.radius, p.origin) for p in line.plan if p.radius]
+    curves = [(c.radius, c.row.origin) for c in design.result.curves]
     if not line.plan:
         curves = [(c.radius, c.origin) for element in line.profile for c in element.curves]
     findings = []
@@ -52,11 +57,11 @@ def radii(design: Design) -> Verdict:
 def transitions(design: Design) -> Verdict:
     rule, found = _("Length of transitions"), design.limit("transitions")
     if design.result.plan is None:
-        return _needs_plan(rule)
+        return needs_plan(rule)
     if found is None:
         return design.lacks(rule, "transitions")
-    findings, uncovered = [], []
-    for curve in design.result.curves:
+    findings, uncovered = list[Diagnostic](), []
+    for n, curve in enumerate(design.result.curves):
         least = interpolate(((row.radius, row.least) for row in found.value), curve.radius)
         most = interpolate(((row.radius, row.greatest) for row in found.value), curve.radius)
         if least is None or most is None:
@@ -64,25 +69,48 @@ def transitions(design: Design) -> Verdict:
                 "the table has no radius of {radius}: give `transitions` in norms of your own",
                 radius=metres(curve.radius),
             )
-            uncovered.append(not_checked(rule, reason, curve.point.origin.place("radius")))
-        elif not least - DUST <= curve.transition <= most + DUST:
-            values = {"least": shortfall(least), "most": amount(hundredths_down(most), "m")}
-            message = _(
-                "the transition is {length}; a radius of {radius} takes {least} to {most}",
-                length=metres(curve.transition),
-                radius=metres(curve.radius),
-                **values,
-            )
-            way_out = _(
-                "write `transition {length}`",
-                length=values["least" if curve.transition < least else "most"],
-            )
-            place = curve.point.origin.place("transition")
-            findings.append(breach(Code.TRANSITION, place, message, way_out, found.authority))
+            uncovered.append(not_checked(rule, reason, curve.row.origin.place("radius")))
+        else:
+            findings += _wrong_transitions(design.result.curves, n, least, most, found.authority)
     notes = tuple(note for verdict in uncovered for note in verdict.findings)
     if uncovered and not findings:
         return Verdict(rule, uncovered[0].status, uncovered[0].detail, findings=notes)
     return judged(rule, _("by radius"), found.authority, [*findings, *notes])
+
+
+def _wrong_transitions(
+    curves: Sequence[PlanCurve], n: int, least: float, most: float, authority: Provenance
+) -> Iterator[Diagnostic]:
+    """The table is for a transition from a straight, and not for one between two radii."""
+    curve, lengths = curves[n], {}
+    if isinstance(curve.row, Point) or not (n and _is_compound(curves[n - 1], curve)):
+        lengths[curve.transition] = "transition"
+    if isinstance(curve.row, Point) or not any(
+        _is_compound(curve, it) for it in curves[n + 1 : n + 2]
+    ):
+        lengths.setdefault(curve.exit_transition, "exit_transition")
+    values = {"least": shortfall(least), "most": amount(hundredths_down(most), "m")}
+    for length, name in lengths.items():
+        if not least - DUST <= length <= most + DUST:
+            message = _(
+                "the transition is {length}; a radius of {radius} takes {least} to {most}",
+                length=metres(length),
+                radius=metres(curve.radius),
+                **values,
+            )
+            mended = values["least" if length < least else "most"]
+            if isinstance(curve.row, Arc):
+                way_out = _("put `clothoid {length}` beside this arc", length=mended)
+            elif curve.row.exit_transition is None:
+                way_out = _("write `transition {length}`", length=mended)
+            else:
+                way_out = _("write `{mended}`", mended=mended)
+            yield breach(Code.TRANSITION, curve.row.origin.place(name), message, way_out, authority)
+
+
+def _is_compound(before: PlanCurve, after: PlanCurve) -> bool:
+    joined = before.elements[-1].last * after.elements[0].first > 0
+    return joined and after.straight_before < TOUCHING
 
 
 def least_straights(design: Design) -> tuple[float, float, Provenance] | None:
@@ -98,14 +126,16 @@ def least_straights(design: Design) -> tuple[float, float, Provenance] | None:
 def straights(design: Design) -> Verdict:
     rule = _("Straight between curves")
     if design.result.plan is None:
-        return _needs_plan(rule)
+        return needs_plan(rule)
     if (found := least_straights(design)) is None:
         return design.lacks(rule, "straights")
     reverse, same, authority = found
+    widest = ((row := design.row("straights")) and row[0].radius_up_to) or math.inf
     findings = []
     for before, curve in pairwise(design.result.curves):
         least, straight = same if curve.hand is before.hand else reverse, curve.straight_before
-        if -1e-3 <= straight < least - DUST:
+        straight = max(straight, 0) if straight >= -TOUCHING else math.inf  # it has its own error
+        if straight < least - DUST and min(before.radius, curve.radius) <= widest:
             found_text, least_text = told_apart(straight, least, "m", 2)
             message = _(
                 "the straight before this curve is {length}; the least is {least}",
@@ -116,72 +146,35 @@ def straights(design: Design) -> Verdict:
                 "take a smaller radius, or move the points {more} farther apart",
                 more=shortfall(least - straight),
             )
+            if isinstance(curve.row, Arc):
+                way_out = _("put `straight {length}` before it", length=metres(least))
             findings.append(
-                breach(Code.SHORT_STRAIGHT, curve.point.origin.span, message, way_out, authority)
+                breach(Code.SHORT_STRAIGHT, curve.row.origin.span, message, way_out, authority)
             )
     limit = _(
         "at least {reverse} between reverse curves, and {same} between those of one hand",
         reverse=metres(reverse),
         same=metres(same),
     )
+    if widest < math.inf:
+        limit = _("{limit}, for radii up to {radius}", limit=limit, radius=metres(widest))
     return judged(rule, limit, authority, findings)
 
 
 def spirals(curve: PlanCurve) -> list[tuple[float, float]]:
-    return (
-        [(curve.start, curve.circle_start), (curve.circle_end, curve.end)]
-        if curve.transition
-        else []
-    )
-
-
-def vertical_radius(design: Design) -> tuple[float, Provenance] | None:
-    found = design.row("vertical_radii")
-    return found and (found[0].difficult if design.difficult else found[0].normal, found[1])
-
-
-def vertical_curves(design: Design) -> Verdict:
-    rule, line = _("Vertical curves are clear of transitions"), design.line
-    if design.result.plan is None:
-        return _needs_plan(rule)
-    if (found := vertical_radius(design)) is None:
-        return design.lacks(rule, "vertical_radii")
-    radius = found[0]
-    ramps = [spiral for curve in design.result.curves for spiral in spirals(curve)]
-    findings = []
-    for (before, after), at in zip(pairwise(line.profile), line.breaks[1:], strict=False):
-        tangent = radius * abs(after.grade - before.grade) / 2000
-        met = [
-            (a, b)
-            for a, b in ramps
-            if tangent and at - tangent < b - 1e-6 and a + 1e-6 < at + tangent
-        ]
-        if met:
-            back, on = at + tangent - met[0][0], met[-1][1] - at + tangent
-            message = _(
-                "the vertical curve at the start of this element, {tangent} each way from {place}, "
-                "lies on a transition",
-                tangent=metres(tangent),
-                place=picket(at, 0),
-            )
-            way_out = _(
-                "move the break {back} back, or {on} on", back=shortfall(back), on=shortfall(on)
-            )
-            findings.append(
-                breach(
-                    Code.VERTICAL_CURVE, after.origin.place("length"), message, way_out, found[1]
-                )
-            )
-    return judged(rule, _("with a radius of {radius}", radius=metres(radius)), found[1], findings)
+    entry, leaving = (curve.start, curve.circle_start), (curve.circle_end, curve.end)
+    return [entry] * bool(curve.transition) + [leaving] * bool(curve.exit_transition)
 
 
 def clear_of_stations(design: Design) -> Verdict:
     """The rule is for the vertex. Less the tangent, it is for the curve's nearer end."""
     rule, line = _("The nearest vertex is clear of each station"), design.line
     if design.result.plan is None:
-        return _needs_plan(rule)
+        return needs_plan(rule)
     if not line.axes:
         return not_checked(rule, _("the line has no stations"))
+    if design.norms.complete and not design.limit("station_sites"):
+        return design.lacks(rule, "station_sites")
     growth = line.growth
     findings = []
     for element in line.profile:
@@ -192,9 +185,10 @@ def clear_of_stations(design: Design) -> Verdict:
             )
             for curve in design.result.curves:
                 apart = max(curve.start - axis, axis - curve.end)
+                tangent = (curve.tangent if axis < curve.end else curve.exit_tangent) or 0
                 if apart < clear - 1e-6:
                     found_text, least_text = told_apart(
-                        max(apart + curve.tangent, 0), clear + curve.tangent, "m", 2
+                        max(apart + tangent, 0), clear + tangent, "m", 2
                     )
                     message = _(
                         "this vertex is {distance} from the axis of `{name}`; the least is {least}",
@@ -208,7 +202,7 @@ def clear_of_stations(design: Design) -> Verdict:
                     findings.append(
                         breach(
                             Code.CURVE_AT_STATION,
-                            curve.point.origin.span,
+                            curve.row.origin.span,
                             message,
                             way_out,
                             MANUALS,

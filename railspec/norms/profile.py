@@ -1,8 +1,11 @@
 """The rules of a new line's category and grades."""
 
 import math
+from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import groupby, pairwise
+
+import numpy as np
 
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic
@@ -11,7 +14,7 @@ from railspec.core.provenance import Provenance
 from railspec.core.rounding import DUST, hundredths_down
 from railspec.model.norms import GradeDifference, Level
 from railspec.norms.curve_easing import easing_on
-from railspec.norms.design import Design
+from railspec.norms.design import Design, metres
 from railspec.norms.verdicts import Verdict, breach, judged, not_checked
 
 
@@ -52,7 +55,7 @@ def category(design: Design) -> Verdict:
 def ruling_grade(design: Design) -> Verdict:
     rule, line, grade = _("Ruling grade suits the category"), design.line, design.ruling_grade
     row = design.norms.category(design.result.category)
-    if row is None:
+    if row is None or row.ruling_grade is None:
         return design.lacks(rule, "categories")
     authority = design.norms.origin.source("categories").with_basis(row.basis)
     most = amount(row.ruling_grade, "‰")
@@ -106,7 +109,7 @@ def _steep(
     if _sets_ruling_grade(design, index):
         # It cannot be measured against itself, but no ruling grade may pass the category's.
         row = design.norms.category(design.result.category)
-        if row is None or ruling > row.ruling_grade + DUST:
+        if row is None or row.ruling_grade is None or ruling > row.ruling_grade + DUST:
             return  # the rule of the ruling grade says so
         ruling = row.ruling_grade
         stated = design.norms.origin.source("categories").with_basis(row.basis)
@@ -143,11 +146,59 @@ def _steep(
     yield breach(Code.STEEP_ELEMENT, element.origin.place("grade"), message, way_out, authority)
 
 
+def long_grades(design: Design) -> Verdict | None:
+    """Where the category limits them."""
+    line, row = design.line, design.norms.category(design.result.category)
+    if row is None or not (row.ruling_length or (row.mean_grade and row.mean_length)):
+        return None
+    authority = design.norms.origin.source("categories").with_basis(row.basis)
+    limits, faults = [], []
+    if row.ruling_length and (most := row.ruling_grade):
+        values = {"most": metres(row.ruling_length), "grade": amount(most, "‰")}
+        limits.append(_("at most {most} at {grade}", **values))
+        # By direction, so that a climb and the descent after it are two.
+        for steep, run in groupby(line.profile, lambda it: int(it.grade / (most - DUST))):
+            rows = list(run)
+            if steep and (length := sum(it.length for it in rows)) > row.ruling_length + DUST:
+                faults.append(
+                    (rows[0], _("this grade is {length} long", length=metres(length)), limits[-1])
+                )
+    if row.mean_grade and (window := row.mean_length):
+        values = {"most": amount(row.mean_grade, "‰"), "length": amount(window / 1000, "km")}
+        limits.append(_("at most {most} on average over {length}", **values))
+        breaks = np.array(line.breaks)
+        starts = np.append(breaks, breaks - window).clip(
+            breaks[0], max(breaks[-1] - window, breaks[0])
+        )
+        means = (
+            1000 * abs(line.elevations_at(starts + window) - line.elevations_at(starts)) / window
+        )
+        if means.max() > row.mean_grade + DUST:
+            start = float(starts[means.argmax()])
+            message = _(
+                "the mean grade from {place} is {grade}",
+                place=line.posts.picket(start),
+                grade=amount(float(means.max()), "‰", 2),
+            )
+            faults.append((line.profile[bisect_right(line.breaks, start) - 1], message, limits[-1]))
+    findings = (
+        breach(
+            Code.LONG_GRADE,
+            element.origin.place("grade"),
+            message,
+            _("ease it: the norms allow {limit}", limit=limit),
+            authority,
+        )
+        for element, message, limit in faults
+    )
+    return judged(_("Long grades"), "; ".join(limits), authority, findings)
+
+
 def breaks_row(design: Design, rule: str) -> tuple[GradeDifference, Provenance] | Verdict:
     """The row for the line's tracks, or for the next longer ones that the table has."""
     found, useful = design.limit("grade_differences"), design.line.useful_length
     if useful is None:
-        return design.needs_useful_length(rule)
+        return design.needs_useful_length(rule, "grade_differences")
     level = Level.PERMITTED if design.difficult else Level.RECOMMENDED
     rows = [
         row

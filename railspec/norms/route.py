@@ -7,7 +7,7 @@ import numpy as np
 
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, Label, error
-from railspec.core.i18n import _, amount, picket
+from railspec.core.i18n import _, amount
 from railspec.core.rounding import DUST
 from railspec.engine.alignment.plan import Plan
 from railspec.engine.line.results import LineResult
@@ -41,8 +41,9 @@ def _strays(line: Line, route: Route, plan: Plan) -> Iterator[Diagnostic]:
         plan.start, plan.end, min(int(abs(plan.length) / _STEP), _MOST_STEPS) + 2
     )
     axis = plan.places(chainages)
-    for station, end in zip(route.stations, (plan.points[0], plan.points[-1]), strict=True):
-        if (apart := abs(end.place - station.place)) > _METRE:
+    rows = line.plan[0], line.plan[-1]
+    for station, place, end in zip(route.stations, plan.ends, rows, strict=True):
+        if (apart := abs(place - station.place)) > _METRE:
             message = _(
                 "this end is {distance} from `{name}`",
                 distance=amount(apart, "m", 1),
@@ -61,7 +62,9 @@ def _strays(line: Line, route: Route, plan: Plan) -> Iterator[Diagnostic]:
     for area in route.forbidden:
         if (inside := chainages[area.clearance(axis) < 0]).size:
             message = _(
-                "the plan enters `{name}` at {place}", name=area.name, place=picket(inside[0], 0)
+                "the plan enters `{name}` at {place}",
+                name=area.name,
+                place=line.posts.picket(inside[0]),
             )
             related = [Label(area.origin.place("name"), _("the forbidden area"))]
             yield error(Code.OFF_THE_ROUTE, here, message, hint, related=related)
@@ -73,8 +76,8 @@ def _too_high(result: LineResult, route: Route, most: float) -> Iterator[Diagnos
             "the working height of `{line}` comes to {height} between {start} and {end}",
             line=result.model.name,
             height=amount(mass.greatest_height, "m", 2),
-            start=picket(mass.start, 0),
-            end=picket(mass.end, 0),
+            start=result.model.posts.picket(mass.start),
+            end=result.model.posts.picket(mass.end),
         )
         hint = _("declare a bridge or a tunnel there, move the plan, or allow more")
         yield error(Code.OFF_THE_ROUTE, route.origin.place("greatest_height"), message, hint)
@@ -91,7 +94,7 @@ def _misses(line: Line) -> Iterator[Diagnostic]:
             message = _(
                 "the design line is at {design} at {place}",
                 design=amount(design, "m", 2),
-                place=picket(chainage, 0),
+                place=line.posts.picket(chainage),
             )
             hint = (
                 _("raise it by {gap}, or run `railspec fit`")

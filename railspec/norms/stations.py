@@ -42,7 +42,7 @@ def station_sites(design: Design) -> Verdict:
     if not sites:
         return not_checked(rule, _("the line has no stations"))
     if design.line.useful_length is None:
-        return design.needs_useful_length(rule)
+        return design.needs_useful_length(rule, "station_sites")
     lengths = [site_length(design.line, site.kind, site.layout) for _element, site in sites]
     findings = []
     for (element, site), least in zip(sites, lengths, strict=True):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, note, warning
-from railspec.core.i18n import _, amount, listed, picket, told_apart
+from railspec.core.i18n import _, amount, listed, told_apart
 from railspec.engine.alignment.earthworks import DesignLine
 from railspec.engine.alignment.results import CulvertResult
 from railspec.engine.line.results import LineResult
@@ -38,7 +38,7 @@ def _structures(result: LineResult) -> Verdict:
         points = (point for a, b, g, h in pieces for point in ((a, sign * g), (b, sign * h)))
         at, worst = max(points, key=lambda point: point[1])
         if worst > CENTIMETRE:
-            values = {"height": amount(worst, "m", 2), "place": picket(at, 0)}
+            values = {"height": amount(worst, "m", 2), "place": result.model.posts.picket(at)}
             message = (
                 _("this tunnel is {height} above the ground at {place}", **values)
                 if sign > 0
@@ -113,7 +113,7 @@ def _undrained(design: DesignLine, reach: float) -> Iterator[Diagnostic]:
         else [(hollows, line.origin.place("terrain"))] * bool(hollows)
     )
     for places, span in groups:
-        pickets = [picket(at, 0) for at in places]
+        pickets = [line.posts.picket(at) for at in places]
         message = _("water gathers at {place}, and nothing lets it through", place=_some(pickets))
         hint = _("add `culvert at {place} {{ discharge = … }}`, or a bridge", place=pickets[0])
         yield note(Code.UNDRAINED, span, message, hint)
@@ -138,7 +138,7 @@ def snow(design: Design) -> Verdict:
     limit = _("at least {limit}", limit=least)
     if not low:
         return Verdict(rule, Status.PASSED, limit, found.authority)
-    spans = [f"{picket(start, 0)} – {picket(end, 0)}" for start, end in low]
+    spans = [f"{line.posts.picket(start)} – {line.posts.picket(end)}" for start, end in low]
     message = _(
         "{length} of `{line}` are in cutting, or less than {least} high",
         line=line.name,

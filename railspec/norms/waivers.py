@@ -8,8 +8,9 @@ from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, Severity, warning
 from railspec.core.i18n import _
 from railspec.core.source import Span
-from railspec.model.alignment import Culvert, Point, Waiver
+from railspec.model.alignment import Culvert, Waiver
 from railspec.model.line import Element, Line
+from railspec.model.plan import PlanRow
 from railspec.norms.verdicts import Status, Verdict, judged
 
 
@@ -42,7 +43,7 @@ def _noted(finding: Diagnostic, waiver: Waiver) -> Diagnostic:
 
 def apply(line: Line, verdicts: Sequence[Verdict], spent: Collection[Waiver]) -> list[Verdict]:
     """Those that are `spent` have found their findings outside the line."""
-    rows: list[Element | Point | Culvert] = [*line.profile, *line.plan, *line.culverts]
+    rows: list[Element | PlanRow | Culvert] = [*line.profile, *line.plan, *line.culverts]
     unused: list[tuple[Waiver, Span | None]] = [
         (w, row.origin.span) for row in rows for w in row.waivers
     ]

@@ -16,6 +16,10 @@ _PUBLICATIONS = {
     ),
     "СТН Ц-01-95": "СТН Ц-01-95. Железные дороги колеи 1520 мм.",
     "СП 119.13330": "СП 119.13330. Железные дороги колеи 1520 мм.",
+    "Regulation (EU) 1299/2014": (
+        "Commission Regulation (EU) No 1299/2014 on the technical specifications for "
+        "interoperability relating to the ‘infrastructure’ subsystem."
+    ),
 }
 _LINE_DESIGN = N_("Teaching manuals on the survey and design of railways.")
 _MANUALS = {
@@ -32,7 +36,7 @@ _DOUBTS = {
     Basis.ESTIMATED: N_("taken approximately"),
     Basis.BORROWED: N_("taken by analogy"),
 }
-_LIBRARY = re.compile(r"ПТР \(1985\)$|ДБН В\.2\.3-19-2008|СТН Ц-01-95")
+_LIBRARY = re.compile(r"ПТР \(1985\)$|ДБН В\.2\.3-19-2008|СТН Ц-01-95|Regulation \(EU\) 1299/2014")
 
 
 @define

@@ -10,6 +10,9 @@ from railspec.core.output_folder import FIGURES, publish
 from railspec.core.records import json_pieces
 
 SCHEMA = 1
+_GEOMETRY = frozenset(("landxml", "geojson"))
+_DATA = _GEOMETRY | {"json"}
+"""The formats that need no document."""
 
 _Written = str | bytes | Iterator[str]
 
@@ -45,7 +48,7 @@ def write(
     def obsolete(name: str) -> bool:
         """A build of the results alone knows no figures, and leaves them to their report."""
         undrawn = name.startswith(FIGURES) and PurePosixPath(name).stem not in stems
-        return undrawn and set(formats) != {"json"}
+        return undrawn and not _DATA.issuperset(formats)
 
     try:
         return publish(folder, contents, log, obsolete)
@@ -59,10 +62,14 @@ def render(
 ) -> dict[str, Contents]:
     """The contents of each file, by its path in the output folder. Of no use after an error."""
     files: dict[str, _Written] = {}
-    if set(formats) != {"json"}:
+    if not _DATA.issuperset(formats):
         from railspec.report.formats import documents
 
         files |= documents(compilation, formats, template, log)
+    if not _GEOMETRY.isdisjoint(formats):
+        from railspec.report.exports import exports
+
+        files |= exports(compilation, formats, log)
     if "json" in formats:
         files["results.json"] = results_json(compilation)
     return {name: _encoded(data) for name, data in files.items()}

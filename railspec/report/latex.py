@@ -55,6 +55,6 @@ def _operation(operation: Operation) -> str:
             return rf"\left|{parts[0]}\right|"
         case "negate":
             return f"-{parts[0]}"
-        case "min" | "max" | "tan" | "cos":
+        case "min" | "max" | "tan" | "sin" | "cos":
             return f"\\mathrm{{{function_name(operation.operator)}}}{_bracketed('; '.join(parts))}"
     return f" {_SIGNS[operation.operator]} ".join(parts)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from attrs import define, evolve
 
 from railspec.core.codes import Code
-from railspec.core.diagnostics import Log, Severity, error
+from railspec.core.diagnostics import Diagnostic, Log, Severity, error
 from railspec.core.file_reading import relative_to
 from railspec.core.i18n import _
 from railspec.core.provenance import Provenance
@@ -15,6 +15,7 @@ from railspec.core.source import Span
 from railspec.core.spelling import nearest
 from railspec.core.units import Unit
 from railspec.model import schema
+from railspec.model.line import SYSTEM_CODE, Line
 from railspec.model.schema import ANY_WORD, WHOLE, Record, Slot
 from railspec.semantics import plausibility, profile_points, schema_errors, structure
 from railspec.semantics.crossed_tables import unfolded
@@ -24,6 +25,7 @@ from railspec.semantics.messages import given_twice, wrong_width
 from railspec.semantics.modules import standard_table
 from railspec.semantics.partial_records import PartialRecord, spoil
 from railspec.semantics.passages import read_passage
+from railspec.semantics.places import in_own_terms
 from railspec.semantics.values import ValueReader
 from railspec.syntax import ast
 
@@ -45,6 +47,8 @@ class BlockReader:
         draft = PartialRecord(record, span, provenance)
         rows: dict[str, list[Record]] = {}
         strays: list[ast.Row | ast.Cells] = []
+        if record is Line:  # a terrain is read into the line's coordinate system
+            rest.sort(key=lambda it: isinstance(it, ast.FromFile) and it.table.text == "terrain")
         for entry in rest:
             if isinstance(entry, _Named):
                 self._named(draft, entry)
@@ -77,7 +81,12 @@ class BlockReader:
                 self.log.add(schema_errors.missing(draft, missing, str(identity.get("name", ""))))
             draft.broken.update(slot.name for slot in missing)
         record = draft.finish(**identity)
-        if findings := list(structure.check(record)):
+        findings = list[Diagnostic]()
+        if isinstance(record, Line):
+            record, findings = in_own_terms(record)
+        if not any(finding.severity is Severity.ERROR for finding in findings):
+            findings += structure.check(record)
+        if findings:
             self.log.extend(findings)
             if any(finding.severity is Severity.ERROR for finding in findings):
                 return spoil(record, WHOLE)
@@ -210,10 +219,10 @@ class BlockReader:
         for entry in entries:
             if (
                 isinstance(entry, ast.Row)
-                and entry.kind == shape.sentence
                 and record is shape.record
+                and (own := shape.record_for(entry.kind))
             ):
-                records.append(self.row(shape.record, entry, provenance))
+                records.append(self.row(own, entry, provenance))
             elif isinstance(entry, ast.Cells) and not headed:
                 headed = True
                 columns = read_headings(entry, next(iter(grid[1:]), None), record, self.log)
@@ -262,7 +271,9 @@ class BlockReader:
         from railspec.inputs.terrain.reading import read_terrain  # few files name one
 
         path, clause, source = self._from_clause(entry, draft.provenance)
-        if (terrain := read_terrain(path, clause, entry.span, self.log)) is None:
+        system = str(draft.values.get("coordinate_system", ""))
+        plane = system if SYSTEM_CODE.fullmatch(system) else None
+        if (terrain := read_terrain(path, clause, entry.span, self.log, plane)) is None:
             raise Mistake
         draft.put(name, terrain, entry.span, source)
 

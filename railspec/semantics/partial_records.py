@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 from attrs import define, evolve, field
 
@@ -16,6 +16,7 @@ from railspec.syntax import ast
 # Shared by the rows of a long table: empty ones would take half of each row's memory.
 _NO_ENTRIES: Mapping[str, Any] = {}
 _NO_WORDS: frozenset[str] = frozenset()
+_Record = TypeVar("_Record", bound=Record)
 
 
 @define
@@ -53,7 +54,7 @@ class PartialRecord:
         origin = base.origin
         own = self.values.keys() | self.broken
         for name in origin.places.keys() - own:
-            value = getattr(base, self.slots[name].attribute)
+            value = getattr(base.as_written, self.slots[name].attribute)
             self.put(name, value, origin.place(name), origin.source(name))
             if name in origin.items:
                 self.items[name] = origin.items[name]
@@ -62,7 +63,8 @@ class PartialRecord:
 
     def missing(self) -> list[Slot]:
         values, broken = self.values, self.broken
-        return [it for it in _required(self.record) if not (it.name in values or it.name in broken)]
+        absent = (it for it in _required(self.record) if it.name not in values)
+        return [it for it in absent if it.is_missing(values.keys() | broken)]
 
     def finish(self, **identity: object) -> Record:
         values = {self.slots[name].attribute: value for name, value in self.values.items()}
@@ -86,7 +88,7 @@ def _required(record: type[Record]) -> list[Slot]:
     return [slot for slot in schema.slots(record).values() if slot.required]
 
 
-def spoil(record: Record, reason: str) -> Record:
+def spoil(record: _Record, reason: str) -> _Record:
     """The same record, marked as not fit to calculate."""
     return evolve(record, origin=evolve(record.origin, broken=record.origin.broken | {reason}))
 

@@ -42,8 +42,10 @@ def elements(records: Sequence[Record], log: Log) -> list[ast.Row | ast.Attribut
 def _break_point(point: ProfilePoint) -> BreakPoint:
     origin = point.origin
     station = ast.Name(origin.place("station"), point.station) if point.station else None
-    curves = tuple(_curve(point))
-    return BreakPoint(origin.span, point.chainage, point.elevation, station, None, curves)
+    marks: list[ast.Entry] = [*_curve(point)]
+    if radius := point.vertical_radius:
+        marks.append(quantity("vertical_radius", origin.place("vertical_radius"), radius, "m"))
+    return BreakPoint(origin.span, point.chainage, point.elevation, station, None, tuple(marks))
 
 
 def _curve(point: ProfilePoint) -> Iterator[ast.Row]:

@@ -10,7 +10,7 @@ from attrs import evolve
 from railspec.core.classes import frozen
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Abandoned, Log, warning
-from railspec.core.file_reading import projection_of, read_source, relative_to
+from railspec.core.file_reading import read_source, relative_to, sidecars_of, tiles_of
 from railspec.core.i18n import _
 from railspec.core.provenance import Provenance
 from railspec.core.source import SourceFile, Span
@@ -70,8 +70,8 @@ class Program:
                     files.add(relative_to(node.span.file, written))
                 case ast.FromFile(table=table, path=written):
                     files.add(path := relative_to(node.span.file, written))
-                    if table.text == "terrain":
-                        files.add(projection_of(path))
+                    for tile in tiles_of(path) if table.text == "terrain" else ():
+                        files.update([tile], *sidecars_of(tile))
         return files
 
 

@@ -105,7 +105,9 @@ def misplaced(row: ast.Row | ast.Cells, record: type[Record]) -> Diagnostic:
         (kind, slot)
         for kind, owner in sorted(KINDS.items(), key=lambda item: item[1] is not record)
         for slot in schema.slots(owner).values()
-        if isinstance(slot.shape, schema.Rows | schema.Table) and slot.shape.sentence == sentence
+        if isinstance(slot.shape, schema.Rows | schema.Table)
+        if slot.shape.sentence == sentence
+        or any(it.sentence == sentence for it in getattr(slot.shape, "further", ()))
     ]
     hint = _("move it to the block that it belongs in")
     if sentence and sentence not in EXAMPLES:

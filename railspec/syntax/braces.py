@@ -79,6 +79,8 @@ def _unopened_within(line: Line) -> int | None:
     types = [token.type for token in line]
     if "EQUAL" in types[2:] and types[-1] == "RBRACE" and "LBRACE" not in types:
         return types.index("EQUAL") - 1
+    if line[0].text in ("profile", "plan") and types[-1] == "RBRACE" and "LBRACE" not in types:
+        return 1
     if types[:4] == ["NAME", "NAME", "NAME", "LBRACE"] and line[0].text in KINDS:
         return 2 if types.count("RBRACE") > types.count("LBRACE") else None
     return None

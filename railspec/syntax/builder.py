@@ -21,7 +21,8 @@ _SIGNS = {"PLUS": "+", "MINUS": "-", "TIMES": "*", "OVER": "/", "CARET": "^"}
 _END = attrgetter("span.end")
 _COMPARISONS = {"≤": "<=", "≥": ">=", "≠": "!="}
 
-_Pair = tuple[ast.Expression | None, ast.Expression | None]
+_Values = dict[str, Any]
+"""Part of a row: its expressions, by the attributes that they stand for."""
 _Chain = tuple[Any, Any] | None
 """A list that grows without being changed: (all before, the last)."""
 
@@ -77,6 +78,10 @@ def _row(
     if body:
         return ast.Row(start.to(body.span), kind, (*given, *body.entries))
     return ast.Row(start.to(max(given, key=_END).span), kind, tuple(given))
+
+
+def _merged(*parts: _Values | None) -> _Values:
+    return {name: value for part in parts if part for name, value in part.items()}
 
 
 def _flag(word: Token | None) -> ast.Name | None:
@@ -190,6 +195,11 @@ class Builder:
     def curve_by_angle(self, word: Token, radius: ast.Expression, angle: ast.Expression) -> ast.Row:
         return _row("curve", word.span, radius=radius, angle=angle)
 
+    def vertical_curve(self, word: Token, radius: ast.Expression) -> ast.Attribute:
+        return ast.Attribute(
+            word.span.to(radius.span), ast.Name(word.span, "vertical_radius"), radius
+        )
+
     def station_site(self, word: Token, name: ast.Name, body: ast.Body | None) -> ast.Row:
         return _row("station", word.span, body=body, name=name)
 
@@ -258,26 +268,66 @@ class Builder:
             return ast.FromFile(left.span.to((sheet or name).span), left, path, sheet, body)
         return _row("flow", left.span, wagons=left, empty=_flag(empty), from_=name)
 
-    def position(self, east: ast.Expression, north: ast.Expression) -> _Pair:
-        return east, north
+    def position(self, east: ast.Expression, north: ast.Expression) -> _Values:
+        return {"east": east, "north": north}
 
-    def position_north_first(self, north: ast.Expression, east: ast.Expression) -> _Pair:
-        return east, north
+    def position_north_first(self, north: ast.Expression, east: ast.Expression) -> _Values:
+        return self.position(east, north)
 
-    def bend(self, radius: ast.Expression, transition: ast.Expression | None) -> _Pair:
-        return radius, transition
+    def position_in_degrees(self, latitude: ast.Expression, longitude: ast.Expression) -> _Values:
+        return {"latitude": latitude, "longitude": longitude}
 
-    def point(self, word: Token, position: _Pair, bend: _Pair | None, *waivers: ast.Row) -> ast.Row:
-        (east, north), (radius, transition) = position, bend or (None, None)
-        return _row(
-            "point",
-            word.span,
-            *waivers,
-            east=east,
-            north=north,
-            radius=radius,
-            transition=transition,
-        )
+    def position_longitude_first(self, first: ast.Expression, second: ast.Expression) -> _Values:
+        return self.position_in_degrees(second, first)
+
+    def leg(self, length: ast.Expression) -> _Values:
+        return {"after": length}
+
+    def bearing(self, angle: ast.Expression) -> _Values:
+        return {"bearing": angle}
+
+    def turn(self, hand: Token, angle: ast.Expression) -> _Values:
+        return {hand.text: angle}
+
+    def bend(self, radius: ast.Expression, *parts: _Values | None) -> _Values:
+        return _merged({"radius": radius}, *parts)
+
+    def transitions(self, first: ast.Expression, second: ast.Expression | None) -> _Values:
+        return {"transition": first, "exit_transition": second}
+
+    def cant(self, height: ast.Expression) -> _Values:
+        return {"cant": height}
+
+    def point(
+        self,
+        word: Token,
+        position: _Values,
+        way: _Values | None,
+        bend: _Values | None,
+        *waivers: ast.Row,
+    ) -> ast.Row:
+        return _row("point", word.span, *waivers, **_merged(position, way, bend))
+
+    def plan_element(
+        self, word: Token, length: ast.Expression, bearing: _Values | None, *waivers: ast.Row
+    ) -> ast.Row:
+        return _row(word.text, word.span, *waivers, length=length, **_merged(bearing))
+
+    def arc(
+        self,
+        word: Token,
+        length: ast.Expression,
+        hand: Token,
+        radius: ast.Expression,
+        cant: _Values | None,
+        bearing: _Values | None,
+        *waivers: ast.Row,
+    ) -> ast.Row:
+        values = {"length": length, "hand": _name(hand), "radius": radius}
+        return _row("arc", word.span, *waivers, **_merged(values, cant, bearing))
+
+    def chainage_break(self, word: Token, at: ast.Expression, to: ast.Expression) -> ast.Row:
+        return _row("break", word.span, at=at, to=to)
 
     def culvert(self, word: Token, at: ast.Expression, body: ast.Body | None) -> ast.Row:
         return _row("culvert", word.span, body=body, at=at)

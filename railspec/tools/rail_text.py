@@ -6,8 +6,9 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from attrs import define, field
 
-from railspec.model.alignment import Point
 from railspec.model.line import Element, Site
+from railspec.model.plan import Point
+from railspec.model.schema import Measure, slots
 from railspec.model.section import Flow
 from railspec.syntax.strings import quoted
 
@@ -47,15 +48,13 @@ def curve(radius: float, length: float | None, angle: float | None = None) -> st
     return f"curve radius {quantity(radius, 'm')} {size}"
 
 
-def profile(rows: Iterable[tuple[float, float, Sequence[str]]]) -> str:
+def profile(rows: Iterable[tuple[float, float, Sequence[str]]], confirmed: bool = False) -> str:
     """Each row is a length, a grade, and its curves and station as text."""
-    return block(
-        "profile",
-        (
-            f"{number(length)} m at {'+' * (grade > 0)}{number(grade)} ‰ {' '.join(marks)}"
-            for length, grade, marks in rows
-        ),
+    texts = (
+        f"{number(length)} m at {'+' * (grade > 0)}{number(grade)} ‰ {' '.join(marks)}"
+        for length, grade, marks in rows
     )
+    return block("profile", [*["confirmed = true"] * confirmed, *texts])
 
 
 def station(site: Site) -> str:
@@ -77,15 +76,16 @@ def tractive_effort(points: Iterable[tuple[float, float]]) -> str:
 
 
 def plan(points: Iterable[Point]) -> str:
-    def bend(point: Point) -> str:
-        spiral = f" transition {quantity(point.transition, 'm')}" if point.transition else ""
-        return f" radius {quantity(point.radius, 'm')}{spiral}" if point.radius else ""
+    def row(point: Point) -> str:
+        words = ["point"]
+        for name, slot in slots(Point).items():
+            value, word = getattr(point, name), "and" if name == "exit_transition" else name
+            is_implied = name == "transition" and not value and point.exit_transition is None
+            if isinstance(slot.shape, Measure) and value is not None and not is_implied:
+                words += word, quantity(value, slot.shape.unit)
+        return " ".join(words)
 
-    rows = (
-        f"point east {quantity(p.east, 'm')} north {quantity(p.north, 'm')}{bend(p)}"
-        for p in points
-    )
-    return block("plan", rows)
+    return block("plan", map(row, points))
 
 
 def flows(records: Iterable[Flow]) -> str:

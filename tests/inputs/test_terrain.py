@@ -177,7 +177,7 @@ def test_a_gap_and_the_edge_are_errors_with_their_chainage(survey):
     [
         (GRID.replace("cellsize 100", "cellsize 0.0003"), "longitude and latitude"),
         ("30.1 50.1 100\n30.2 50.1 100\n30.1 50.3 120\n", "longitude and latitude"),
-        ("lon,lat,z\n30.1,50.1,100\n", "longitude and latitude"),
+        ("lon,lat,z\n30.1,50.1,100\n", "three at least"),
         (GRID[:-300], "its header says 30 × 40"),
         (GRID.replace("cellsize 100\n", ""), "`cellsize`"),
         (GRID.replace("nrows 30", "nrows 9000000"), "more than"),

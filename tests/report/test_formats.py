@@ -52,7 +52,8 @@ def sheets(folder):
 def test_every_example_builds_in_every_format(tmp_path, path, lang):
     outcome = railspec.build(path, tmp_path, formats=FORMATS, lang=lang)
     assert all(found.code >= "RS500" or found.severity != "error" for found in outcome.diagnostics)
-    assert {f".{name}" for name in FORMATS if name != "dxf"} <= {it.suffix for it in outcome.files}
+    of_lines = ("dxf", "landxml", "geojson")
+    assert {f".{it}" for it in FORMATS if it not in of_lines} <= {it.suffix for it in outcome.files}
     numbers = [sheet[0][0].split()[1] for sheet in sheets(tmp_path)]
     for name, text in texts(tmp_path).items():
         text = re.sub(r"SEQ\w+?(\\r1)?\\\*ARABIC", "", text)

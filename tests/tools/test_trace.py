@@ -5,7 +5,6 @@ import pytest
 from click.testing import CliRunner
 
 import railspec
-from railspec.api import FORMATS
 from railspec.cli import main
 from railspec.core.codes import Code
 from tests.helpers import ROOT, codes, shown
@@ -166,7 +165,7 @@ def test_the_example_goes_from_a_terrain_to_a_recommended_variant(tmp_path):
     first = run("a.rail")
     assert (first.exit_code, run("a.rail").exit_code) == (0, 1)
     assert "straightening corridor 1 of" in first.stderr
-    outcome = railspec.build(tmp_path / "a.rail", tmp_path / "out", formats=FORMATS)
+    outcome = railspec.build(tmp_path / "a.rail", tmp_path / "out", formats=["html", "dxf"])
     sides = sorted(north_at(line, 7000) for line in sound(outcome))
     assert sides[0] < 3200 and sides[-1] > 6500, "one variant for each saddle"
     costs = {name: line.building_cost.total for name, line in outcome.lines.items()}

@@ -7,8 +7,11 @@ from railspec.core.formulas import Step
 from railspec.core.provenance import Provenance
 from railspec.core.records import internal, measured
 from railspec.core.source import Span
-from railspec.model.alignment import Bridge, Culvert, Point, Tunnel
+from railspec.engine.alignment.elements import PlanElement
+from railspec.model.alignment import Bridge, Culvert, Tunnel
 from railspec.model.equipment import CulvertShape, Inlet
+from railspec.model.plan import Arc, Hand, Point
+from railspec.model.schema import Record
 
 
 @frozen
@@ -29,29 +32,59 @@ class Gap:
     """What stood in for the figure, in words. The result is then known, but rests on this."""
 
 
-class Hand(StrEnum):
-    LEFT = "left"
-    RIGHT = "right"
-
-
 @frozen(kw_only=True)
 class PlanCurve:
+    """One that turns back on itself has no vertex, and none of the figures that rest on it."""
+
     hand: Hand
     angle: float = measured("°")
     radius: float = measured("m")
     transition: float = measured("m")
-    tangent: float = measured("m")
+    tangent: float | None = measured("m")
     length: float = measured("m")
-    vertex: float = measured("m")
+    vertex: float | None = measured("m")
     start: float = measured("m")
     circle_start: float = measured("m")
     circle_end: float = measured("m")
     end: float = measured("m")
     straight_before: float = measured("m")
-    shortening: float = measured("m")
+    shortening: float | None = measured("m")
     """2T − K."""
+    bisector: float | None = measured("m")
+    exit_transition: float = measured("m")
+    exit_tangent: float | None = measured("m")
+    row: Point | Arc = internal()
+    corner: complex | None = internal()
+    elements: tuple[PlanElement, ...] = internal()
+
+
+@frozen(kw_only=True)
+class CurveSpeed:
+    start: float = measured("m")
+    end: float = measured("m")
+    radius: float = measured("m")
+    cant: float = measured("mm")
+    cant_is_given: bool = False
+    ramp: float | None = measured("‰", default=None)
+    """The steeper of the two."""
+    speed: float = measured("km/h")
+    freight_speed: float = measured("km/h")
+    length: float = internal()
+    row: Record = internal()
+
+
+@frozen(kw_only=True)
+class VerticalCurve:
+    element: int
+    """The one at whose end it lies."""
+    chainage: float = measured("m")
+    radius: float = measured("m")
+    change: float = measured("‰")
+    """Positive in a hollow."""
+    tangent: float = measured("m")
     bisector: float = measured("m")
-    point: Point = internal()
+    elevation: float = measured("m")
+    """Of the curve itself, at the break."""
 
 
 @frozen(kw_only=True)

@@ -1,7 +1,7 @@
 """The cost of building a line."""
 
 from railspec.core.formulas import Working
-from railspec.core.i18n import N_, _, amount, listed, picket, worded
+from railspec.core.i18n import N_, _, amount, listed, worded
 from railspec.core.interpolation import interpolate
 from railspec.core.spelling import same_series
 from railspec.engine.alignment.earthworks import CrossSections, formation_width
@@ -83,7 +83,7 @@ def _earthworks(
     if CrossSections.of(prices, width) is None:
         estimator.lacks_rows("earthwork_volumes", f"formation_width = {amount(width, 'm')}")
     elif deep := next((mass for mass in line.masses if mass.volume is None), None):
-        where = f"{picket(deep.start, 0)} – {picket(deep.end, 0)}"
+        where = f"{line.model.posts.picket(deep.start)} – {line.model.posts.picket(deep.end)}"
         case = listed((amount(deep.greatest_height, "m", 1), where))
         kind = "bridge" if deep.kind is Earthwork.EMBANKMENT else "tunnel"
         estimator.lacks(kind, model.name, "earthwork_volumes", case)
@@ -109,12 +109,18 @@ def _earthworks(
 def _structures(line: LineResult, estimator: Estimator) -> float | None:
     costs = []
     for culvert in line.culverts:
-        costs.append(estimator.add(N_("Culvert"), picket(culvert.chainage, 0), 1, "", culvert.cost))
+        costs.append(
+            estimator.add(
+                N_("Culvert"), line.model.posts.picket(culvert.chainage), 1, "", culvert.cost
+            )
+        )
         if culvert.gap or culvert.cost is None:
             estimator.gaps[culvert.gap or Gap("cost", "culvert", culvert.model.origin.span)] = None
     for structure in line.structures:
         name = N_("Bridge") if structure.kind == "bridge" else N_("Tunnel")
-        costs.append(estimator.add(name, picket(structure.start, 0), 1, "", structure.cost))
+        costs.append(
+            estimator.add(name, line.model.posts.picket(structure.start), 1, "", structure.cost)
+        )
         if structure.gap:
             estimator.gaps[structure.gap] = None
     return total(costs)

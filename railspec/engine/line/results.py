@@ -11,9 +11,11 @@ from railspec.engine.alignment.earthworks import DesignLine
 from railspec.engine.alignment.plan import Plan
 from railspec.engine.alignment.results import (
     CulvertResult,
+    CurveSpeed,
     Mass,
     PlanCurve,
     Structure,
+    VerticalCurve,
     WorkingHeight,
 )
 from railspec.engine.capacity.results import CapacityResult
@@ -42,6 +44,12 @@ class LineResult(Direction, Deferring):
     free_running: float = measured("m")
     tight_share: float = measured("%")
     curves: tuple[PlanCurve, ...] = ()
+    curve_speeds: tuple[CurveSpeed, ...] = ()
+    vertical_curves: tuple[VerticalCurve, ...] = ()
+    end_chainage: float = measured("m")
+    end_east: float | None = measured("m", default=None)
+    end_north: float | None = measured("m", default=None)
+    end_bearing: float | None = measured("°", default=None)
     plan_length: float | None = measured("m", default=None)
     straight_distance: float | None = measured("m", default=None)
     development: float | None = None

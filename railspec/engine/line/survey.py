@@ -8,14 +8,18 @@ from attrs import evolve
 
 from railspec.core.formulas import Working
 from railspec.engine.alignment import formulas as f
+from railspec.engine.alignment.cant import curve_speeds
 from railspec.engine.alignment.earthworks import CrossSections, DesignLine, formation_width
 from railspec.engine.alignment.ground import OffTerrain, ground_of
-from railspec.engine.alignment.plan import Plan, dimensions, lay_out
+from railspec.engine.alignment.plan import Plan, lay_out
 from railspec.engine.alignment.structures import choose_culvert, structures
+from railspec.engine.alignment.vertex_curves import dimensions
+from railspec.engine.alignment.vertical_curves import vertical_curves
 from railspec.engine.line.results import LineResult
 from railspec.engine.profile.analysis import analyse_profile
 from railspec.engine.profile.element_curves import curves_by_element
 from railspec.model.line import Element, Line
+from railspec.model.plan import Point, bearing_of
 
 
 def survey(line: Line) -> LineResult:
@@ -33,6 +37,8 @@ def survey(line: Line) -> LineResult:
         result = evolve(result, heights=tuple(design.rows()), masses=tuple(design.masses(sections)))
     return evolve(
         result,
+        curve_speeds=tuple(curve_speeds(line, plan)),
+        vertical_curves=tuple(vertical_curves(line)),
         design=design,
         culverts=tuple(choose_culvert(culvert, line, design) for culvert in line.culverts),
         structures=tuple(structures(line, design)),
@@ -41,14 +47,19 @@ def survey(line: Line) -> LineResult:
 
 def _with_plan(result: LineResult, plan: Plan) -> LineResult:
     working, apart = Working(f.MANUALS), plan.straight_distance
-    for curve in plan.curves[:1]:
-        dimensions(curve.angle, curve.radius, curve.transition, working.apply)
+    for curve in plan.curves[: plan.by_vertices]:
+        sizes = curve.angle, curve.radius, curve.transition, curve.exit_transition
+        dimensions(*sizes, working.apply)
+    last = plan.elements[-1]
     ends = {f.L: plan.length, f.L_0: apart}
     return evolve(
         result,
         plan=plan,
         curves=tuple(plan.curves),
         curve_share=100 * sum(curve.length for curve in plan.curves) / result.length,
+        end_east=plan.ends[1].real,
+        end_north=plan.ends[1].imag,
+        end_bearing=bearing_of(last.heading + last.turn),
         plan_length=plan.length,
         straight_distance=apart,
         development=working.apply(f.DEVELOPMENT, ends) if apart else None,
@@ -69,7 +80,7 @@ def _with_tracing_step(result: LineResult, interval: float, ruling: float) -> Li
 def straight_line(result: LineResult) -> LineResult | None:
     """The line from end to end at one grade. None without a terrain under all of it."""
     line, length = result.model, result.straight_distance
-    if not line.terrain or not length or not result.curves:
+    if not line.terrain or not length or not (result.plan and result.curves):
         return None
     grade = round(1000 * (result.end_elevation - result.start_elevation) / length, 2)
     direct = Line(
@@ -78,7 +89,7 @@ def straight_line(result: LineResult) -> LineResult | None:
         method=line.method,
         prices=None,
         profile=(Element(origin=line.origin, length=length, grade=grade),),
-        plan=(line.plan[0], line.plan[-1]),
+        plan=tuple(Point(origin=line.origin, east=z.real, north=z.imag) for z in result.plan.ends),
         terrain=line.terrain,
         start_elevation=result.start_elevation,
         sheet_scale=line.map_scale or line.sheet_scale,

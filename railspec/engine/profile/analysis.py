@@ -29,6 +29,7 @@ def analyse_profile(line: Line, bends: ElementCurves) -> LineResult:
         length=length,
         start_elevation=line.elevations[0],
         end_elevation=line.elevations[-1],
+        end_chainage=line.posts.posted(line.breaks[-1]),
         curve_share=100 * sum(curve.arc for curve in curves) / length,
         least_radius=min((curve.radius for curve in curves), default=None),
         total_angle=math.degrees(sum(curve.arc / curve.radius for curve in curves)),

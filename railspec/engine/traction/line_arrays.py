@@ -10,6 +10,7 @@ from railspec.core.expressions import Array
 from railspec.engine.line.results import LineResult
 from railspec.engine.profile.grades import reduced_grades
 from railspec.model.line import Line
+from railspec.model.stock import Service
 
 SAME_PLACE = 1e-6
 
@@ -48,6 +49,17 @@ def arrays_of(line: LineResult, sign: int, straightened: bool) -> LineArrays:
     if (sign, straightened) not in known:
         known[sign, straightened] = _lay_out(line, sign, straightened)
     return known[sign, straightened]
+
+
+def with_curve_speeds(limits: Array, line: LineResult, sign: int, service: Service) -> Array:
+    """The limits of `LineArrays`, and one for each curve with its transitions."""
+    freight = service is Service.FREIGHT
+    curves = [
+        (*sorted((sign * it.start, sign * it.end)), it.freight_speed if freight else it.speed)
+        for it in line.curve_speeds
+    ]
+    every = np.hstack([limits, np.reshape(curves, (-1, 3)).T])
+    return every[:, np.argsort(-every[2], kind="stable")]
 
 
 def _lay_out(line: LineResult, sign: int, straightened: bool) -> LineArrays:

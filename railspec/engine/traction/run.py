@@ -33,6 +33,7 @@ def calculate_run(run: Run, train: TrainResult, line: LineResult) -> RunResult:
         run.average_grade,
         run.deceleration,
         run.position,
+        run.keep_to_curve_speeds,
     )
     consist = train.consist.on(line.model)
     trace = quickest = drive(journey, consist)

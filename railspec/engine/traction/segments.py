@@ -14,7 +14,12 @@ from railspec.engine.line.results import LineResult
 from railspec.engine.traction.brake_provision import Provision
 from railspec.engine.traction.braking import Brakes
 from railspec.engine.traction.consist import Consist
-from railspec.engine.traction.line_arrays import SAME_PLACE, LineArrays, arrays_of
+from railspec.engine.traction.line_arrays import (
+    SAME_PLACE,
+    LineArrays,
+    arrays_of,
+    with_curve_speeds,
+)
 from railspec.model.train import TrainPoint
 
 Indices = NDArray[np.intp]
@@ -36,6 +41,7 @@ class Journey:
     average_grade: bool = False
     deceleration: float | None = None
     position: TrainPoint = TrainPoint.MIDDLE
+    keep_to_curve_speeds: bool = False
     brakes_always_hold: bool = False
     """For a trial of the climbs alone, which a steep descent must not cut short."""
 
@@ -111,7 +117,10 @@ def segments_of(journey: Journey, consist: Consist) -> Segments:
     behind = length - ahead
 
     # A limit holds from when the head reaches it until the tail clears it.
-    nears, fars, speeds = arrays.limits[0] - ahead, arrays.limits[1] + behind, arrays.limits[2]
+    limits = arrays.limits
+    if journey.keep_to_curve_speeds:
+        limits = with_curve_speeds(limits, journey.line, journey.sign, consist.train.service)
+    nears, fars, speeds = limits[0] - ahead, limits[1] + behind, limits[2]
     # The locomotive, which takes the current, is at the head.
     neutral = arrays.neutral_sections - ahead
     marks = [arrays.breaks, arrays.axes, nears, fars, neutral]

@@ -225,7 +225,7 @@ class Body:
     def attribute(self, row: int, name: str) -> ast.Attribute | None:
         cell, shape = self.cell(row, name), self.slots[name].shape
         if is_blank(cell):
-            if self.slots[name].required:
+            if self.slots[name].is_missing([it for it in self.columns if self.has(row, it)]):
                 self.lacks(row, name)
             return None
         span = self.sheet.span(row, self.columns[name].index)

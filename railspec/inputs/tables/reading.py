@@ -78,8 +78,9 @@ def read_table(
     if not entries and not body.faulty:
         message = _("no rows stand under this header")
         body.fault(Code.MISSING, header.last_row, None, message, _("add some"))
-    required = {name for name, slot in fields(header.record).items() if slot.required}
-    rows = [it for it in entries if isinstance(it, ast.Row) and required <= _names(it)]
+    required = [slot for slot in fields(header.record).values() if slot.required]
+    named = ((it, _names(it)) for it in entries if isinstance(it, ast.Row))
+    rows = [it for it, names in named if not any(slot.is_missing(names) for slot in required)]
     implied = [it for it in entries if isinstance(it, ast.Attribute)]
     return Table(header.record, rows, body.faulty, implied)
 

@@ -2,15 +2,14 @@
 
 import math
 import re
-from typing import Any
 
 import numpy as np
-from rasterio import CRS, errors
 
 from railspec.core.expressions import Array
 from railspec.core.file_reading import Unreadable, decode, detect_encoding
 from railspec.core.i18n import _
-from railspec.inputs.terrain.rasters import Raster, check_size, gdal
+from railspec.inputs.terrain.coordinates import from_prj
+from railspec.inputs.terrain.rasters import Raster, check_size
 from railspec.model.terrain import Bounds
 
 _KEYS = "ncols|nrows|[xy]ll(?:corner|center|centre)|cellsize|d[xy]|nodata_value"
@@ -54,7 +53,7 @@ def read(data: bytes, projection: bytes) -> Raster:
         raise Unreadable(cause, _("export it anew as an ESRI ASCII grid"))
     cells[cells == header.get("nodata_value")] = np.nan
     edges = Bounds(west, south, west + columns * width, south + rows * height)
-    return Raster(cells.reshape(rows, columns), edges, _system(projection) if projection else None)
+    return Raster(cells.reshape(rows, columns), edges, from_prj(projection) if projection else None)
 
 
 def _line(text: str, offset: int) -> int:
@@ -68,13 +67,3 @@ def numbers(line: str, number: int) -> Array:
         word = str(failure).rpartition(": ")[2][1:-1][:40]
         cause = _("`{text}` in line {line} is not a number", text=word, line=number)
         raise Unreadable(cause, _("correct it")) from None
-
-
-def _system(projection: bytes) -> Any:
-
-    try:
-        with gdal():
-            return CRS.from_wkt(decode(projection)[0].removeprefix("\ufeff"))
-    except errors.CRSError:
-        cause = _("the `.prj` file beside it is not understood")
-        raise Unreadable(cause, _("export the grid anew, as a GeoTIFF")) from None

@@ -1,28 +1,32 @@
 """A raster of elevations to a grid in true metres, by projecting it where it is not in them."""
 
-import math
-import os
 import re
-import warnings
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-from rasterio import CRS, Env, MemoryFile, env, errors, transform, warp
+from rasterio import CRS, MemoryFile, errors, transform, warp
 
 from railspec.core import limits
 from railspec.core.codes import Code
-from railspec.core.diagnostics import Log, note
-from railspec.core.expressions import Array
-from railspec.core.file_reading import Unreadable, whole_file
+from railspec.core.diagnostics import Diagnostic, Log, note
+from railspec.core.file_reading import Unreadable, decode, whole_file
 from railspec.core.i18n import _
+from railspec.inputs.terrain.coordinates import (
+    DEGREES,
+    TRUE_ENOUGH,
+    from_prj,
+    gdal,
+    misfit,
+    name_of,
+    scale_error,
+    to_plane,
+    transformed,
+    utm_zone,
+)
 from railspec.model.schema import ELEVATION
-from railspec.model.terrain import Bounds, Grid
+from railspec.model.terrain import Array, Bounds, Grid
 
-_TRUE_ENOUGH = 0.005
-"""The scale error that is let pass. Web Mercator's is 50 % in Ukraine."""
 _METRES = re.compile(r"(?:m|м|met(?:re|er)s?|метр\w*|masl|mamsl)(?![\w/]).*", re.IGNORECASE)
 """Perhaps with their datum after them: `m a.s.l.`"""
 _FINEST = 0.05
@@ -36,11 +40,17 @@ class Raster(NamedTuple):
     system: Any = None
     """Rasterio's coordinate reference system, where the file states one."""
 
+    @property
+    def cell(self) -> tuple[float, float]:
+        """Its width and its height."""
+        (west, south, east, north), (rows, columns) = self.edges, self.cells.shape
+        return (east - west) / columns, (north - south) / rows
+
 
 def in_degrees() -> Unreadable:
     return Unreadable(
         _("its coordinates look like longitude and latitude, but it names no coordinate system"),
-        _("save it as a GeoTIFF with its coordinate system, or project it to metres in a GIS"),
+        _("put its `.prj` file beside it; or in a table, head them `longitude` and `latitude`"),
     )
 
 
@@ -58,52 +68,30 @@ def check_size(rows: int, columns: int) -> None:
         )
 
 
-@contextmanager
-def gdal() -> Iterator[None]:
-    """GDAL, kept from printing, and with the database of coordinate systems that came with it.
-
-    QGIS and PostGIS point `PROJ_LIB` at their own, which may be too old to read. GDAL then takes
-    any coordinate system for a local one in metres, and says nothing.
-    """
-
-    with ExitStack() as stack:
-        stack.enter_context(warnings.catch_warnings(action="ignore"))
-        if bundled := env.PROJDataFinder().search_wheel():
-            stack.enter_context(_variable("PROJ_DATA", bundled))  # it goes before `PROJ_LIB`
-        stack.enter_context(Env())
-        try:
-            CRS.from_epsg(3857)
-        except errors.CRSError:
-            raise Unreadable(
-                _("the database of coordinate systems cannot be read"),
-                _("unset `PROJ_LIB` and `PROJ_DATA`, which another GIS program may have left"),
-            ) from None
-        yield
-
-
-@contextmanager
-def _variable(name: str, value: str) -> Iterator[None]:
-    before, os.environ[name] = os.environ.get(name), value
+def geotiff(data: bytes, projection: bytes, world: bytes) -> Raster:
+    """What the TIFF does not say of its place, the files beside it may."""
     try:
-        yield
-    finally:
-        if before is None:
-            del os.environ[name]
-        else:
-            os.environ[name] = before
-
-
-def geotiff(data: bytes) -> Raster:
-
-    try:
-        with (
-            gdal(),
-            MemoryFile(data) as file,
-            file.open(driver="GTiff") as tiff,
-        ):
-            return _first_band(tiff)
+        with gdal(), MemoryFile(data) as file, file.open(driver="GTiff") as tiff:
+            placed = _world(world) if world and tiff.transform.is_identity else tiff.transform
+            raster = _first_band(tiff, placed)
     except errors.RasterioError as failure:
         raise Unreadable(_("it is a damaged TIFF")) from failure
+    return (
+        raster._replace(system=from_prj(projection)) if projection and not raster.system else raster
+    )
+
+
+def _world(data: bytes) -> Any:
+    """A world file places the middle of the first cell."""
+    try:
+        words = decode(data)[0].removeprefix("\ufeff").replace(",", ".").replace("−", "-").split()
+        a, d, b, e, c, f = values = list(map(float, words))
+        if not all(abs(value) < 1e8 for value in values):
+            raise ValueError
+    except ValueError:
+        cause = _("the world file beside it does not hold six numbers")
+        raise Unreadable(cause, _("export the grid anew, as a GeoTIFF")) from None
+    return transform.Affine(a, b, c - (a + b) / 2, d, e, f - (d + e) / 2)
 
 
 def check_height_unit(unit: str | None) -> None:
@@ -131,53 +119,84 @@ def _check_units(system: Any) -> None:
                     raise Unreadable(cause, _("project it to metres in a GIS"))
 
 
-def _first_band(tiff: Any) -> Raster:
+def _first_band(tiff: Any, placed: Any) -> Raster:
     check_size(tiff.height, tiff.width)
-    transform, export = tiff.transform, _("export the elevations, in metres")
-    if transform.is_identity or not transform.is_rectilinear or not transform.a:
+    export = _("export the elevations, in metres")
+    if placed.is_identity or not placed.is_rectilinear or not (placed.a and placed.e):
         cause = _("it has no coordinates, or its rows do not run from west to east")
-        raise Unreadable(cause, _("export it from a GIS as a GeoTIFF, with north up"))
+        raise Unreadable(
+            cause,
+            _("put its world file (`.tfw`) beside it, or export it as a GeoTIFF with north up"),
+        )
     if tiff.count > 2 or tiff.colorinterp[0].name == "palette":
         raise Unreadable(_("it is a picture, not a grid of elevations"), export)
     check_height_unit(tiff.units[0])
     cells = tiff.read(1, masked=True, out_dtype=float).filled(np.nan)
     cells = cells * tiff.scales[0] + tiff.offsets[0]
-    (west, east), (south, north) = sorted(tiff.bounds[0::2]), sorted(tiff.bounds[1::2])
-    upright = cells[:: 1 if transform.e < 0 else -1, :: 1 if transform.a > 0 else -1]
+    west, east = sorted((placed.c, placed.c + placed.a * tiff.width))
+    south, north = sorted((placed.f, placed.f + placed.e * tiff.height))
+    upright = cells[:: 1 if placed.e < 0 else -1, :: 1 if placed.a > 0 else -1]
     return Raster(upright, Bounds(west, south, east, north), tiff.crs)
 
 
-def grid(path: Path, raster: Raster, log: Log) -> Grid:
+def with_gaps(raster: Raster) -> Raster:
     # Exports often mark gaps by -9999 or -32768 without saying so.
     raster.cells[~((raster.cells > ELEVATION.least) & (raster.cells < ELEVATION.most))] = np.nan
-    system = raster.system
-    if system:
+    return raster
+
+
+def grid(path: Path, raster: Raster, plane: str | None, log: Log) -> Grid:
+    """`plane` is the line's coordinate system, if it names one."""
+    if system := raster.system:
         _check_units(system)
         if system.is_geographic or system.is_projected:
-            raster = _in_true_metres(path, raster, log)
-    cells, edges = raster.cells, raster.edges
-    half_east = (edges.east - edges.west) / cells.shape[1] / 2
-    half_north = (edges.north - edges.south) / cells.shape[0] / 2
-    if 2 * half_east < _FINEST and fits_the_globe(edges):
+            raster = _in_true_metres(path, raster, plane, log)
+    cells, edges, (width, height) = raster.cells, raster.edges, raster.cell
+    if width < _FINEST and fits_the_globe(edges):
         raise in_degrees()
-    nodes = np.add(edges, (half_east, half_north, -half_east, -half_north))
-    return Grid(path.name, edges, Bounds(*nodes.tolist()), np.ascontiguousarray(cells[::-1]))
+    nodes = Bounds(*np.add(edges, np.array([width, height, -width, -height]) / 2).tolist())
+    system = name_of(raster.system) and (plane or name_of(raster.system))
+    return Grid(path.name, edges, nodes, np.ascontiguousarray(cells[::-1]), system=system)
 
 
-def _in_true_metres(path: Path, raster: Raster, log: Log) -> Raster:
+def projection_note(path: Path, middle: complex, bounds: Bounds) -> Diagnostic:
+    zone, code = utm_zone(middle)
+    message = _(
+        "this terrain is not in true metres, and was projected to UTM zone {zone} ({code})",
+        zone=zone,
+        code=code,
+    )
+    hint = _(
+        "give points by `latitude` and `longitude`, or in that system: {extent}",
+        extent=bounds.extent,
+    )
+    return note(Code.TABLE_READING, whole_file(path), message, hint)
 
+
+def _in_true_metres(path: Path, raster: Raster, plane: str | None, log: Log) -> Raster:
+    (west, south, east, north), system = raster.edges, raster.system
+    middle = complex(west + east, south + north) / 2
+    (degrees,) = transformed(np.array([middle]), system, DEGREES)
+    if plane:
+        to_plane(np.array([degrees]), plane)  # only to refuse one that does not suit
+        return raster if name_of(system) == plane else _projected(raster, plane)
+    if system.is_projected and scale_error(middle, system, (north - south) / 100) < TRUE_ENOUGH:
+        return raster
+    raster = _projected(raster, utm_zone(degrees)[1])
+    log.add(projection_note(path, degrees, raster.edges))
+    return raster
+
+
+def _projected(raster: Raster, code: str) -> Raster:
     cells, edges, system = raster
     try:
         with gdal():
-            zone, code, scale = _zone(raster)
-            if system.is_projected and abs(scale - 1) < _TRUE_ENOUGH:
-                return raster
             rows, columns = cells.shape
             placed, width, height = warp.calculate_default_transform(
                 system, code, columns, rows, *edges
             )
             check_size(height, width)
-            projected = np.full((height, width), np.nan)
+            projected = np.full((height, width), np.nan, cells.dtype)
             warp.reproject(
                 cells,
                 projected,
@@ -189,32 +208,11 @@ def _in_true_metres(path: Path, raster: Raster, log: Log) -> Raster:
                 dst_nodata=np.nan,
                 resampling=warp.Resampling.bilinear,
             )
+            system = CRS.from_string(code)
     except Unreadable:
         raise
     except Exception as failure:  # GDAL's errors have no public class
-        cause = _("its coordinates do not suit the coordinate system that it names")
-        raise Unreadable(cause, _("project it to metres in a GIS")) from failure
+        raise misfit() from failure
     west, north = placed.c, placed.f
     edges = Bounds(west, north + height * placed.e, west + width * placed.a, north)
-    message = _(
-        "this terrain is not in true metres, and was projected to UTM zone {zone} ({code})",
-        zone=zone,
-        code=code,
-    )
-    hint = _("give the plan in that system: {extent}", extent=edges.extent)
-    log.add(note(Code.TABLE_READING, whole_file(path), message, hint))
-    return Raster(projected, edges)
-
-
-def _zone(raster: Raster) -> tuple[str, str, float]:
-    """The UTM zone of its middle, that zone's code, and the metres in one of its own units."""
-
-    edges, system = raster.edges, raster.system
-    x, y = (edges.west + edges.east) / 2, (edges.south + edges.north) / 2
-    (longitude,), (latitude,) = warp.transform(system, "EPSG:4326", [x], [y])
-    number = int((longitude + 180) // 6) % 60 + 1
-    code = f"EPSG:{(32600 if latitude >= 0 else 32700) + number}"
-    step = (edges.north - edges.south) / 100
-    east, north = warp.transform(system, code, [x, x + step, x], [y, y, y + step])
-    scales = [math.hypot(east[n] - east[0], north[n] - north[0]) / step for n in (1, 2)]
-    return f"{number}{'N' if latitude >= 0 else 'S'}", code, max(scales, key=lambda s: abs(s - 1))
+    return Raster(projected, edges, system)

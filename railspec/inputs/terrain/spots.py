@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from attrs import evolve
 from scipy.spatial import Delaunay, QhullError
 
 from railspec.core import limits, units
@@ -20,6 +21,7 @@ from railspec.inputs.tables.layouts.coordinates import which_is_north
 from railspec.inputs.tables.reading import read_table
 from railspec.inputs.tables.sheets.areas import area
 from railspec.inputs.terrain import rasters
+from railspec.inputs.terrain.coordinates import to_plane, utm_zone
 from railspec.model.schema import ELEVATION
 from railspec.model.terrain import Array, Bounds, Grid, SpotHeight, Terrain
 from railspec.syntax import ast
@@ -29,7 +31,9 @@ _LONG_SIDE = 10
 _NAMES = ("east", "north", "elevation")
 _PLAIN = r"[-+]?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?"
 _XYZ = re.compile(r'\s*"?x"?[\s,;]+"?y"?[\s,;]+"?[zh]"?[ \t]*[\r\n]', re.IGNORECASE)
-_DEGREES = re.compile(r"\b(lon|lng|lat\b|latit|довгот|долгот|широт)", re.IGNORECASE)
+_IN_DEGREES = ("longitude", "latitude", "elevation")
+_Spots = tuple[Array, tuple[str, ...]]
+"""Three columns, and what they hold."""
 
 
 @frozen(eq=False)
@@ -53,13 +57,13 @@ class Triangles(Terrain):
         return np.where(self.surveyed[found], levels, np.nan).reshape(places.shape)
 
 
-def read(path: Path, data: bytes, clause: Clause, log: Log) -> Terrain | None:
+def read(path: Path, data: bytes, clause: Clause, plane: str | None, log: Log) -> Terrain | None:
+    """`plane` is the line's coordinate system, if it names one."""
     text = data.decode(detect_encoding(data), "replace").removeprefix("\ufeff")
-    if _DEGREES.search(text[:200].partition("\n")[0]):
-        raise rasters.in_degrees()
-    spots = _bare_columns(path, text, clause, log)
-    if spots is None and (spots := _table(path, clause, log)) is None:
+    found = _bare_columns(path, text, clause, log) or _table(path, clause, log)
+    if found is None:
         return None
+    spots, names = found
     spots = np.unique(
         spots[(spots[:, 2] > ELEVATION.least) & (spots[:, 2] < ELEVATION.most)], axis=0
     )
@@ -73,6 +77,12 @@ def read(path: Path, data: bytes, clause: Clause, log: Log) -> Terrain | None:
         )
         raise Unreadable(cause, _("remove one of them"))
     bounds = Bounds.around(places)
+    if "latitude" in names:
+        middle = complex(places.mean())
+        places = to_plane(places, system := plane or utm_zone(middle)[1])
+        terrain = evolve(_triangles(path.name, places, elevations), system=system)
+        log.extend([] if plane else [rasters.projection_note(path, middle, terrain.bounds)])
+        return terrain
     if rasters.fits_the_globe(bounds) and bounds.area < 100:
         raise rasters.in_degrees()
     return _grid(path.name, places, elevations) or _triangles(path.name, places, elevations)
@@ -82,7 +92,7 @@ def _no_surface() -> Unreadable:
     return Unreadable(_("its points span no area"), _("give three at least, not in one line"))
 
 
-def _bare_columns(path: Path, text: str, clause: Clause, log: Log) -> Array | None:
+def _bare_columns(path: Path, text: str, clause: Clause, log: Log) -> _Spots | None:
     """Three plain numbers a line, as a GIS writes them by the million. Else it is a table."""
     heading, order = _XYZ.match(text), _stated_order(clause)
     body = text[heading.end() if heading else 0 :].strip()
@@ -92,7 +102,7 @@ def _bare_columns(path: Path, text: str, clause: Clause, log: Log) -> Array | No
             if not clause.columns:
                 log.add(_of_axes(path, clause))
             spots = np.fromstring(re.sub("[,;]", " ", numbers), sep=" ").reshape(-1, 3)
-            return spots[:, [order.index(name) for name in _NAMES]]
+            return spots[:, [order.index(name) for name in _NAMES]], _NAMES
     return None
 
 
@@ -115,24 +125,29 @@ def _of_axes(path: Path, clause: Clause) -> Diagnostic:
     return warning(Code.TABLE_READING, whole_file(path), message, hint)
 
 
-def _table(path: Path, clause: Clause, log: Log) -> Array | None:
+def _table(path: Path, clause: Clause, log: Log) -> _Spots | None:
     table = read_table(path, [SpotHeight], log, clause)
     if table is None or table.faulty:
         return None
-    spots = np.array([_metres(row, log) for row in table.rows])
-    return None if log.has_errors else spots
+    first = table.rows[0].entries
+    names = _IN_DEGREES if ast.entry_named(first, "latitude") else _NAMES
+    spots = np.array([_values(row, names, log) for row in table.rows])
+    return None if log.has_errors else (spots, names)
 
 
-def _metres(row: ast.Row, log: Log) -> Sequence[float]:
-    values, metre = {}, units.unit("m")
+def _values(row: ast.Row, names: Sequence[str], log: Log) -> Sequence[float]:
+    values = {}
     for entry in row.entries:
         assert isinstance(entry, ast.Attribute) and isinstance(entry.value, ast.Number)
-        name, unit = entry.name.text, units.unit(entry.value.unit.text if entry.value.unit else "m")
-        if unit.dimension != metre.dimension:
+        name = entry.name.text
+        own = units.unit("°" if name in _IN_DEGREES[:2] else "m")
+        unit = units.unit(entry.value.unit.text) if entry.value.unit else own
+        if unit.dimension != own.dimension:
             message = _("`{name}` cannot be in `{unit}`", name=name, unit=unit.symbol)
-            log.add(error(Code.WRONG_UNIT, entry.span, message, _("give it in `{unit}`", unit="m")))
-        values[name] = entry.value.value * unit.scale / metre.scale
-    return [values[name] for name in _NAMES]
+            hint = _("give it in `{unit}`", unit=own.symbol)
+            log.add(error(Code.WRONG_UNIT, entry.span, message, hint))
+        values[name] = entry.value.value * unit.scale / own.scale
+    return [values.get(name, np.nan) for name in names]
 
 
 def _grid(name: str, places: Array, elevations: Array) -> Grid | None:

@@ -13,6 +13,7 @@ from railspec.core.diagnostics import Diagnostic, Severity
 from railspec.core.i18n import _, typeset
 from railspec.model.kinds import KINDS
 from railspec.model.line import Line
+from railspec.model.plan import Arc, points_of
 from railspec.model.schema import Declared, Record, slots
 from railspec.model.titles import title_of
 from railspec.norms.verdicts import Status, Verdict
@@ -128,7 +129,8 @@ def _where(found: Diagnostic, line: Line) -> str:
 
     if n := number(line.profile, 1):
         return _("element {n}", n=n)
-    return _("vertex {n}", n=n) if (n := number(line.plan, 0)) else ""
+    curves = [row for row in line.plan if isinstance(row, Arc)] or points_of(line.plan)[1:]
+    return _("vertex {n}", n=n) if (n := number(curves, 1)) else ""
 
 
 def rule_names(verdicts: Iterable[Verdict]) -> list[str]:

@@ -19,6 +19,7 @@ from railspec.model import schema
 from railspec.model.line import Line
 from railspec.model.method import Method
 from railspec.model.norms import Norms
+from railspec.model.plan import element_rows_of
 from railspec.model.prices import Prices
 from railspec.model.report import INPUTS
 from railspec.model.route import Route
@@ -189,9 +190,11 @@ def _lists(block: Declared, title: str) -> Iterator[Table]:
     lists: dict[str, Sequence[Record]] = {}
     match block:
         case Line():
+            plan = block.as_written.plan
             lists = {
-                _("Points of the plan"): block.plan,
-                _("Fixed elevations"): block.fixed_elevations,
+                # The chapter has a table of a plan's elements, with their starts.
+                _("Points of the plan"): () if element_rows_of(plan) else plan,
+                _("Fixed elevations"): block.as_written.fixed_elevations,
             }
         case Route():
             lists = {_("Stations"): block.stations, _("Fixed points"): block.points}

@@ -69,7 +69,7 @@ def _operation(operation: Operation) -> str:
             return _bracketed(parts[0], "|", "|")
         case "negate":
             return f"<mrow><mo>−</mo>{parts[0]}</mrow>"
-        case "min" | "max" | "tan" | "cos":
+        case "min" | "max" | "tan" | "sin" | "cos":
             arguments = _bracketed("<mo>;</mo>".join(parts))
             return f"<mrow><mi>{function_name(operation.operator)}</mi>{arguments}</mrow>"
     return f"<mrow>{parts[0]}<mo>{SIGNS[operation.operator]}</mo>{parts[1]}</mrow>"

@@ -151,7 +151,7 @@ def _operation(operation: Operation) -> Piece:
             return _bracketed(first, "|", "|")
         case "negate":
             return _joined([_sign("−"), first])
-        case "min" | "max" | "tan" | "cos":
+        case "min" | "max" | "tan" | "sin" | "cos":
             arguments = [first, *(it for part in parts[1:] for it in (_text("; "), part))]
             return _joined(
                 [_text(function_name(operation.operator)), _bracketed(_joined(arguments))]
@@ -188,7 +188,7 @@ def _pieces(expression: Expression, room: float) -> list[Piece]:
             return _enclosed(operand(0), "|", "|")
         case "negate":
             return _after(_sign("−"), operand(0))
-        case "min" | "max" | "tan" | "cos":
+        case "min" | "max" | "tan" | "sin" | "cos":
             arguments = operand(0)
             for position in range(1, len(operands)):
                 arguments[-1:] = [_joined([arguments[-1], _text("; ")]), *operand(position)]

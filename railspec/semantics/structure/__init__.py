@@ -8,12 +8,13 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from railspec.core.diagnostics import Diagnostic
-from railspec.model.alignment import Culvert, FixedElevation, Waiver
+from railspec.model.alignment import Culvert, FixedElevation, Position, Waiver
 from railspec.model.comparison import Comparison
 from railspec.model.line import Element, Limit, Line, NeutralSection
 from railspec.model.method import Method
 from railspec.model.norms import Norms
-from railspec.model.route import Area, Route
+from railspec.model.plan import Point
+from railspec.model.route import Area, Corner, FixedPoint, Route, Terminus
 from railspec.model.schema import Record
 from railspec.model.section import Section
 from railspec.model.stock import Locomotive, Wagon
@@ -24,6 +25,7 @@ from railspec.semantics.structure import (
     comparisons,
     lines,
     packs,
+    plans,
     routes,
     runs,
     sections,
@@ -44,6 +46,7 @@ _CHECKS: dict[type[Record], Callable[[Any], Iterable[Diagnostic]]] = {
     Run: runs.check_run,
     Section: sections.check_section,
     Suburban: suburban.check_suburban,
+    **dict.fromkeys((Position, Point, Terminus, FixedPoint, Corner), plans.check_position),
     Waiver: alignment.check_waiver,
     Culvert: alignment.check_culvert,
     FixedElevation: routes.check_fixed_elevation,

@@ -7,16 +7,15 @@ from itertools import pairwise
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, Label, error, note, warning
 from railspec.core.i18n import _, amount, listed
-from railspec.model.alignment import Culvert, Extent, Point, Waiver
+from railspec.model.alignment import Culvert, Extent, Waiver
 from railspec.model.equipment import Signalling
-from railspec.model.line import DESIGN_YEAR, Line
+from railspec.model.line import DESIGN_YEAR, SYSTEM_CODE, Line
 from railspec.semantics.messages import lacks
 from railspec.semantics.structure.common import duplicates, off_the_line
 from railspec.semantics.structure.graphs import check_signalling
+from railspec.semantics.structure.plans import check_plan
 
 _STORM = ("rain_intensity", "duration_factor", "catchment", "runoff_factor", "reduction_factor")
-_SHARPEST, _FLATTEST = 179.0, 1e-4
-"""Degrees of turn at a vertex."""
 
 
 def check_waiver(waiver: Waiver) -> Iterator[Diagnostic]:
@@ -96,8 +95,9 @@ def _traffic(line: Line) -> Iterator[Diagnostic]:
 def check_alignment(line: Line) -> Iterator[Diagnostic]:
     origin = line.origin
     if origin.sound("plan") and line.plan:
-        yield from _plan(line)
+        yield from check_plan(line)
     yield from _ground(line)
+    yield from _coordinate_system(line)
     if origin.sound("profile"):
         yield from _structures(line)
     if origin.sound("method", "ground", "terrain", "plan") and not (line.route and not line.plan):
@@ -114,46 +114,17 @@ def check_alignment(line: Line) -> Iterator[Diagnostic]:
         )
 
 
-def _turn(before: Point, point: Point, after: Point) -> float:
-    ratio = (after.place - point.place) / (point.place - before.place)
-    return abs(math.degrees(math.atan2(ratio.imag, ratio.real)))
-
-
-def _plan(line: Line) -> Iterator[Diagnostic]:
-    points = line.plan
-    if curved := next((element for element in line.profile if element.curves), None):
-        message = _("the curves in the profile's rows are not used: the line has a `plan`")
-        yield warning(Code.NO_EFFECT, curved.curves[0].origin.span, message, _("remove them"))
-    if len(points) < 2:
-        message = _("a plan needs two points at least")
-        yield error(Code.MISSING, line.origin.place("plan"), message, _("add the other end"))
-        return
-    for end in (points[0], points[-1]):
-        if end.radius is not None:
-            message = _("an end of the plan has no curve")
-            yield error(
-                Code.CONTRADICTION, end.origin.place("radius"), message, _("remove the radius")
-            )
-    doubled = [b for a, b in pairwise(points) if abs(b.place - a.place) < 0.01]
-    for point in doubled:
-        message = _("this point is the same as the one before it")
-        yield error(Code.DUPLICATE, point.origin.span, message, _("remove one of them"))
-    for before, point, after in (
-        zip(points, points[1:], points[2:], strict=False) if not doubled else ()
-    ):
-        span, turn = point.origin.span, _turn(before, point, after)
-        if turn < _FLATTEST:
-            yield error(
-                Code.CONTRADICTION, span, _("the line does not turn here"), _("remove the point")
-            )
-        elif turn > _SHARPEST:
-            hint = _("check the coordinates; a hairpin takes two vertices")
-            yield error(Code.OUT_OF_RANGE, span, _("the line turns straight back here"), hint)
-        elif point.radius is None:
-            message = _(
-                "the line turns by {angle} here, and needs a curve", angle=amount(turn, "°", 1)
-            )
-            yield error(Code.MISSING, span, message, _("add `radius … m`"))
+def _coordinate_system(line: Line) -> Iterator[Diagnostic]:
+    own, place = line.coordinate_system, line.origin.place("coordinate_system")
+    if own and not SYSTEM_CODE.fullmatch(own):
+        hint = _("give it, as in `{example}`", example='coordinate_system = "EPSG:32635"')
+        yield error(
+            Code.WRONG_VALUE, place, _("a coordinate system is named by its EPSG code"), hint
+        )
+    elif own and line.terrain and line.terrain.system not in (None, own):
+        message = _("the terrain that this line inherits is in another coordinate system")
+        hint = _("give `terrain` and `coordinate_system` in one block")
+        yield error(Code.CONTRADICTION, place, message, hint)
 
 
 def _ground(line: Line) -> Iterator[Diagnostic]:
@@ -183,7 +154,8 @@ def _ground(line: Line) -> Iterator[Diagnostic]:
         for point, end, sign in ((ground[0], line.breaks[0], 1), (ground[-1], line.breaks[-1], -1)):
             if sign * (point.chainage - end) > 1:
                 message = _(
-                    "the ground does not reach the end of the line, at {end}", end=amount(end, "m")
+                    "the ground does not reach the end of the line, at {end}",
+                    end=amount(line.posts.posted(end), "m"),
                 )
                 yield error(Code.NO_DATA, point.origin.span, message, _("add a row for it"))
 

@@ -64,6 +64,7 @@ def out_of_order(stations: Sequence[Station] | Sequence[SuburbanStation]) -> Ite
 def off_the_line(chainage: float, span: Span, line: Line) -> Iterator[Diagnostic]:
     start, end = line.breaks[0], line.breaks[-1]
     if chainage < start - TOUCHING or chainage > end + TOUCHING:
+        chainage, start, end = map(line.posts.posted, (chainage, start, end))
         yield error(
             Code.OFF_THE_LINE,
             span,

@@ -56,6 +56,11 @@ def check_line(line: Line) -> Iterator[Diagnostic]:
                 Code.CONTRADICTION, line.origin.place("zero_at_first_station"), message, hint
             )
     yield from check_alignment(line)
+    for last in line.profile[-1:]:
+        if last.vertical_radius:
+            message = _("no break follows the last element, so it has no vertical curve")
+            hint = _("write the radius on the row that ends at the break")
+            yield warning(Code.NO_EFFECT, last.origin.place("vertical_radius"), message, hint)
     if line.origin.sound("profile"):
         extents: list[Limit | NeutralSection] = [*line.limits, *line.neutral_sections]
         for limit in extents:

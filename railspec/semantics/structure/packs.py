@@ -44,6 +44,7 @@ def check_norms(norms: Norms) -> Iterator[Diagnostic]:
         norms.straights,
         norms.vertical_radii,
         norms.station_sites,
+        norms.cants,
     ):
         for keyed in table:
             yield from _category(keyed.category, keyed, "category", norms)

@@ -6,6 +6,7 @@ from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, error, warning
 from railspec.core.i18n import _, amount
 from railspec.model.train import Run
+from railspec.semantics.chainage_breaks import doubt_of_place
 from railspec.semantics.structure.common import off_the_line, unknown_station
 from railspec.semantics.structure.trains import missing_data
 
@@ -77,7 +78,8 @@ def _places(run: Run) -> Iterator[Diagnostic]:
             if line.profile:
                 yield from unknown_station(place, span, line.axes, line)
         elif place is not None and line.origin.sound("profile"):
-            yield from off_the_line(place, span, line)
+            doubts = list(doubt_of_place(line, place, span)) if line.chainage_breaks else []
+            yield from doubts or off_the_line(line.chainage(place), span, line)
 
 
 def _order(run: Run) -> Iterator[Diagnostic]:

@@ -12,11 +12,14 @@ CELLS = "cells"
 _COLUMNS = {
     "element": (">", "at>"),
     "flow": (">", "empty", "from", "to", "cargo", "in"),
-    "point": ("", "east>", "north>", "radius>", "transition>"),
+    "point": (
+        *("", "east>", "north>", "latitude>", "longitude>", "after>"),
+        *("bearing>", "left>", "right>", "radius>", "transition>", "cant>"),
+    ),
     "limit": ("limit>", "from>", "to>"),
     "station": ("", "at>"),
 }
-_MARKS = ("CURVE", "STATION", "RULING", "WAIVE")
+_MARKS = ("CURVE", "VERTICAL", "STATION", "RULING", "WAIVE")
 
 
 def has_columns(kind: str) -> bool:

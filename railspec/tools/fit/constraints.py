@@ -13,7 +13,8 @@ from railspec.engine.alignment.earthworks import open_stretches
 from railspec.engine.alignment.ground import Ground
 from railspec.engine.alignment.structures import least_embankment, least_height
 from railspec.norms.curve_easing import easing_near
-from railspec.norms.plan import spirals, vertical_radius
+from railspec.norms.plan import spirals
+from railspec.norms.vertical_curves import least_radius
 from railspec.tools.fit.limits import Limits
 
 SPACING = 50.0
@@ -85,7 +86,7 @@ def _changes(limits: Limits, nodes: Array, sites: Sequence[Sequence[float]]) -> 
     changes = np.full(len(nodes), limits.difference)
     for start, end in sites:
         changes[(start + 1e-6 < nodes) & (nodes < end - 1e-6)] = 0
-    if found := vertical_radius(limits.design):
+    if found := least_radius(limits.design):
         for start, end in (s for curve in limits.design.result.curves for s in spirals(curve)):
             room = np.maximum(start - nodes, nodes - end).clip(0)
             changes = np.minimum(changes, 2000 * room / found[0])

@@ -12,7 +12,7 @@ from railspec.core.classes import frozen
 from railspec.core.codes import Code
 from railspec.core.diagnostics import error
 from railspec.core.expressions import Array
-from railspec.core.i18n import _, amount, picket
+from railspec.core.i18n import _, amount
 from railspec.core.rounding import DUST, round_down, round_up
 from railspec.tools.fit.constraints import SPACING, Bound, Constraints
 from railspec.tools.fit.lattice import Sample, Step, cheapest
@@ -207,7 +207,7 @@ def _refuse_breaches(constraints: Constraints, slopes: Slopes) -> None:
                 "no design line within the norms comes to {wanted} at {place}; the nearest is "
                 "{reached}",
                 wanted=amount(wanted, "m", 2),
-                place=picket(chainage, 0),
+                place=constraints.limits.line.posts.picket(chainage),
                 reached=amount(reached, "m", 2),
             )
             hint = _(

@@ -1,4 +1,4 @@
-"""Turns any mix of tables, paths, trains and tracks into one `.rail` text."""
+"""Turns any mix of tables, paths, trains, tracks and alignments into one `.rail` text."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -16,6 +16,7 @@ from railspec.syntax.formatter.printer import tidy
 from railspec.syntax.parser import parse
 from railspec.tools import rail_text
 from railspec.tools.importing.documents import Node, read_document
+from railspec.tools.importing.landxml.alignments import read_landxml
 from railspec.tools.importing.misspelt_keys import check_keys
 from railspec.tools.importing.rolling_stock import Fleet
 from railspec.tools.importing.running_paths import Route, read_paths
@@ -24,6 +25,7 @@ from railspec.tools.importing.ttobench import read_track
 from railspec.tools.importing.ttobench_trains import read_train
 
 _DOCUMENTS = (".yaml", ".yml", ".json")
+_XML = (".xml", ".landxml")
 _MOST_RUNS = 100
 """Beyond so many, only the first train is run over each route."""
 
@@ -41,7 +43,9 @@ def to_rail(paths: Sequence[Path], sheet: str | None, log: Log, settled: str = "
     ]
     for path in paths:
         try:
-            if path.suffix.lower() not in _DOCUMENTS:
+            if path.suffix.lower() in _XML:
+                texts += read_landxml(path, names, log)
+            elif path.suffix.lower() not in _DOCUMENTS:
                 tables.read(path, clause)
             elif source := read_source(path, log):
                 routes += _read(read_document(source), path, names, fleet, log)

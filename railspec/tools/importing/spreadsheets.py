@@ -13,8 +13,9 @@ from railspec.core.i18n import _
 from railspec.inputs.nodes import value_in
 from railspec.inputs.tables.clause import Clause
 from railspec.inputs.tables.reading import read_table
-from railspec.model.alignment import GroundPoint, Point
+from railspec.model.alignment import GroundPoint
 from railspec.model.line import Element
+from railspec.model.plan import Point
 from railspec.model.schema import Measure, Record, slots
 from railspec.model.section import Flow
 from railspec.model.stock import EffortPoint

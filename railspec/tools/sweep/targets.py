@@ -147,7 +147,7 @@ def _find(entries: Entries, record: type[Record], steps: Sequence[Step]) -> _Fou
         lines = [it for it in body.entries if isinstance(it, ast.Row | ast.Cells)]
         headings = next((it for it in lines if isinstance(it, ast.Cells)), None)
         record = record_of(shape, headings) if isinstance(shape, schema.Table) else shape.record
-        inner = _in_rows(body.entries, lines, record, name, rest)
+        inner = _in_rows(body.entries, lines, record, name, rest, shape.further)
 
     def amended(value: ast.Expression) -> Entries:
         return _swapped(
@@ -187,11 +187,13 @@ def _in_rows(
     record: type[Record],
     name: ast.Name,
     steps: Sequence[Step],
+    others: Sequence[schema.Rows] = (),
 ) -> _Found:
+    further = {it.sentence: it.record for it in others}
     headings = next((row for row in rows if isinstance(row, ast.Cells)), None)
     row, steps = _pick([row for row in rows if row is not headings], name, _more(name, steps))
     if isinstance(row, ast.Row):
-        inner = _find(row.entries, record, steps)
+        inner = _find(row.entries, further.get(row.kind, record), steps)
         return _Found(
             inner.shape,
             (name.text, row.span.start, *inner.place),

@@ -17,6 +17,7 @@ _BY_CHAINAGE = (
     "limits",
     "fixed_elevations",
     "groups",
+    "chainage_breaks",
 )
 
 

@@ -12,7 +12,7 @@ from railspec.core.interpolation import interpolate
 from railspec.engine.alignment.ground import simplified
 from railspec.engine.alignment.plan import lay_out
 from railspec.model import symbols
-from railspec.model.alignment import Point
+from railspec.model.plan import Point
 from railspec.model.terrain import Array
 from railspec.norms.plan import least_straights
 from railspec.tools.trace.cost_estimate import CostEstimator, Rounding, offsets

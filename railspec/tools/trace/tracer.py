@@ -118,7 +118,7 @@ class Tracer:
                 grade=rail_text.quantity(grade, "‰"),
             )
             row = limits.design.norms.category(limits.design.result.category)
-            if row and grade > row.ruling_grade:
+            if row and row.ruling_grade and grade > row.ruling_grade:
                 notes.append(
                     _(
                         "category {category} allows only {most}",

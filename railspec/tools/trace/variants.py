@@ -7,9 +7,9 @@ from railspec.core.classes import frozen
 from railspec.core.i18n import _
 from railspec.core.source import SourceFile
 from railspec.engine.alignment.plan import lay_out
-from railspec.model.alignment import Point
 from railspec.model.line import Line
 from railspec.model.lookup import site_length
+from railspec.model.plan import Point
 from railspec.model.route import Terminus
 from railspec.model.terrain import Array
 from railspec.syntax import ast

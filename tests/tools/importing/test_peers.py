@@ -8,6 +8,7 @@ import pytest
 
 import railspec
 from tests.helpers import ROOT, shown
+from tests.tools.importing.test_landxml import figures, round_trip
 
 PEERS = Path(os.environ.get("RAILSPEC_PEERS", ROOT.parent / "shared" / "peers"))
 pytestmark = pytest.mark.skipif(not PEERS.is_dir(), reason="RAILSPEC_PEERS names no folder")
@@ -72,3 +73,23 @@ def test_a_train_of_ttobench_keeps_its_figures(tmp_path):
     assert forces[100].force == pytest.approx(2157 * 3.6 / 100, rel=1e-3)
     drag = forces[100].resistance * 391 * 9.80665 / 1000
     assert drag == pytest.approx(5.854 + 0.0206 * 100 + 0.001 * 100**2)
+
+
+@pytest.mark.parametrize(
+    ("file", "name", "ends"),
+    [
+        ("STN02.xml", "Asse_BP", (1458.5946, 5779.2225, 453616.1646, 4539926.1049, 4.0)),
+        (
+            "BC001_Alignment.xml",
+            "A50068A",
+            (17765.1383, 17765.1383, 2694286.6889, 1253836.5058, 509.0007),
+        ),
+    ],
+)
+def test_real_alignments_end_within_a_centimetre(tmp_path, file, name, ends):
+    source = imported(tmp_path, PEERS / "landxml" / "railways" / file)
+    pairs = {before.model.name: (before, after) for before, after in round_trip(source, tmp_path)}
+    for line in pairs[name]:
+        assert figures(line)[:5] == pytest.approx(ends, abs=0.01)
+    for before, after in pairs.values():
+        assert figures(after) == pytest.approx(figures(before), abs=0.01)

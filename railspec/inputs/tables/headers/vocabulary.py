@@ -3,8 +3,9 @@
 import re
 
 from railspec.core.units import Unit
-from railspec.model.alignment import GroundPoint, Point, Position
+from railspec.model.alignment import GroundPoint, Position
 from railspec.model.line import Element
+from railspec.model.plan import Point
 from railspec.model.schema import Record
 from railspec.model.section import Flow
 from railspec.model.stock import EffortPoint, HeatingPoint
@@ -46,6 +47,7 @@ _START = r"\b(від|от|from|start\w*|begin\w*|почат\w*|начал\w*|п�
 _END = r"\b(до|to|end\w*|кін[ец]\w*|кон[ец]\w*|кін|кон)\b|^по(?= (пк|км)|$)"
 _HANDLING = r"(станц|пункт|\bст\b|station|point)"
 _INCREMENT = r"δ|приріст|прирост|приращ|increment|\bd ?[xy]\b"
+_DEGREES = {"latitude": r"\blat(itude)?\b|широт", "longitude": r"\b(lon|lng|longitude)\b|до[вл]гот"}
 _EAST = r"схід|восток|east|^(координат\w+ )?[xх]$"
 _NORTH = r"північ|север|north|^(координат\w+ )?[yу]$"
 
@@ -103,9 +105,15 @@ _HEADINGS: dict[type[Record], dict[str, str]] = {
         "wagons": f"{WAGONS}|{LOADED}|{FORWARD}|{BACKWARD}|{KINDS_OF_WAGON}",
         "station": r"^(назва |найменування |наименование )?(станці[яїй]|станци[яий]|stations?)$",
     },
-    SpotHeight: {"east": _EAST, "north": _NORTH, "elevation": f"{_ELEVATION}|^н$"},
-    Position: {"east": _EAST, "north": _NORTH},
+    SpotHeight: {**_DEGREES, "east": _EAST, "north": _NORTH, "elevation": f"{_ELEVATION}|^н$"},
+    Position: {**_DEGREES, "east": _EAST, "north": _NORTH},
     Point: {
+        **_DEGREES,
+        "left": r"ліворуч|вліво|лівий|влево|налево|левый|\bleft",
+        "right": r"праворуч|вправо|правий|направо|правый|\bright",
+        "bearing": r"дирекц|азимут|azimuth|bearing",
+        "cant": r"підвищ|возвыш|\bcant\b|superelev",
+        "after": r"між вершин|между вершин|\blegs?\b",
         "east": _EAST,
         "north": _NORTH,
         "transition": r"перехідн|переходн|transition|spiral|^l ?(пк|пер|s)?$",

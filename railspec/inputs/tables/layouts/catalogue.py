@@ -18,13 +18,16 @@ from railspec.inputs.tables.layouts import (
     ground,
     plain,
 )
-from railspec.model.alignment import GroundPoint, Point, Position
+from railspec.model.alignment import GroundPoint, Position
 from railspec.model.line import Element
+from railspec.model.plan import Point
 from railspec.model.schema import Record
 from railspec.model.section import Flow
 from railspec.model.stock import EffortPoint
 from railspec.model.terrain import SpotHeight
 from railspec.syntax import ast
+
+_DEGREES = ("latitude", "longitude")
 
 
 @frozen(eq=False)
@@ -56,7 +59,12 @@ def _of_record(
     read: Callable[[Body, Sequence[int]], Sequence[ast.Entry]] = plain.read,
 ) -> Layout:
     needs = [name for name, slot in fields(record).items() if slot.required]
-    return Layout(record, name, read, needs, tuple(fields(record)))
+    return Layout(record, name, read, needs, [it for it in fields(record) if it not in _DEGREES])
+
+
+def _in_degrees(record: type[Record], name: str, *needs: str) -> Layout:
+    takes = [it for it in fields(record) if it not in ("east", "north")]
+    return Layout(record, name, plain.read, (*_DEGREES, *needs), takes)
 
 
 _MARKS = ("radius", "curve", "angle", "minutes", "station", "ruling")
@@ -91,6 +99,9 @@ LAYOUTS = (
     Layout(GroundPoint, _OF_GROUND, ground.by_steps, ("length", "elevation")),
     _of_record(SpotHeight, N_("a table of spot heights"), coordinates.read),
     _of_record(Position, read=coordinates.read),
+    _in_degrees(Point, N_("a plan")),
+    _in_degrees(SpotHeight, N_("a table of spot heights"), "elevation"),
+    _in_degrees(Position, N_("a table with a record in each row")),
 )
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from attrs import evolve
 
-from railspec.core.i18n import _, picket
+from railspec.core.i18n import _
 from railspec.drawing.profile_sheet import draw_profile_sheets
 from railspec.engine.alignment import ground
 from railspec.engine.alignment.results import CulvertResult, Earthwork
@@ -47,7 +47,8 @@ def design_line(name: str, line: LineResult) -> Iterator[Block]:
             *(Column(h, "m", 2) for h in (_("Design elevation"), _("Ground"), _("Working height"))),
         ]
         heights = (
-            (picket(row.chainage), row.design, row.ground, row.height) for row in line.heights
+            (line.model.posts.picket(row.chainage, 2), row.design, row.ground, row.height)
+            for row in line.heights
         )
         yield Table(_("Working heights"), columns, heights)
         yield from _masses(line)
@@ -67,8 +68,8 @@ def _masses(line: LineResult) -> Iterator[Block]:
     rows: list[list[Cell]] = [
         [
             _(m.kind),
-            picket(m.start, 0),
-            picket(m.end, 0),
+            line.model.posts.picket(m.start),
+            line.model.posts.picket(m.end),
             m.end - m.start,
             m.mean_height,
             m.greatest_height,
@@ -111,7 +112,8 @@ def structures(line: LineResult) -> Iterator[Block]:
             )
         for culvert in line.culverts:
             yield from calculations(
-                evolve(step, subject=picket(culvert.chainage, 0)) for step in culvert.steps
+                evolve(step, subject=line.model.posts.picket(culvert.chainage))
+                for step in culvert.steps
             )
         columns = [
             Column(_("Picket")),
@@ -130,7 +132,7 @@ def structures(line: LineResult) -> Iterator[Block]:
         ]
         rows: list[list[Cell]] = [
             [
-                picket(c.chainage, 0),
+                line.model.posts.picket(c.chainage),
                 c.model.catchment,
                 c.model.channel_length,
                 c.channel_slope,
@@ -155,7 +157,13 @@ def structures(line: LineResult) -> Iterator[Block]:
             Column(_("Cost"), "kUAH", 1),
         ]
         built = (
-            (_(s.kind), picket(s.start, 0), picket(s.end, 0), s.end - s.start, s.cost)
+            (
+                _(s.kind),
+                line.model.posts.picket(s.start),
+                line.model.posts.picket(s.end),
+                s.end - s.start,
+                s.cost,
+            )
             for s in line.structures
         )
         yield Table(_("Bridges and tunnels"), columns, built)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from railspec.core.i18n import _, listed, picket
+from railspec.core.i18n import _, listed
 from railspec.core.rounding import DUST
 from railspec.engine.capacity.results import PairTime
 from railspec.engine.economics.estimator import total
@@ -41,7 +41,7 @@ def blocks(name: str, line: LineResult) -> Iterator[Block]:
             s.backward_time,
             s.time,
             s.available_pairs,
-            listed(picket(int(loop.chainage), 0) for loop in s.loops) or None,
+            listed(line.model.posts.picket(int(loop.chainage)) for loop in s.loops) or None,
         ]
         for s in capacity.stretches
     ]
@@ -94,7 +94,11 @@ def _elements(line: LineResult, times: Sequence[PairTime]) -> Table:
         grade, km = line.elements[it.element - 1], it.length / 1000
         both = total((it.forward_time, it.backward_time))
         rates = (t and t / km for t in (it.forward_time, it.backward_time, both))
-        loop = _("loop, {place}", place=picket(it.start + it.length, 0)) if it.loop else ""
+        loop = (
+            _("loop, {place}", place=line.model.posts.picket(it.start + it.length))
+            if it.loop
+            else ""
+        )
         grades = grade.reduced_grade, grade.backward_reduced_grade
         return [it.element, *grades, km, *rates, both, it.total, it.station or loop]
 

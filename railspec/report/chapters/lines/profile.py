@@ -12,6 +12,7 @@ from railspec.engine.traction.results import TrainResult
 from railspec.model.method import Straightening
 from railspec.model.titles import locomotives
 from railspec.report.captions import sheet_figures
+from railspec.report.chapters.lines import curves
 from railspec.report.document import (
     Block,
     Cell,
@@ -71,6 +72,10 @@ def elements(name: str, line: LineResult) -> Iterator[Block]:
         columns = [Column(_("From"), "km", 3), Column(_("To"), "km", 3), Column(_("Speed"), "km/h")]
         limits = ([limit.from_ / 1000, limit.to / 1000, limit.speed] for limit in model.limits)
         yield Table(_("Local speed limits"), columns, limits)
+    yield from curves.chainage_breaks(line)
+    yield from curves.vertical(line)
+    if line.plan is None:
+        yield from curves.speeds(line)
     yield from sheets
 
 

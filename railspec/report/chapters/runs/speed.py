@@ -113,6 +113,10 @@ def _conditions(run: RunResult) -> Iterator[str]:
         "grade, under a ceiling set "
         "by the speed limits, the rolling stock and the brakes."
     )
+    if model.keep_to_curve_speeds:
+        yield _("It keeps to the speed that each curve allows.")
+    if model.running_line.chainage_breaks:
+        yield _("Kilometres are counted on through the breaks of chainage.")
     if model.straightened:
         yield _("The profile is the straightened one.")
     if model.average_grade:

@@ -1,0 +1,1 @@
+"""LandXML: a `line` for each alignment."""
