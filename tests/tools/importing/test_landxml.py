@@ -29,7 +29,8 @@ def figures(line):
     return [
         *(line.plan_length, line.end_chainage, line.end_east, line.end_north, line.end_elevation),
         *(x for it in line.curves for x in (it.start, it.radius, it.angle, it.exit_transition)),
-        *(x for it in line.curve_speeds for x in (it.cant, it.speed)),
+        # An arc of no length, at a step of the cant, may have that of either side.
+        *(v.cant for v, c in zip(line.curve_speeds, line.curves, strict=True) if c.circle_end > c.circle_start),
         *(x for it in line.vertical_curves for x in (it.chainage, it.tangent, it.elevation)),
     ]
 
