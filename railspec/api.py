@@ -152,21 +152,24 @@ def fit(
     *,
     line: str | None = None,
     slack: float = 0,
+    least: bool = False,
     overwrite: bool = False,
     lang: str | None = None,
     progress: Callable[[str], object] | None = None,
 ) -> Outcome:
-    """Write a copy of a file in which each line with ground has the profile of least earthworks.
+    """Write a copy of a file in which each line with ground has a fitted profile.
 
-    With `slack`, the earthworks may be so many per cent greater for the sake of fewer elements.
+    It has little earthworks and long elements. With `least`, it has the least earthworks instead;
+    with `slack`, the fewest elements for so many per cent more than those.
     The outcome is that of checking the copy. `progress` is told of each stage, in words.
     """
     from railspec.tools.fit import command as fitting
 
+    allowed = slack if slack or least else None
     if not 0 <= slack <= 100:
         raise ValueError("the slack must be from 0 to 100 per cent")
     return _copy(
-        path, out, overwrite, lang, lambda it: fitting.fit(it, line, slack, progress or _unheard)
+        path, out, overwrite, lang, lambda it: fitting.fit(it, line, allowed, progress or _unheard)
     )
 
 

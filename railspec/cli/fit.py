@@ -10,7 +10,9 @@ from railspec.cli import console, options
 from railspec.core.i18n import _
 
 
-def _percent(context: click.Context, option: click.Parameter, text: str) -> float:
+def _percent(context: click.Context, option: click.Parameter, text: str | None) -> float | None:
+    if text is None:
+        return None
     with suppress(ValueError):
         if 0 <= (value := float(text.replace(",", ".").removesuffix("%"))) <= 100:
             return value
@@ -24,16 +26,15 @@ def _percent(context: click.Context, option: click.Parameter, text: str) -> floa
 @click.option(
     "--slack",
     metavar="PERCENT",
-    default="0",
     callback=_percent,
-    help="Allow so much more earthworks, for fewer elements.",
+    help="Take the fewest elements within so much of the least earthworks.",
 )
 @options.lang
 @options.force
 def fit(
-    file: Path, out: Path, line: str | None, slack: float, lang: str | None, force: bool
+    file: Path, out: Path, line: str | None, slack: float | None, lang: str | None, force: bool
 ) -> None:
-    """Find the profile of least earthworks that keeps to the norms.
+    """Find a profile with little earthworks and long elements, within the norms.
 
     \b
     Examples:
@@ -45,7 +46,8 @@ def fit(
             file,
             out,
             line=line,
-            slack=slack,
+            slack=slack or 0,
+            least=slack is not None,
             overwrite=force,
             lang=lang,
             progress=console.print_stage,

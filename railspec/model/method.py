@@ -189,6 +189,11 @@ class Method(Declared):
     structure_reach: float = slot(
         Measure("m", 0, 5000).usually(5, 1000), N_("Reach of a structure from a low point")
     )
+    break_volume: float = slot(
+        Measure("m3", 0, 1e6).usually(0, 50_000),
+        N_("Earthworks that one break of the profile is worth, in fitting"),
+        0.0,
+    )
     hollow_depth: float = slot(
         Measure("m", 0, 20), N_("Least depth of a terrain's hollow that needs a structure"), 0.0
     )

@@ -12,6 +12,7 @@ from railspec.model.schema import (
     STEEPNESS,
     Choice,
     Declared,
+    Flag,
     Measure,
     Record,
     Rows,
@@ -82,5 +83,12 @@ class Route(Declared):
     greatest_height: float | None = slot(
         Measure("m", 1, 200).usually(2, 100),
         N_("Greatest working height; by default the greatest that the prices cover"),
+        None,
+    )
+    structures: bool = slot(Flag(), N_("Tunnels and viaducts may be built"), True)
+    tunnel_rock: str | None = slot(Words(), N_("Rock of the tunnels; by default the dearest"), None)
+    viaduct_cost: float | None = slot(
+        Measure("kUAH/m", 0.001, 1e5).usually(5, 5000),
+        N_("Cost of a metre of viaduct; by default from the prices of bridges"),
         None,
     )

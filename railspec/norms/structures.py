@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, note, warning
-from railspec.core.i18n import _, amount, listed, told_apart
+from railspec.core.i18n import _, amount, listed, plural, told_apart
 from railspec.engine.alignment.earthworks import DesignLine
 from railspec.engine.alignment.results import CulvertResult
 from railspec.engine.line.results import LineResult
@@ -53,7 +53,19 @@ def _culverts(result: LineResult) -> Verdict:
     rule = _("Each culvert carries its flood, and the embankment covers it")
     if not result.culverts:
         return not_checked(rule, _("the line has no culverts"))
-    findings = (_culvert(culvert) for culvert in result.culverts if not culvert.fits)
+    findings = [_culvert(culvert) for culvert in result.culverts if culvert.fits is False]
+    if unsized := [culvert for culvert in result.culverts if culvert.fits is None]:
+        message = plural(
+            "{n} culvert has no discharge, so it is not checked, and is priced as the cheapest",
+            "{n} culverts have no discharge, so they are not checked, and are priced as the "
+            "cheapest",
+            len(unsized),
+        )
+        hint = _("read the nomogram for each catchment, and add its `nomogram_discharge`")
+        lacking = note(Code.NOT_CHECKED, unsized[0].model.origin.span, message, hint)
+        if not findings:
+            return Verdict(rule, Status.NOT_CHECKED, message, findings=(lacking,))
+        findings.append(lacking)
     return judged(
         rule,
         _("by the table of culverts"),
@@ -63,10 +75,11 @@ def _culverts(result: LineResult) -> Verdict:
 
 
 def _culvert(culvert: CulvertResult) -> Diagnostic:
-    model, flood = culvert.model, amount(culvert.discharge, "m3/s", 2)
+    model, discharge = culvert.model, culvert.discharge
+    flood = _("the least flood") if discharge is None else amount(discharge, "m3/s", 2)
     narrowed = model.shape or model.inlet or model.opening or model.barrels
     if culvert.needed_embankment is None:
-        flood, most = told_apart(culvert.discharge, culvert.design_discharge or 0, "m3/s", 2)
+        flood, most = told_apart(discharge or 0, culvert.design_discharge or 0, "m3/s", 2)
         message = _(
             "the flood is {flood}, but a culvert carries {most} at most", flood=flood, most=most
         )
@@ -103,7 +116,8 @@ def _undrained(design: DesignLine, reach: float) -> Iterator[Diagnostic]:
     rows = {point.chainage: point.origin.span for point in line.ground}
     hollows = [
         start
-        for start, end in design.low_points()
+        for start, end in design.hollows()
+        if max(design.at(start), design.at(end)) > 0
         if not any(low - reach <= end and start <= high + reach for low, high in built)
     ]
     # A terrain may have hundreds, and has no row for each.

@@ -4,7 +4,7 @@ import re
 from pathlib import PurePath
 
 from railspec.core.expressions import Symbol
-from railspec.core.i18n import _, amount, figure, typeset
+from railspec.core.i18n import N_, _, amount, figure, typeset
 from railspec.core.source import SourceFile, Span
 from railspec.model.schema import Declared
 from railspec.model.titles import own_title, title_of
@@ -19,6 +19,23 @@ class Shown(str):
     value: float
     unit: str
     decimals: int | None
+
+
+_LIBRARY_WORDS = {
+    "west": N_("western"),
+    "centre": N_("central"),
+    "north": N_("northern"),
+    "east": N_("eastern"),
+    "south": N_("southern"),
+    "passenger": N_("“passenger traffic”"),
+    "mixed": N_("“mixed traffic”"),
+    "mixed_slab": N_("“mixed traffic on slab track”"),
+}
+
+
+def library_word(name: str) -> str:
+    """A region of the library's prices, or a category of its norms, in the reader's words."""
+    return _(_LIBRARY_WORDS[name]) if name in _LIBRARY_WORDS else name
 
 
 def shown(value: float | None, unit: str = "", decimals: int | None = None) -> str:

@@ -105,6 +105,7 @@ def test_the_body_has_no_program_names_and_no_long_fractions(name):
     own = [word for flow in flows for word in (flow.cargo, flow.in_) if word]
     own += (z.name for it in compilation.results.values() for z in getattr(it.model, "zones", ()))
     own += re.findall(r'"([^"\n]*)"', compilation.sources[0].text)
+    own += re.findall(r"Commission Regulation.*", text)  # a source keeps its own language
     for title in sorted(own, key=len, reverse=True):
         text = re.sub(re.escape(title), "", text, flags=re.IGNORECASE) if len(title) > 3 else text
     assert re.findall(r"\b[a-z]\w{2,}\b|\w+_\w+|`|std\.|\.rail|ТЭ", text) == []

@@ -151,17 +151,31 @@ class DesignLine:
                     found.append((found.pop()[0] if joins else start, end))
         return found
 
-    def low_points(self) -> Iterator[tuple[float, float]]:
-        """The ground's hollows that lie under an embankment; a flat one from end to end."""
+    def hollows(self) -> Iterator[tuple[float, float]]:
+        """A flat one from end to end. A terrain's shallow ones are the noise of its survey."""
         points = zip(self.ground.chainages.tolist(), self.ground.elevations.tolist(), strict=True)
-        levels = [
+        floors = [
             (level, [at for at, _ in same]) for level, same in groupby(points, lambda p: p[1])
         ]
-        for before, (level, floor), after in zip(levels, levels[1:], levels[2:], strict=False):
-            start, end = floor[0], floor[-1]
-            on_line = self.chainages[0] < start and end < self.chainages[-1]
-            if before[0] > level < after[0] and on_line and max(self.at(start), self.at(end)) > 0:
-                yield start, end
+        levels = [level for level, _floor in floors]
+        rims = np.minimum(_rims(levels), _rims(levels[::-1])[::-1])
+        least = 0 if self.line.ground else self.line.method.hollow_depth
+        for (level, floor), rim in zip(floors, rims, strict=True):
+            on_line = self.chainages[0] < floor[0] and floor[-1] < self.chainages[-1]
+            if rim > level and rim - level >= least and on_line:
+                yield floor[0], floor[-1]
+
+
+def _rims(levels: Sequence[float]) -> list[float]:
+    """For each level, the highest between it and the last lower one before it."""
+    rims, waiting = [], list[tuple[float, float]]()
+    for level in levels:
+        rim = level
+        while waiting and waiting[-1][0] >= level:
+            rim = max(rim, waiting.pop()[1])
+        waiting.append((level, rim))
+        rims.append(rim)
+    return rims
 
 
 def _mass(

@@ -118,9 +118,10 @@ class CulvertResult:
     """Where none fits it has no shape, and `needed_embankment` is that of the lowest."""
 
     chainage: float = measured("m")
-    discharge: float = measured("m3/s")
+    discharge: float | None = measured("m3/s")
     embankment: float = measured("m")
-    fits: bool
+    fits: bool | None
+    """None until it has a discharge. Its cost is then that of the cheapest."""
     shape: CulvertShape | None = None
     inlet: Inlet | None = None
     opening: float | None = measured("m", default=None)

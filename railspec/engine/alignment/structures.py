@@ -75,7 +75,8 @@ def _nearest_price(
     return _price(prices, shape, barrels, size, height), taken
 
 
-def _discharge(culvert: Culvert, line: Line, working: Working) -> float:
+def _discharge(culvert: Culvert, line: Line, working: Working) -> float | None:
+    """None for a culvert that has only its catchment so far."""
     if culvert.discharge is not None:
         return culvert.discharge
     if culvert.nomogram_discharge is not None:
@@ -83,6 +84,8 @@ def _discharge(culvert: Culvert, line: Line, working: Working) -> float:
         return working.apply(
             f.NOMOGRAM_DISCHARGE, {f.k_s: factor, f.Q_n: culvert.nomogram_discharge}
         )
+    if culvert.rain_intensity is None:
+        return None
     values = {
         f.a: culvert.rain_intensity,
         f.K_t: culvert.duration_factor,
@@ -113,7 +116,7 @@ def choose_culvert(culvert: Culvert, line: Line, design: DesignLine | None) -> C
         design.at(culvert.at) if design and culvert.embankment is None else culvert.embankment or 0
     )
     options = list(_options(culvert, line, height))
-    carrying = [option for option in options if option.discharge >= discharge - _SLACK]
+    carrying = [option for option in options if option.discharge >= (discharge or 0) - _SLACK]
     covered = [option for option in carrying if option.type.least_embankment <= height + _SLACK]
     source = line.method.origin.source("culvert_types")
     result = CulvertResult(
@@ -140,8 +143,11 @@ def choose_culvert(culvert: Culvert, line: Line, design: DesignLine | None) -> C
         cost, taken = _nearest_price(line.prices, _priced_shape(best.type), *size)
         case = listed((worded(best.type.shape), _size(*size)))
         gap = Gap("cost", "culvert", culvert.origin.span, "structures", case, taken=taken)
+    if discharge is None and not culvert.opening:
+        return evolve(result, fits=None, cost=cost)
     return evolve(
         result,
+        fits=None if discharge is None else True,
         shape=best.type.shape,
         inlet=best.type.inlet,
         opening=best.type.opening,
@@ -154,18 +160,18 @@ def choose_culvert(culvert: Culvert, line: Line, design: DesignLine | None) -> C
     )
 
 
-def least_embankment(culvert: CulvertResult, line: Line) -> float | None:
+def least_embankment(culvert: Culvert, flood: float, line: Line) -> float | None:
     """The lowest under which a culvert carries its flood; and has a price, if `costs` need one."""
 
     def carrying(height: float) -> list[_Option]:
-        options = _options(culvert.model, line, height)
-        return [option for option in options if option.discharge >= culvert.discharge - _SLACK]
+        options = _options(culvert, line, height)
+        return [option for option in options if option.discharge >= flood - _SLACK]
 
     covers = sorted({option.type.least_embankment for option in carrying(0)})
     priced = (
         height
         for height in sorted({*covers, *_priced_heights(line)})
-        if line.costs and culvert.model.cost is None
+        if line.costs and culvert.cost is None
         if any(o.cost is not None and o.type.least_embankment <= height for o in carrying(height))
     )
     return next(priced, min(covers, default=None))

@@ -42,7 +42,14 @@ from railspec.report.document import (
     yes_or_no,
 )
 from railspec.report.numbering import appendix_letter
-from railspec.report.phrases import customary_digits, kind_and_name, place, sentence, shown
+from railspec.report.phrases import (
+    customary_digits,
+    kind_and_name,
+    library_word,
+    place,
+    sentence,
+    shown,
+)
 
 _SIDE_BY_SIDE = 3
 _CAPTIONS = {
@@ -58,14 +65,6 @@ _CAPTIONS = {
     "method": N_("Coefficients and standard times"),
     "prices": N_("Rates and factors of the costs"),
 }
-_REGIONS = {
-    "west": N_("western"),
-    "centre": N_("central"),
-    "north": N_("northern"),
-    "east": N_("eastern"),
-    "south": N_("southern"),
-}
-"""Those of the library's prices."""
 _INTERVALS = ("headway", "following_interval", "crossing_interval", "arrival_interval")
 """A timetable keeps to them, though no formula shows them."""
 
@@ -305,6 +304,6 @@ def _value(value: object, slot: Slot, rounded: bool = False) -> str | None:
             return _(value.value)
         case Formula():
             return value.span.text if value.span else None
-        case str() if slot.name == "region" and value in _REGIONS:
-            return _(_REGIONS[value])
+        case str() if slot.name in ("region", "category"):
+            return library_word(value)
     return str(value)

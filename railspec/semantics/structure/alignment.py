@@ -48,7 +48,7 @@ def check_culvert(culvert: Culvert) -> Iterator[Diagnostic]:
         yield error(Code.CONTRADICTION, origin.place(ways[1]), message, _("remove one of them"))
         return
     lacking = [name for name in _STORM if storm and name not in storm]
-    if lacking or not ways:
+    if lacking or not (ways or culvert.catchment):
         hint = _(
             "give `discharge`; or `nomogram_discharge` and `soil`; or {storm}",
             storm=listed(f"`{name}`" for name in _STORM),

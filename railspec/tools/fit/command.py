@@ -1,7 +1,7 @@
 """`railspec fit`: a source in; the same source out, with its lines' profiles fitted."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from itertools import pairwise
 
@@ -28,7 +28,9 @@ from railspec.tools.fit.profile_text import Progress, Site, Written
 from railspec.tools.source_edit import Refusal, SourceEdit
 
 
-def fit(source: SourceFile, name: str | None, slack: float, progress: Progress) -> SourceFile:
+def fit(
+    source: SourceFile, name: str | None, slack: float | None, progress: Progress
+) -> SourceFile:
     """The named line, or else every one that has ground."""
     lines = profile_text.lines_of(source)
     offered = [profile_text.named(lines, name, source)] if name else lines.values()
@@ -50,7 +52,11 @@ def _given_by_profile(line: Line, block: ast.Block) -> list[str]:
 
 
 def fitted(
-    source: SourceFile, chosen: Sequence[Written], progress: Progress, slack: float = 0
+    source: SourceFile,
+    chosen: Sequence[Written],
+    progress: Progress,
+    slack: float | None = None,
+    adjusted: Callable[[Constraints], Constraints] = lambda it: it,
 ) -> SourceFile:
     draft, final, sites = SourceEdit(source), SourceEdit(source), {}
     for line, block in chosen:
@@ -68,10 +74,10 @@ def fitted(
     for line, block in chosen:
         progress(_("fitting the design line of `{name}`", name=line.name))
         limits = profile_text.limits_in(compilation, line.name)
-        constraints = Constraints.of(limits, list(_required(compilation, limits)))
+        constraints = adjusted(Constraints.of(limits, list(_required(compilation, limits))))
         limits.refuse_far_ends(line, constraints.ground.at(constraints.nodes[[0, -1]]))
         start = line.start_elevation if "start_elevation" in line.origin.places else None
-        slopes = fit_design_line(constraints, start, slack / 100)
+        slopes = fit_design_line(constraints, start, slack and slack / 100)
         if start is None:
             level = rail_text.quantity(round(slopes.start_elevation, 3), "m")
             final.put(block, "start_elevation", f"start_elevation = {level}")

@@ -31,10 +31,19 @@ class Bound(NamedTuple):
 class Pieces(NamedTuple):
     """Lengths of line that are each costed at their middle."""
 
-    middles: Array
+    starts: Array
+    ends: Array
     weights: Array
     """The length; more in rock."""
     sidings: Array
+
+    @property
+    def lengths(self) -> Array:
+        return self.ends - self.starts
+
+    @property
+    def middles(self) -> Array:
+        return (self.starts + self.ends) / 2
 
 
 @frozen
@@ -49,6 +58,8 @@ class Constraints:
     """The greatest change of grade at the start of each step, ‰."""
     bounds: Sequence[Bound]
     pieces: Pieces
+    hollows: Sequence[Bound] = ()
+    """Each needs a culvert's cover, unless the line cuts through it."""
 
     @classmethod
     def of(cls, limits: Limits, more: Sequence[Bound] = ()) -> "Constraints":
@@ -100,7 +111,7 @@ def _bounds(limits: Limits, ground: Ground, nodes: Array) -> Iterator[Bound]:
     if (end := line.end_elevation) is not None:
         yield Bound(line.breaks[-1], end, end, line.origin.place("end_elevation"))
     for culvert in limits.design.result.culverts:
-        at, cover = culvert.chainage, least_embankment(culvert, line)
+        at, cover = culvert.chainage, least_embankment(culvert.model, culvert.discharge or 0, line)
         if cover is not None and culvert.model.embankment is None:
             yield Bound(at, float(ground.at(at)) + cover, math.inf, culvert.model.origin.span)
     for structure in limits.design.result.structures:
@@ -136,4 +147,4 @@ def _pieces(
     sidings = np.zeros(len(middles))
     for site, width in zip(sites, limits.sidings, strict=True):
         sidings += width * on(site)
-    return Pieces(middles[weights > 0], weights[weights > 0], sidings[weights > 0])
+    return Pieces(*(column[weights > 0] for column in (edges[:-1], edges[1:], weights, sidings)))

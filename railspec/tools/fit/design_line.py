@@ -1,16 +1,21 @@
-"""The design line of least earthworks: first on a coarse lattice, then on a fine one near that."""
+"""The cheapest design line: first on a coarse lattice, then on a fine one near that.
+
+Costs are volumes of earthworks. Each break of the profile, and each metre that lies open to the
+snow, counts as a volume too.
+"""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+from attrs import evolve
 from numpy.lib.stride_tricks import sliding_window_view
 
 from railspec.core.classes import frozen
 from railspec.core.codes import Code
-from railspec.core.diagnostics import error
+from railspec.core.diagnostics import Diagnostic, error
 from railspec.core.expressions import Array
 from railspec.core.i18n import _, amount
 from railspec.core.rounding import DUST, round_down, round_up
@@ -27,6 +32,11 @@ _NEAR_LEVELS, _NEAR_GRADES, _NEAR_STEPS = 120, 12, 5
 _MOST_PASSES, _SETTLED = 12, 2e-3
 _BREACH, _TOO_HIGH = 1e9, 1e4
 """The volumes that a metre costs: past a bound; and above the greatest height, a metre long."""
+_SNOW_WORTH = 2.0
+"""m. A metre that is open to the snow costs as much as an embankment so far above it."""
+_CUT_HOLLOW, _SMALLEST = 1e4, 1e-3
+"""Volumes: of a stream that runs into a cutting; and one that only settles a tie."""
+_SLACK_TRIES = 7
 
 
 class Slopes(NamedTuple):
@@ -34,6 +44,10 @@ class Slopes(NamedTuple):
 
     start_elevation: float
     grades: Array
+
+    @property
+    def breaks(self) -> int:
+        return int(np.count_nonzero(np.diff(self.grades)))
 
     def elevations(self, nodes: Array) -> Array:
         return np.cumsum([self.start_elevation, *(self.grades * np.diff(nodes) / 1000)])
@@ -49,11 +63,12 @@ class _Window(NamedTuple):
 
 
 def fit_design_line(
-    constraints: Constraints, start_elevation: float | None, slack: float = 0
+    constraints: Constraints, start_elevation: float | None, slack: float | None
 ) -> Slopes:
     """Without a start elevation, that is chosen too.
 
-    `slack` is the share by which the earthworks may grow for the sake of fewer elements.
+    `slack` is the share by which the earthworks may pass the least, for the sake of fewer elements.
+    Without it, a break costs what the line's method says.
     """
     band = _band(constraints, start_elevation)
     states = float(((band.high - band.low) * 2 * band.greatest).sum()) * 1000 / SPACING
@@ -64,24 +79,31 @@ def fit_design_line(
             "`{name}` is too long, or its ground too far from any design line", name=line.name
         )
         raise Refusal(error(Code.TOO_COMPLEX, line.origin.span, message, _("split it")))
-    _cost, slopes = _Lattice(constraints, start_elevation, unit).solve(band)
+    per_break = constraints.limits.line.method.break_volume if slack is None else 0
+    lattice = _Lattice(constraints, start_elevation, unit, max(per_break, _SMALLEST))
+    _cost, slopes = lattice.solve(band)
     for finer in (0.5, _FINEST):
         if finer < unit:
-            slopes = _refined(_Lattice(constraints, start_elevation, finer), slopes)
-    _refuse_breaches(constraints, slopes)
-    if slack and (breaks := np.count_nonzero(np.diff(slopes.grades))):
-        # Whatever wins at this price of a break has saved no more than the price of all of them.
-        heights = np.interp(
-            constraints.pieces.middles, constraints.nodes, slopes.elevations(constraints.nodes)
-        )
-        heights -= constraints.ground.at(constraints.pieces.middles)
-        volume = float(
-            constraints.pieces.weights
-            @ constraints.limits.volume(heights, constraints.pieces.sidings)
-        )
-        slopes = _refined(
-            _Lattice(constraints, start_elevation, _FINEST, slack * volume / breaks), slopes
-        )
+            slopes = _refined(evolve(lattice, unit=finer), slopes)
+    if breaches := _breaches(constraints, slopes):
+        raise Refusal(*breaches)
+    return _simplified(lattice, slopes, slack) if slack else slopes
+
+
+def _simplified(lattice: "_Lattice", slopes: Slopes, slack: float) -> Slopes:
+    """The line with the fewest breaks within the allowance, by bisecting the price of a break."""
+    allowed = (1 + slack) * (volume := lattice.volume(slopes))
+    low, high = lattice.per_break, math.inf
+    price = max(low, 4 * slack * volume / max(slopes.breaks, 1))
+    for _try in range(_SLACK_TRIES):
+        found = slopes
+        for unit in (0.5, _FINEST):
+            found = _refined(evolve(lattice, unit=unit, per_break=price), found)
+        if lattice.volume(found) > allowed or _breaches(lattice.constraints, found):
+            high = price
+        else:
+            low, slopes = price, min(slopes, found, key=lambda it: it.breaks)
+        price = 3 * price if high == math.inf else math.sqrt(max(low, high / 9) * high)
     return slopes
 
 
@@ -99,7 +121,7 @@ def _band(constraints: Constraints, start_elevation: float | None) -> _Window:
     low, high = envelopes(low, high, reach)
     steepest = min(limits.ruling, (abs(np.diff([low, high])) * 1000 / np.diff(nodes)).max())
     rounding = steepest**2 * limits.element / max(limits.difference, _FINEST) / 2000
-    low, high = low - rounding - 2, high + rounding + 2
+    low, high = low - rounding - 2, high + rounding + 2 + max(limits.snow_height or 0, 1)
     if start_elevation is not None:
         low, high = np.clip([low, high], start_elevation - reach, start_elevation + reach)
     return _Window(low[:-1], high[:-1], -constraints.steepest, constraints.steepest)
@@ -126,8 +148,7 @@ class _Lattice:
     start_elevation: float | None
     unit: float
     """Of grades, ‰."""
-    per_break: float = 1e-3
-    """A volume. However small, it makes the simplest of equal lines win."""
+    per_break: float
 
     @property
     def level(self) -> float:
@@ -157,34 +178,61 @@ class _Lattice:
             return self.solve(_Window(low, high, -constraints.steepest, constraints.steepest))
         return path.cost, Slopes(datum + path.level * self.level, np.array(path.grades) * self.unit)
 
+    def volume(self, slopes: Slopes) -> float:
+        constraints, pieces = self.constraints, self.constraints.pieces
+        design = np.interp(pieces.middles, constraints.nodes, slopes.elevations(constraints.nodes))
+        heights = design - constraints.ground.at(pieces.middles)
+        return float(pieces.weights @ constraints.limits.volume(heights, pieces.sidings))
+
     def _samples(self) -> list[list[Sample]]:
-        constraints = self.constraints
+        constraints, pieces = self.constraints, self.constraints.pieces
         starts = constraints.nodes[:-1]
         samples: list[list[Sample]] = [[] for _start in starts]
 
-        def locate(chainage: float) -> tuple[int, float]:
+        def add(chainage: float, cost: Callable[..., Array], *arguments: object) -> None:
             step = min(max(int((chainage - starts[0]) // SPACING), 0), len(starts) - 1)
-            return step, (chainage - starts[step]) / SPACING
+            share = (chainage - starts[step]) / SPACING
+            # Between nodes a sample is up to half a level out.
+            doubt = 0 if share.is_integer() else self.level / 2
+            samples[step].append(Sample(share, partial(cost, *arguments, doubt)))
 
-        grounds = constraints.ground.at(constraints.pieces.middles) - self.datum
-        for middle, weight, sidings, ground in zip(*constraints.pieces, grounds, strict=True):
-            step, share = locate(middle)
-            samples[step].append(Sample(share, partial(self._earthworks, ground, weight, sidings)))
+        near, far = (constraints.ground.at(edges) - self.datum for edges in pieces[:2])
+        for start, end, weight, sidings, *grounds in zip(*pieces, near, far, strict=True):
+            add((start + end) / 2, self._earthworks, grounds, weight, sidings)
+        if (snow := constraints.limits.snow_height) is not None:
+            price = float(constraints.limits.volume(np.array(snow + _SNOW_WORTH)))
+            corners = np.union1d(constraints.nodes, constraints.ground.chainages)
+            after = corners.searchsorted(pieces.middles)
+            lengths = np.bincount(np.append(after - 1, after), np.tile(pieces.lengths / 2, 2))
+            for n in np.flatnonzero(lengths):
+                least = constraints.ground.at(corners[n]) + snow
+                add(corners[n], self._snow, least, price * lengths[n])
+        for hollow in constraints.hollows:
+            add(hollow.chainage, self._hollow, hollow, constraints.ground.at(hollow.chainage))
         for bound in constraints.bounds:
-            step, share = locate(bound.chainage)
-            samples[step].append(Sample(share, partial(self._breach, bound, share.is_integer())))
+            add(bound.chainage, self._breach, bound)
         return samples
 
-    def _earthworks(self, ground: float, weight: float, sidings: float, levels: Array) -> Array:
-        limits, heights = self.constraints.limits, levels * self.level - ground
-        excess = np.maximum(abs(heights) - limits.greatest_height + 0.25, 0)
-        return np.asarray(weight * (limits.volume(heights, sidings) + _TOO_HIGH * excess))
+    def _earthworks(
+        self, grounds: Sequence[float], weight: float, sidings: float, _doubt: float, levels: Array
+    ) -> Array:
+        limits, (near, far) = self.constraints.limits, grounds
+        heights = levels * self.level - (near + far) / 2
+        excess = np.maximum(abs(heights) + abs(far - near) / 2 - limits.greatest_height + 0.25, 0)
+        costs = limits.volume(heights, sidings) + _TOO_HIGH * excess
+        return np.asarray(weight * limits.or_structure(costs, heights, sidings))
 
-    def _breach(self, bound: Bound, at_node: bool, levels: Array) -> Array:
-        # Between nodes a sample is up to half a level out. The range must still hold a level.
-        half = self.level / 2
-        least, greatest = bound.least + half * (not at_node), bound.greatest - half * (not at_node)
-        if greatest - least < self.level:
+    def _snow(self, least: float, price: float, doubt: float, levels: Array) -> Array:
+        return np.where(self.datum + levels * self.level < least + doubt - DUST, price, 0)
+
+    def _hollow(self, hollow: Bound, ground: float, doubt: float, levels: Array) -> Array:
+        elevations = self.datum + levels * self.level
+        uncovered = np.where(elevations < ground - 0.1 - doubt, _CUT_HOLLOW, 100 * _CUT_HOLLOW)
+        return np.where(elevations < hollow.least + doubt, uncovered, 0)
+
+    def _breach(self, bound: Bound, doubt: float, levels: Array) -> Array:
+        half, least, greatest = self.level / 2, bound.least + doubt, bound.greatest - doubt
+        if greatest - least < self.level:  # the range must still hold a level
             middle = (least + greatest) / 2
             least, greatest = middle - half, middle + half
         elevations = self.datum + levels * self.level
@@ -197,7 +245,7 @@ def _whole(lows: Sequence[float] | Array, highs: Sequence[float] | Array) -> lis
     return [range(round_up(low), round_down(high) + 1) for low, high in pairs]
 
 
-def _refuse_breaches(constraints: Constraints, slopes: Slopes) -> None:
+def _breaches(constraints: Constraints, slopes: Slopes) -> list[Diagnostic]:
     elevations, breaches = slopes.elevations(constraints.nodes), {}
     for chainage, least, greatest, cause in constraints.bounds:
         reached = float(np.interp(chainage, constraints.nodes, elevations))
@@ -215,5 +263,4 @@ def _refuse_breaches(constraints: Constraints, slopes: Slopes) -> None:
                 "`ruling_grade`"
             )
             breaches[cause] = error(Code.NO_DESIGN_LINE, cause, message, hint)
-    if breaches:
-        raise Refusal(*breaches.values())
+    return list(breaches.values())

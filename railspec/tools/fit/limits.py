@@ -16,6 +16,7 @@ from railspec.model.lookup import station_grade
 from railspec.norms.design import Design
 from railspec.norms.profile import breaks_row, category
 from railspec.norms.verdicts import Verdict
+from railspec.tools.fit.structure_prices import StructurePrices
 from railspec.tools.source_edit import Refusal
 
 
@@ -34,6 +35,8 @@ class Limits:
     element: float
     station: float
     sections: CrossSections
+    structures: StructurePrices | None = None
+    """Where the design line may choose tunnels and viaducts."""
 
     @classmethod
     def of(cls, design: Design) -> "Limits":
@@ -98,6 +101,18 @@ class Limits:
     def volume(self, heights: Array, sidings: Array | float = 0) -> Array:
         """For a metre of line, as the cost of building counts it. `sidings` is their width."""
         return np.asarray(np.interp(heights, *self._volumes) + sidings * abs(heights))
+
+    def or_structure(self, costs: Array, heights: Array, sidings: Array | float = 0) -> Array:
+        """The cost of a metre in the open, or else of a structure. No station lies on one."""
+        if self.structures is None:
+            return costs
+        return np.where(sidings > 0, costs, np.minimum(costs, self.structures.as_volume(heights)))
+
+    @property
+    def snow_height(self) -> float | None:
+        """Of an embankment that the snow does not drift over."""
+        margin, depth = self.design.limit("snow_margin"), self.line.snow_depth
+        return None if margin is None or depth is None else depth + margin.value
 
     @cached_property
     def sidings(self) -> list[float]:

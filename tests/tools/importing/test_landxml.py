@@ -30,7 +30,11 @@ def figures(line):
         *(line.plan_length, line.end_chainage, line.end_east, line.end_north, line.end_elevation),
         *(x for it in line.curves for x in (it.start, it.radius, it.angle, it.exit_transition)),
         # An arc of no length, at a step of the cant, may have that of either side.
-        *(v.cant for v, c in zip(line.curve_speeds, line.curves, strict=True) if c.circle_end > c.circle_start),
+        *(
+            v.cant
+            for v, c in zip(line.curve_speeds, line.curves, strict=True)
+            if c.circle_end > c.circle_start
+        ),
         *(x for it in line.vertical_curves for x in (it.chainage, it.tangent, it.elevation)),
     ]
 

@@ -7,7 +7,7 @@ from railspec.engine.line.results import LineResult
 from railspec.engine.traction.results import TrainResult
 from railspec.report.chapters.lines import alignment, capacity, costs, plan, profile, traffic
 from railspec.report.document import Chapter, Conclusion
-from railspec.report.phrases import heading, shown
+from railspec.report.phrases import heading, library_word, shown
 
 
 def title(line: LineResult) -> str:
@@ -48,7 +48,7 @@ def chapter(name: str, line: LineResult, trains: Sequence[TrainResult]) -> Chapt
 def conclusions(line: LineResult, trains: Sequence[TrainResult]) -> Iterator[str]:
     sentences = [_("The line is {length} long.", length=shown(round(line.length / 1000, 2), "km"))]
     if line.category:
-        sentences.append(_("It is of category {category}.", category=line.category))
+        sentences.append(_("It is of category {category}.", category=library_word(line.category)))
     sentences += (it.text for it in profile.ruling_grades(line, trains))
     if line.development:
         sentences.append(

@@ -139,17 +139,21 @@ def structures(line: LineResult) -> Iterator[Block]:
                 c.model.nomogram_discharge,
                 c.discharge,
                 c.embankment,
-                _culvert(c) if c.fits else _("none fits"),
+                _culvert(c) if c.shape else _("none fits") if c.fits is False else _("not chosen"),
                 c.design_discharge,
                 c.needed_embankment,
                 c.cost,
             ]
             for c in line.culverts
         ]
-        failed = frozenset(n for n, culvert in enumerate(line.culverts) if not culvert.fits)
+        failed = frozenset(n for n, culvert in enumerate(line.culverts) if culvert.fits is False)
         yield Table(
             _("Culverts"), columns, rows, marked=failed, marks=_("The shaded rows do not pass.")
         ).without_empty_columns()
+        if any(culvert.fits is None for culvert in line.culverts):
+            yield Paragraph(
+                _("A culvert with no discharge is not checked, and is priced as the cheapest.")
+            )
     if line.structures:
         columns = [
             *map(Column, (_("Structure"), _("From"), _("To"))),
