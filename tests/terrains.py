@@ -35,6 +35,24 @@ def ridge(east, north):
     return 150 + crest * np.exp(-(((east - 6000) / 1500) ** 2)) + rolling(east, north, 0.5)
 
 
+def wall(east, north):
+    """A ridge from south to north, 150 m high, with no saddle. It is over 18 m for 1165 m."""
+    return 150 + 150 * np.exp(-(((east - 6000) / 400) ** 2)) + 0 * north
+
+
+def gorge(east, north):
+    """From south to north, 50 m deep. It is deeper than 18 m for 404 m."""
+    return 150 - 50 * np.exp(-(((east - 6000) / 200) ** 2)) + 0 * north
+
+
+def winding_valley(east, north):
+    """Its floor is 200 m wide, and its sides rise at 30 % to a plateau 300 m above."""
+    floor = 20_000 + 400 * np.clip(np.minimum(east - 16_000, 24_000 - east) / 2000, 0, 1) * np.sin(
+        2 * np.pi * east / 5000
+    )
+    return 200 + east / 1000 + np.clip(0.3 * (abs(north - floor) - 100), 0, 300)
+
+
 def slope(east, north):
     """22 ‰ eastwards."""
     return 100 + 0.022 * east + 0 * north

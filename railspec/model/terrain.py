@@ -47,6 +47,20 @@ class Bounds(NamedTuple):
     def within(self, other: "Bounds") -> "Bounds":
         return Bounds(*map(max, self[:2], other[:2]), *map(min, self[2:], other[2:]))
 
+    def axes(self, step: float) -> tuple[Array, Array]:
+        """The eastings and northings of nodes from edge to edge, at most a step apart."""
+        east = np.linspace(self.west, self.east, int((self.east - self.west) / step) + 2)
+        return east, np.linspace(self.south, self.north, int((self.north - self.south) / step) + 2)
+
+    def beyond_edge(self, places: Array) -> Array:
+        """How far outside; negative within."""
+        x, y = places.real, places.imag
+        across, up = (
+            np.maximum(self.west - x, x - self.east),
+            np.maximum(self.south - y, y - self.north),
+        )
+        return np.asarray(np.maximum(across, up))
+
     def holds(self, places: Array) -> Array:
         east, north, dust = places.real, places.imag, 1e-3
         across = (self.west - dust <= east) & (east <= self.east + dust)
@@ -68,8 +82,7 @@ class Terrain(ABC):
 
     def resampled(self, bounds: Bounds, step: float) -> "Grid":
         """Over these bounds, with nodes at most a step apart."""
-        east = np.linspace(*bounds[0::2], int((bounds.east - bounds.west) / step) + 2)
-        north = np.linspace(*bounds[1::2], int((bounds.north - bounds.south) / step) + 2)
+        east, north = bounds.axes(step)
         elevations = np.array([self.at(east + 1j * row) for row in north])
         return Grid(self.name, bounds, bounds, elevations)
 
@@ -83,10 +96,21 @@ class Grid(Terrain):
     """Rows from south to north."""
 
     @property
-    def places(self) -> Array:
+    def axes(self) -> tuple[Array, Array]:
         rows, columns = self.elevations.shape
-        north = np.linspace(self.nodes.south, self.nodes.north, rows)
-        return np.linspace(self.nodes.west, self.nodes.east, columns) + 1j * north[:, None]
+        return np.linspace(*self.nodes[0::2], columns), np.linspace(*self.nodes[1::2], rows)
+
+    @property
+    def places(self) -> Array:
+        east, north = self.axes
+        return np.asarray(east + 1j * north[:, None])
+
+    def nearest(self, places: Array) -> Array:
+        """The number of each place's node, counted row by row."""
+        (rows, columns), nodes = self.elevations.shape, self.nodes
+        column, across = _cell(places.real, nodes.west, nodes.east, columns)
+        row, up = _cell(places.imag, nodes.south, nodes.north, rows)
+        return np.asarray((row + (up > 0.5)) * columns + column + (across > 0.5))
 
     def at(self, places: Array) -> Array:
         (rows, columns), nodes = self.elevations.shape, self.nodes

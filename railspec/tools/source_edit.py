@@ -43,7 +43,11 @@ class SourceEdit:
         """In place of the entry of that name, or else at the block's end."""
         if old := _whole(ast.entry_named(block.body.entries, name)):
             self.replace(old, text)
-        elif text:
+        else:
+            self.append(block, text)
+
+    def append(self, block: ast.Block, text: str) -> None:
+        if text:
             end = block.body.span.end - 1
             own_line = not self.source.text[:end].rpartition("\n")[2].strip()
             self.insert(end, "\n" * (not own_line) + "\n" * ("\n" in text) + f"{text}\n")

@@ -68,9 +68,9 @@ class Cost(NamedTuple):
     """The most that was resident."""
 
 
-def railspec_cost(*arguments):
+def railspec_cost(*arguments, status=0):
     with subprocess.Popen([RAILSPEC, *arguments], **_QUIET) as process:
-        _pid, status, usage = os.wait4(process.pid, 0)
-    assert status == 0, "the input must have no errors"
+        _pid, ending, usage = os.wait4(process.pid, 0)
+    assert os.waitstatus_to_exitcode(ending) == status
     scale = 1e6 if sys.platform == "darwin" else 1e6 / 1024
     return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / scale)

@@ -1,16 +1,41 @@
-"""`trace` between stations 25 km apart, over hills on a grid of 1,000 × 1,000."""
+"""`trace`: three variants between stations 50 km apart, on a grid of 100 × 100 km."""
 
 from tests.benchmarks.measuring import NO_MEMORY, Figure, railspec_cost, skipped
-from tests.terrains import hills, project, write_grid
+from tests.terrains import hills, project, rolling, write_grid
+
+ENDS = (30_000, 35_000), (70_000, 65_000)
+LOOPS = "capacity { train = t; passenger_pairs = 6 }"
+TRAIN = """use std.locomotives
+use std.wagons
+train t { method = new_line; line = l; locomotive = ВЛ80С; wagons 100 % of freight4 }
+"""
+
+
+def mountains(east, north):
+    """About 600 m from valley to crest, and no way without a tunnel."""
+    return 600 + rolling(east / 2, north / 2, 70) + rolling(north, east, 6)
+
+
+def ridged_hills(east, north):
+    return hills(east, north) + 300 / (1 + ((east - 50_000) / 500) ** 2)
+
+
+CASES = {
+    "hills": (hills, project(*ENDS, line=LOOPS), 0),
+    "mountains": (mountains, project(*ENDS, line=LOOPS, ruling=20), 0),
+    "no route: a ridge, and no tunnels": (ridged_hills, project(*ENDS, "structures = false"), 1),
+}
 
 
 def figures(folder):
     if NO_MEMORY:
         yield skipped("all", NO_MEMORY)
         return
-    write_grid(folder / "land.asc", hills, width=25_000, height=25_000, cell=25)
-    source = folder / "route.rail"
-    source.write_text(project((2000, 5000), (23_000, 19_000)), encoding="utf-8")
-    cost = railspec_cost("trace", source, "--out", folder / "traced.rail")
-    yield Figure("processor time", cost.seconds, "s", at_most=60)
-    yield Figure("memory", cost.megabytes, "MB", at_most=1000)
+    for name, (surface, text, status) in CASES.items():
+        write_grid(folder / "land.asc", surface, width=100_000, height=100_000, cell=100)
+        source = folder / "route.rail"
+        source.write_text(text + TRAIN, encoding="utf-8")
+        arguments = "trace", source, "--out", folder / "traced.rail", "--force"
+        cost = railspec_cost(*arguments, status=status)
+        yield Figure(f"{name}: processor time", cost.seconds, "s", at_most=60)
+        yield Figure(f"{name}: memory", cost.megabytes, "MB", at_most=1000)

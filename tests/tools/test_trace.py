@@ -1,3 +1,4 @@
+import math
 import re
 
 import numpy as np
@@ -7,16 +8,28 @@ from click.testing import CliRunner
 import railspec
 from railspec.cli import main
 from railspec.core.codes import Code
-from tests.helpers import ROOT, codes, shown
-from tests.terrains import plain, project, ridge, slope, valley, write_grid
+from tests.helpers import ROOT, STD, codes, shown
+from tests.terrains import (
+    gorge,
+    plain,
+    project,
+    ridge,
+    slope,
+    valley,
+    wall,
+    winding_valley,
+    write_grid,
+)
 
 ENDS = (500, 3000), (11500, 3000)
+STRIP_ENDS = (500, 750), (11500, 750)
 
 
 @pytest.fixture
 def trace(tmp_path, monkeypatch):
     """A coarse search will do on these smooth terrains. The example's test has the fine one."""
-    monkeypatch.setattr("railspec.tools.trace.search._CELLS", 1500)
+    monkeypatch.setattr("railspec.tools.trace.cells._CELLS", 1500)
+    monkeypatch.setattr("railspec.tools.trace.corridors._ENOUGH_TIPS", 200_000)
     monkeypatch.setattr("railspec.tools.trace.tracer._SPARE_CORRIDORS", 0)
 
     def trace(surface, text, variants=1, **size):
@@ -98,7 +111,7 @@ def test_where_there_is_no_route_it_names_a_grade_that_does(trace):
     assert (codes(outcome), outcome.files) == ([Code.NO_ROUTE], ())
     grade = int(re.search(r"ruling_grade = (\d+) ‰", outcome.diagnostics[0].hint)[1])
     # 198 m less two cuts of 18 m, over what the stations leave of 9 km.
-    assert 162 / 9 < grade < 32
+    assert 162 / 9 < grade <= 30
     sound(trace(slope, project(*ends, ruling=grade, traffic=4), **size))
 
 
@@ -112,7 +125,78 @@ def test_a_wall_across_the_land_is_not_blamed_on_the_grade(trace):
         height=2000,
     )
     assert codes(outcome) == [Code.NO_ROUTE]
-    assert "forbidden areas" in outcome.diagnostics[0].hint
+    (found,) = outcome.diagnostics
+    assert re.search(r"At east 40[01]0 m, north \d+ m, `wall` is in the way", found.message)
+    assert "ruling_grade" not in found.hint
+
+
+def test_where_no_usual_grade_does_it_says_where_it_was_stopped_and_by_what(trace):
+    outcome = trace(wall, project(*STRIP_ENDS, "structures = false"), height=1500)
+    (found,) = outcome.diagnostics
+    easts = [int(re.search(r"east (\d+) m", note)[1]) for note in found.notes]
+    assert 5200 < easts[0] < 6000 < easts[1] < 6800
+    assert all("the ground ahead rises" in note for note in found.notes)
+    assert "ruling_grade" not in found.hint and "`structures = true`" in found.hint
+
+
+def test_a_wide_terrain_does_not_lose_a_narrow_valley(trace):
+    ends, size = ((14_000, 20_000), (26_000, 20_000)), {"width": 40_000, "height": 40_000}
+    (line,) = sound(trace(winding_valley, project(*ends, ruling=9, traffic=6), cell=100, **size))
+    assert (line.structures, line.length < 13_000) == ((), True)
+
+
+def test_a_ridge_with_no_saddle_is_tunnelled(trace):
+    (line,) = sound(trace(wall, project(*STRIP_ENDS, "tunnel_rock = dolomite"), height=1500))
+    (tunnel,) = line.structures
+    length = tunnel.end - tunnel.start
+    # The ridge is 956 m wide at 36 m up: a cutting of 18 m, approached by a rise of as much.
+    assert (tunnel.kind, 940 < length < 1200) == ("tunnel", True)
+    assert tunnel.cost == pytest.approx(129 * length)
+    assert max(mass.greatest_height for mass in line.masses) <= 18
+
+
+@pytest.mark.parametrize(("price", "lengths"), [(2, (500, 660)), (500, (150, 420))])
+def test_a_gorge_gets_a_viaduct_which_is_longer_where_it_is_cheaper(trace, price, lengths):
+    route = f"viaduct_cost = {price} kUAH/m {{ confirmed = true }}"
+    (line,) = sound(trace(gorge, project(*STRIP_ENDS, route), height=1500))
+    (bridge,) = line.structures
+    length = bridge.end - bridge.start
+    assert (bridge.kind, lengths[0] < length < lengths[1]) == ("bridge", True)
+    assert bridge.cost == pytest.approx(price * length)
+
+
+def test_it_places_the_fewest_loops_that_capacity_needs(trace):
+    text = project(
+        (500, 750),
+        (21_500, 750),
+        line="capacity { train = t; freight_pairs = 40; passenger_pairs = 8 }",
+    )
+    text = f"{STD}{text}train t {{ line = l; locomotive = ВЛ80С; wagons 100 % of freight4 }}"
+    outcome = trace(plain, text.replace("use std.norms\nroute", "route"), width=22_000, height=1500)
+    (line,) = sound(outcome)
+    capacity = line.capacity
+    minutes = sum(stretch.time for stretch in capacity.stretches)
+    assert capacity.fits and minutes > capacity.allowed_time
+    assert len(capacity.stretches) == math.ceil(minutes / capacity.allowed_time / 0.96)
+    assert list(line.stations)[:2] == ["А", "Loop 1"]
+
+
+def gullies(east, north):
+    """A slope of 20 ‰ up to a crest at north 4 km, with a gully at each odd kilometre."""
+    return 200 - 0.02 * abs(north - 4000) + 0.006 * abs(east % 2000 - 1000)
+
+
+def test_each_hollow_gets_a_culvert_with_its_catchment(trace):
+    straight = "; ".join(f"point east {km} km north 1 km" for km in range(3, 10, 2))
+    outcome = trace(gullies, project((1900, 1000), (10_100, 1000), straight), height=6000)
+    (line,) = sound(outcome)
+    assert Code.UNDRAINED not in codes(outcome)
+    assert [it.chainage for it in line.culverts] == pytest.approx([1100, 3100, 5100, 7100], abs=30)
+    for culvert in (it.model for it in line.culverts):
+        # From divide to divide, and from the line up to the crest.
+        assert culvert.catchment == pytest.approx(2 * 3, rel=0.05)
+        assert 3160 < culvert.channel_length < 4100
+        assert (culvert.highest, culvert.lowest) == pytest.approx((205.5, 140), abs=1.5)
 
 
 @pytest.mark.parametrize(
@@ -127,6 +211,7 @@ def test_a_wall_across_the_land_is_not_blamed_on_the_grade(trace):
         (project(*ENDS, "station В { east = 0 m; north = 0 m }"), "two stations, not 3"),
         (project(*ENDS, line="culvert at 1 km { discharge = 1 m3/s }"), "placed by chainage"),
         (project(*ENDS).replace("ruling_grade = 12 ‰", ""), "`ruling_grade`"),
+        (project(*ENDS, "tunnel_rock = granit"), "`granite`"),
         (project((500, 3000), (2000, 3000)), "too near"),
         (project(*ENDS, line="start_elevation = 160 m"), "from the ground"),
         (project(*ENDS, line="profile { 11 km at 0 ‰ }"), "would replace this"),

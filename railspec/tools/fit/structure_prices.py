@@ -9,8 +9,8 @@ from railspec.core.expressions import Array
 from railspec.model.line import Line
 from railspec.model.prices import StructureShape
 
-_LOWEST = 4.0
-"""m. However cheap it is, no structure is chosen for a smaller working height."""
+_LOWEST, _HIGHEST = 4.0, 100.0
+"""m. However cheap it is, no structure is chosen for a smaller working height, nor a higher one."""
 
 
 @frozen
@@ -45,7 +45,8 @@ class StructurePrices:
 
     def as_volume(self, heights: Array) -> Array:
         """The earthworks that cost as much."""
-        return np.where(abs(heights) < _LOWEST, np.inf, self.per_metre(heights) / self.cubic_metre)
+        unfit = (abs(heights) < _LOWEST) | (heights > _HIGHEST)
+        return np.where(unfit, np.inf, self.per_metre(heights) / self.cubic_metre)
 
 
 def _viaduct(line: Line) -> tuple[float, float]:

@@ -27,10 +27,7 @@ def trace(source: SourceFile, name: str | None, count: int, progress: Progress) 
     # The search needs the extra `terrain`, which is known to be there only once a terrain is read.
     from railspec.tools.trace.tracer import Tracer
 
-    tracer = Tracer.of(source, written, progress)
-    if traced := tracer.variants(count):
-        return traced
-    raise Refusal(tracer.no_route())
+    return Tracer.of(source, written, progress).traced(count)
 
 
 def _chosen(source: SourceFile, name: str | None) -> Written:

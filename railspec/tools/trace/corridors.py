@@ -2,27 +2,69 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
+from railspec.core.i18n import _, amount
 from railspec.model.terrain import Array
+from railspec.tools.fit.profile_text import Progress
+from railspec.tools.trace.cells import Cells, steps
+from railspec.tools.trace.polylines import crosses_itself, evenly
 from railspec.tools.trace.problem import Problem
-from railspec.tools.trace.search import Cells, Search
+from railspec.tools.trace.search import Search, Tips
+from railspec.tools.trace.survey import Survey
 
 _DEAREST = 1.7
 """Times the best. A dearer corridor is no variant."""
-_MOST_TIPS, _MOST_TRIED = 1_000_000, 1500
+_ENOUGH_TIPS, _MOST_TRIED = 700_000, 1500
+_FOR_A_HINT, _COARSE, _FINEST = 400_000, 1_000_000, 3_000_000
+"""The tips at which a search that has found nothing gives up."""
+_HOPED = 0.7
+"""The share of the last search's cost that a finer one expects."""
 _SAMPLES = 60
 
 
-def corridors(problem: Problem, count: int) -> list[Array]:
-    """The places along each, the cheapest first."""
-    cells = Cells.of(problem)
-    forward, backward = Search(problem, cells), Search(problem.reversed(), cells)
+class Corridor(NamedTuple):
+    places: Array
+    elevations: Array
+    cost: float = 0
+
+
+class Findings(NamedTuple):
+    corridors: list[Corridor]
+    """Those of the finest search first, from its cheapest."""
+    nearest: Sequence[Tips]
+    """For each station, where its lines came nearest to the other; no tip, if none began."""
+    barrier: Array
+    """As in a survey. Where there is one, nothing is searched."""
+
+
+def find_corridors(problem: Problem, count: int, progress: Progress) -> Findings:
+    """Each search is finer than the last, over less land. What an earlier one found is kept.
+
+    With a count of 1, only a hint is wanted, and each search soon gives up.
+    """
+    survey, found, nearest = Survey.of(problem), list[Corridor](), list[Tips]()
+    levels = [] if survey.barrier.size else steps(problem, survey)
+    for step in levels:
+        sizes = {"grade": amount(problem.grade, "‰"), "step": amount(step, "m", 0)}
+        progress(_("searching for corridors at {grade}, in steps of {step}", **sizes))
+        cells = Cells.of(survey, step, [it.places for it in found[:1]])
+        # In mountains the length says little of the cost, and the searches would never meet.
+        rate = max(problem.metre, _HOPED * found[0].cost / problem.distance if found else 0)
+        searches = Search(problem, cells, rate), Search(problem.reversed(), cells, rate)
+        most = _FOR_A_HINT if count == 1 else _FINEST if step == levels[-1] else _COARSE
+        found = _met(*searches, count, most) + found
+        nearest = [search.nearest() for search in searches]
+    return Findings(found, nearest, survey.barrier)
+
+
+def _met(forward: Search, backward: Search, count: int, most: float) -> list[Corridor]:
+    """They grow until they have met and have tips enough for that count, or have the most."""
     best, growing = math.inf, [(forward, backward), (backward, forward)]
-    while growing and (
-        best == math.inf or (count > 1 and forward.count + backward.count < _MOST_TIPS)
-    ):
+    enough = _ENOUGH_TIPS * (count > 1)
+    while growing and forward.count + backward.count < (most if best == math.inf else enough):
         own, other = growing.pop(0)
         if (new := own.grow(_DEAREST * best)) is not None:
             best = min(best, _meetings(own, other, new)[2].min(initial=math.inf))
@@ -30,16 +72,17 @@ def corridors(problem: Problem, count: int) -> list[Array]:
         elif best == math.inf and own.count > 1000:
             return []  # it has been wherever it can go
     near, far, costs = _meetings(forward, backward, forward.best[forward.best > 0])
-    # One for each cell of the land is enough.
     order = costs.argsort(kind="stable")
     order = order[costs[order] <= _DEAREST * best]
-    spots = (forward.tips.place[near[order]] / cells.step).round()
+    # One for each cell of the land is enough.
+    spots = (forward.tips.place[near[order]] / forward.cells.step).round()
     order = order[np.sort(np.unique(spots, return_index=True)[1])]
-    found: list[Array] = []
+    found: list[Corridor] = []
     for n in order[:_MOST_TRIED]:
-        way = np.append(forward.way_to(near[n]), backward.way_to(far[n])[-2::-1])
-        if is_unlike(way, found, problem) and not crosses_itself(way):
-            found.append(way)
+        halves = zip(forward.way_to(near[n]), backward.way_to(far[n]), strict=True)
+        way, elevations = (np.append(out, back[-2::-1]) for out, back in halves)
+        if is_unlike(way, [it.places for it in found], forward.problem) and not crosses_itself(way):
+            found.append(Corridor(way, elevations, costs[n]))
             if len(found) == count:
                 break
     return found
@@ -48,33 +91,23 @@ def corridors(problem: Problem, count: int) -> list[Array]:
 def _meetings(own: Search, other: Search, tips: Array) -> tuple[Array, Array, Array]:
     """These tips, those that face them, and the cost of each whole line."""
     problem = own.problem
-    facing = other.best[own.cells.of_tips(own.tips.pick(tips), facing=True)]
+    # In a tunnel or on a viaduct, tips of one state may be far apart in height.
+    tips = tips[abs(own.tips.height[tips]) <= problem.height]
+    facing = other.best[own.states(own.tips.pick(tips), facing=True)]
     tips, facing = tips[facing > 0], facing[facing > 0]
     near, far = own.tips.pick(tips), other.tips.pick(facing)
     gap = (far.place - near.place) * np.exp(-1j * near.heading)
     # What the joint lacks in height, the line must make up in length.
     length = np.maximum(gap.real, 1.5 * abs(far.elevation - near.elevation) / problem.grade * 1000)
-    return tips, facing, near.cost + far.cost + problem.metre * (length + abs(gap.imag))
-
-
-def evenly(way: Array, count: int = _SAMPLES) -> Array:
-    along = np.cumsum([0, *abs(np.diff(way))])
-    return np.asarray(np.interp(np.linspace(0, along[-1], count), along, way))
+    costs = near.cost + far.cost + problem.metre * (length + abs(gap.imag))
+    clear = problem.land.clearance(near.place) + problem.land.clearance(far.place) > abs(gap)
+    return tips[clear], facing[clear], costs[clear]
 
 
 def is_unlike(way: Array, others: Sequence[Array], problem: Problem) -> bool:
     """A third of it lies well away from each of the others."""
-    apart, own = max(500, problem.distance / 20), evenly(way)[:, None]
+    apart, own = max(500, problem.distance / 20), evenly(way, _SAMPLES)[:, None]
     return all(
         (abs(own - evenly(other, 4 * _SAMPLES)).min(axis=1) > apart).mean() >= 1 / 3
         for other in others
     )
-
-
-def crosses_itself(way: Array) -> bool:
-    starts, legs = way[:-1], np.diff(way)
-    before, after = (
-        ((ends[None] - starts[:, None]) * legs[:, None].conj()).imag for ends in (starts, way[1:])
-    )
-    parts = before * after < -1  # not 0, for the sake of points in one line
-    return bool(np.triu(parts & parts.T, 2).any())

@@ -10,10 +10,15 @@ from railspec.core.classes import frozen
 from railspec.core.rounding import DUST
 from railspec.model.terrain import Array
 from railspec.tools.fit.limits import envelopes
+from railspec.tools.trace.polylines import offsets
 from railspec.tools.trace.problem import Problem
 
 _SPARE = 8.0
 """m. Kept on every length that has a limit: vertices are rounded, and nudged onto waypoints."""
+_ON_SITE = 0.9
+"""The share of the greatest height that a station is held to, before the line is rounded off."""
+_TOO_HIGH = 1000.0
+"""m³ a metre, for each metre above the greatest height. It leads a plan away from a structure."""
 _PER_VERTEX, _PER_DEGREE = 60.0, 1.0
 """The metres of line that a plan may grow by to be rid of one. They only steer the search."""
 
@@ -32,10 +37,22 @@ class CostEstimate(NamedTuple):
     faults: Array
 
 
+class Loops(NamedTuple):
+    """Passing loops, which need a straight and a gentle grade."""
+
+    shares: Sequence[float] = ()
+    """Of the line's length, at each axis."""
+    site: float = 0
+    straight: float = 0
+    """The site, and the room that it needs to grow."""
+
+
 class _Axes(NamedTuple):
     places: Array
     curved: Array
     chainages: Array
+    edges: Array
+    """The chainages at which the circles begin and end, in turn."""
 
 
 @frozen
@@ -45,7 +62,13 @@ class CostEstimator:
     """The least between reverse curves, and between those of one hand."""
     easing: float
     """Of the ruling grade, at the least radius."""
-    samples: int
+    guide: Array
+    """For each sample in or near a tunnel or a viaduct, the line's elevation; elsewhere NaN."""
+    loops: Loops
+
+    @property
+    def samples(self) -> int:
+        return len(self.guide)
 
     def __call__(self, vertices: Array, roundings: Sequence[Rounding]) -> CostEstimate:
         """A row of vertices is a plan."""
@@ -68,6 +91,11 @@ class CostEstimator:
         for inward, leg in ((start.inward, legs[:, 0]), (end.inward, -legs[:, -1])):
             if inward is not None:
                 faults += (abs(leg - abs(leg) * inward) - 1).clip(0)
+        starts, ends = axes.edges[:, 0::2] - spirals / 2, axes.edges[:, 1::2] + spirals / 2
+        for share in self.loops.shares:
+            axis = share * axes.chainages[:, -1:]
+            apart = np.maximum(starts - axis, axis - ends)
+            faults += (self.loops.straight / 2 + 2 * _SPARE - apart).clip(0).sum(1)
         work, too_high = self._earthworks(axes)
         curves = _PER_VERTEX * len(radii) + _PER_DEGREE * np.degrees(abs(turns)).sum(1)
         cost = axes.chainages[:, -1] + curves + work / problem.metre
@@ -82,65 +110,74 @@ class CostEstimator:
         lengths, curvatures = np.zeros((2, plans, parts))
         starts = np.zeros((plans, parts), complex)
         lengths[:, 0::2] = (abs(legs) - cut[:, :-1] - cut[:, 1:]).clip(0)
-        lengths[:, 1::2], curvatures[:, 1::2] = radii * abs(turns), np.sign(turns) / radii
+        lengths[:, 1::2], curvatures[:, 1::2] = radii * abs(turns), np.copysign(1 / radii, turns)
         starts[:, 0::2] = points[:, :-1] + directions * cut[:, :-1]
         starts[:, 1::2] = points[:, 1:-1] - directions[:, :-1] * tangents
         ends = lengths.cumsum(axis=1)
         chainages = ends[:, -1:] * np.linspace(0, 1, self.samples)
-        part = (chainages[..., None] > ends[:, None, :-1]).sum(axis=2)
-        row = np.arange(plans)[:, None]
-        along = chainages - (ends - lengths)[row, part]
-        half = along * curvatures[row, part] / 2
-        chords = directions[row, part // 2] * along * np.sinc(half / np.pi) * np.exp(1j * half)
-        return _Axes(starts[row, part] + chords, part % 2, chainages)
+        # Each part's samples, in turn.
+        firsts = np.ceil(ends[:, :-1] / chainages[:, 1:2]).clip(max=self.samples).astype(int)
+        counts = np.diff(firsts, prepend=0, append=self.samples).ravel()
+
+        def spread(values: Array) -> Array:
+            return values.ravel().repeat(counts).reshape(chainages.shape)
+
+        along, curvature = chainages - spread(ends - lengths), spread(curvatures)
+        chords, curved = along.astype(complex), curvature != 0
+        chords[curved] = np.expm1(1j * (along * curvature)[curved]) / (1j * curvature[curved])
+        places = spread(starts) + chords * spread(directions.repeat(2, axis=1)[:, :-1])
+        return _Axes(places, curved, chainages, ends[:, :-1])
 
     def _earthworks(self, axes: _Axes) -> tuple[Array, Array]:
         """Under a design line that runs midway between the envelopes of the ground."""
         problem, limits, (start, end) = self.problem, self.problem.limits, self.problem.ends
-        ground, chainages = problem.land.ground.at(axes.places), axes.chainages
+        ground, chainages = problem.land.ground(axes.places), axes.chainages
         spacing = chainages[:, 1:2]
-        off_sites = chainages - start.site, chainages[:, -1:] - chainages - end.site
+        length, loops = chainages[:, -1:], self.loops
+        off_sites = [chainages - start.site, length - chainages - end.site]
+        off_sites += (abs(chainages - share * length) - loops.site / 2 for share in loops.shares)
+        off_site = np.min(off_sites, axis=0)
         # A grade is reached from a station's by steps, and a hump is rounded off by them.
         gain = limits.difference / limits.element
-        grades = (limits.station + gain * np.minimum(*off_sites).clip(0)).clip(max=problem.grade)
+        grades = (limits.station + gain * off_site.clip(0)).clip(max=problem.grade)
         grades = np.minimum(
-            grades, max(limits.ruling - self.easing, 0.1) + problem.grade * (1 - axes.curved)
+            grades, max(limits.ruling - self.easing, 0.1) + problem.grade * ~axes.curved
         )
         reach = (grades * spacing / 1000).cumsum(axis=1)
-        design = np.mean(envelopes(ground, ground, reach), axis=0)
+        followed = np.where(np.isnan(self.guide), ground, self.guide)
+        design = np.mean(envelopes(followed, followed, reach), axis=0)
         faults = np.zeros(len(ground))
-        for level, rise in (
-            (start.elevation, reach - reach[:, :1]),
-            (end.elevation, reach[:, -1:] - reach),
-        ):
-            if level is not None:
-                design = design.clip(level - rise, level + rise)
-        if start.elevation is not None:
-            faults += abs(design[:, 0] - start.elevation) / problem.grade * 1000
+        # A station lies in the open, and an end at its fixed elevation.
+        room = np.where(off_site < 0, _ON_SITE * problem.height, np.inf)
+        low, high = ground - room, ground + room
+        fixed = [(n, it.elevation) for n, it in ((0, start), (-1, end)) if it.elevation is not None]
+        for column, level in fixed:
+            low[:, column] = high[:, column] = level
+        if ((design < low) | (design > high)).any():
+            high, low = envelopes(high, low, reach)
+            design = np.where(low > high, (low + high) / 2, design.clip(low, high))
+        for column, level in fixed:
+            faults += (abs(design[:, column] - level) - DUST).clip(0) / problem.grade * 1000
         width = problem.grade / max(gain, 1e-3) / (problem.distance / self.samples)
         design = uniform_filter1d(
             design, 1 + 2 * min(int(width / 2), self.samples // 8), mode="nearest"
         )
         heights = design - ground
-        sidings = start.sidings * (off_sites[0] < 0) + end.sidings * (off_sites[1] < 0)
-        faults += 20 * (abs(heights).max(axis=1) - problem.height).clip(0)
-        return (limits.volume(heights, sidings) * spacing).sum(axis=1), faults
+        sidings = np.where(off_sites[1] < 0, end.sidings, start.sidings * (off_site < 0))
+        excess = (abs(heights) - problem.height).clip(0)
+        work = limits.volume(heights, sidings)
+        structures = limits.or_structure(np.full(work.shape, np.inf), heights, sidings)
+        work = np.minimum(work + np.isfinite(structures) * _TOO_HIGH * excess, structures)
+        faults += 20 * (excess * np.isinf(structures)).max(axis=1)
+        return (work * spacing).sum(axis=1), faults
 
     def _strays(self, axes: _Axes) -> Array:
         """Into an obstacle, off the land, or past a waypoint."""
         problem, places = self.problem, axes.places
         margin = problem.margin(float(axes.chainages[:, 1].mean()))
-        edge = max(float(problem.land.beyond_edge(problem.marks).max()), -_SPARE)
-        faults = (margin - problem.land.obstacles.at(places)).clip(0).max(axis=1)
-        faults += (problem.land.beyond_edge(places) - edge).clip(0).max(axis=1)
+        edge = max(float(problem.land.bounds.beyond_edge(problem.marks).max()), -_SPARE)
+        faults = (margin - problem.land.clearance(places)).clip(0).max(axis=1)
+        faults += (problem.land.bounds.beyond_edge(places) - edge).clip(0).max(axis=1)
         for place, within in problem.waypoints:
             faults += (abs(offsets(places, place)) - max(within - 2, 1)).clip(0)
         return np.asarray(faults)
-
-
-def offsets(axes: Array, place: complex) -> Array:
-    """From the nearest point of each polyline to the place."""
-    legs = np.diff(axes) + DUST
-    seen = (place - axes[..., :-1]) / legs
-    misses = (seen - seen.real.clip(0, 1)) * legs
-    return np.take_along_axis(misses, abs(misses).argmin(axis=-1, keepdims=True), axis=-1)[..., 0]

@@ -1,8 +1,9 @@
 """Grows lines from one station, in steps that keep to the tracing grade and the least radius.
 
 A step follows the ground where the grade allows, and so does no work. Where it cannot, it carries
-its elevation on, and pays for the earthworks. Of the lines that reach one cell, in one direction
-and at one working height, only the cheapest goes on: this is the hybrid A* search.
+its elevation on, and pays for the earthworks, or for a tunnel or a viaduct. Of the lines in one
+state (a cell, a direction and a working height), only the cheapest goes on: this is the hybrid A*
+search.
 """
 
 import math
@@ -11,18 +12,18 @@ from typing import NamedTuple
 import numpy as np
 from attrs import define, field
 
-from railspec.core.classes import frozen
 from railspec.model.terrain import Array
+from railspec.tools.trace.cells import HEADINGS, WIDENING, Cells
 from railspec.tools.trace.problem import Problem
 
-_CELLS, _HEADINGS, _HEIGHTS = 6000, 48, 9
-_SUBSTEPS = 4
+_LAYERS = np.array([-8, -4, -2, -1, -7 / 8, -5 / 8, -3 / 8, -1 / 8])
+_LAYERS = np.append(_LAYERS, -_LAYERS[::-1])
+"""The edges between the layers of working heights, as shares of the greatest."""
+_SUBSTEPS, _LONGEST_SUBSTEP = 4, 250.0
 _BATCH = 4000
-_CAPACITY = 5_000_000
+_CAPACITY = 2_000_000
 _LEAD = 60.0
 """m. The first transition begins about so far before its circle would."""
-_WIDENING = 1.15
-"""Of the least radius. It leaves room for the transitions and straights that come later."""
 
 
 class Tips(NamedTuple):
@@ -41,51 +42,18 @@ class Tips(NamedTuple):
         return Tips(*(column[which] for column in self))
 
 
-@frozen
-class Cells:
-    """How tips are sorted, by both searches alike."""
-
-    problem: Problem
-    step: float
-
-    @classmethod
-    def of(cls, problem: Problem) -> "Cells":
-        # A step must leave its cell, and a turn its sector.
-        by_area = 1.45 * math.sqrt(problem.land.bounds.area / _CELLS)
-        return cls(problem, max(by_area, _WIDENING * problem.radius * math.tau / _HEADINGS, 150))
-
-    @property
-    def size(self) -> float:
-        return self.step / 1.45
-
-    @property
-    def shape(self) -> tuple[int, ...]:
-        west, south, east, north = self.problem.land.bounds
-        across, up = (int(extent / self.size) + 2 for extent in (east - west, north - south))
-        return across, up, _HEADINGS, _HEIGHTS, len(self.problem.waypoints) + 1
-
-    def of_tips(self, tips: Tips, facing: bool = False) -> Array:
-        """With `facing`, the cells of tips that come from the other station to meet these."""
-        local = (tips.place - complex(*self.problem.land.bounds[:2])) / self.size
-        sector = np.rint(tips.heading * _HEADINGS / math.tau) + facing * _HEADINGS // 2
-        layer = np.rint((tips.height / self.problem.height + 1) * (_HEIGHTS - 1) / 2)
-        passed = len(self.problem.waypoints) - tips.passed if facing else tips.passed
-        indexes = (local.real, local.imag, sector % _HEADINGS, layer, passed)
-        return np.asarray(
-            np.ravel_multi_index([i.astype(np.intp) for i in indexes], self.shape, "clip")
-        )
-
-
 @define
 class Search:
     problem: Problem
     cells: Cells
+    rate: float
+    """What a metre of the way that is left is expected to cost."""
     tips: Tips = field(init=False)
     count: int = 0
     best: Array = field(init=False)
-    """For each cell, its cheapest tip; 0, a tip that no line has, where there is none."""
+    """For each state, its cheapest tip; 0, a tip that no line has, where there is none."""
     _promise: Array = field(init=False)
-    """Of each tip: its cost, and the least that the rest of its way can cost."""
+    """Of each tip: its cost, and what the rest of its way should cost."""
     _open: Array = field(init=False)
 
     def __attrs_post_init__(self) -> None:
@@ -93,7 +61,7 @@ class Search:
         self.tips = Tips(*(np.zeros(_CAPACITY, kind) for kind in kinds))
         self._promise = np.zeros(_CAPACITY, np.float32)
         self._promise[0], self.count = np.inf, 1
-        self.best = np.zeros(math.prod(self.cells.shape), np.int32)
+        self.best = np.zeros(math.prod(self._shape), np.int32)
         self._open = np.empty(0, np.intp)
         self._admit(self._sites())
 
@@ -106,31 +74,48 @@ class Search:
         last = min(_BATCH, len(promise)) - 1
         chosen = np.flatnonzero(promise <= np.partition(promise, last)[last])[:_BATCH]
         taken, self._open = self._open[chosen], np.delete(self._open, chosen)
-        taken = taken[self.best[self.cells.of_tips(self.tips.pick(taken))] == taken]
+        taken = taken[self.best[self.states(self.tips.pick(taken))] == taken]
         return self._admit(self._steps(taken))
 
-    def way_to(self, tip: int) -> Array:
-        """The places from the station to this tip."""
-        places = []
-        while tip:
-            places.append(self.tips.place[tip])
-            tip = self.tips.parent[tip]
-        return np.array([self.problem.ends[0].place, *reversed(places)])
+    @property
+    def _shape(self) -> tuple[int, ...]:
+        return self.cells.count, HEADINGS, len(_LAYERS) + 1, len(self.problem.waypoints) + 1
+
+    def states(self, tips: Tips, facing: bool = False) -> Array:
+        """With `facing`, those of tips that come from the other station to meet these."""
+        sector = np.rint(tips.heading * HEADINGS / math.tau).astype(int) + facing * HEADINGS // 2
+        layer = _LAYERS.searchsorted(tips.height / self.problem.height)
+        passed = len(self.problem.waypoints) - tips.passed if facing else tips.passed
+        indexes = (self.cells.at(tips.place), sector % HEADINGS, layer, passed)
+        return np.asarray(np.ravel_multi_index(indexes, self._shape))
+
+    def way_to(self, tip: int) -> tuple[Array, Array]:
+        """The places from the station to this tip, and their elevations."""
+        chain = [tip]
+        while parent := self.tips.parent[chain[-1]]:
+            chain.append(parent)
+        tips = self.tips.pick(np.array([chain[-1], *reversed(chain)]))
+        tips.place[0] = self.problem.ends[0].place
+        return tips.place, tips.elevation
+
+    def nearest(self) -> Tips:
+        """Of the tips in the open, the one with the least way left to go."""
+        heights = abs(self.tips.height[: self.count])
+        tips = self.tips.pick(np.flatnonzero(heights <= self.problem.height)[1:])
+        return tips.pick(self._direct(tips).argsort()[:1])
 
     def _sites(self) -> Tips:
         """The station's straight, in each direction and at each elevation that it may have."""
         problem, end = self.problem, self.problem.ends[0]
-        around = np.arange(2 * _HEADINGS) * math.pi / _HEADINGS
+        around = np.arange(2 * HEADINGS) * math.pi / HEADINGS
         headings = around if end.inward is None else np.angle([end.inward])
         straight = end.straight + _LEAD
-        count = math.ceil(straight / self.cells.step * _SUBSTEPS)
+        count = math.ceil(straight / _LEAD)
         along = np.linspace(0, straight, count + 1)[1:]
         places = end.place + np.exp(1j * headings)[:, None] * along
         if end.elevation is None:
-            middle = problem.land.ground.at(places).mean(axis=1)
-            starts = middle[:, None] + np.linspace(
-                -problem.height, problem.height, 2 * _HEIGHTS - 1
-            )
+            middle = problem.land.ground(places).mean(axis=1)
+            starts = middle[:, None] + problem.height * np.linspace(-1, 1, 17)
         else:
             starts = np.full((len(headings), 1), end.elevation)
         grades = np.tile([-1, 0, 1], starts.shape[1]) * problem.limits.station / 1000
@@ -142,14 +127,15 @@ class Search:
     def _steps(self, taken: Array) -> Tips:
         """Straight on, or turning gently or sharply; along the ground, or climbing, or falling."""
         problem, step = self.problem, self.cells.step
-        sharpest = min(step / (_WIDENING * problem.radius), math.pi / 4)
-        gentle = min(sharpest / 2, math.tau / _HEADINGS)
+        sharpest = min(step / (WIDENING * problem.radius), math.pi / 4)
+        gentle = min(sharpest / 2, math.tau / HEADINGS)
         turns = np.tile([0, gentle, -gentle, sharpest, -sharpest], len(taken))
         tips = self.tips.pick(taken.repeat(5))._replace(parent=taken.repeat(5))
-        shares = np.arange(1, _SUBSTEPS + 1) / _SUBSTEPS
+        shares = np.linspace(0, 1, max(_SUBSTEPS, round(step / _LONGEST_SUBSTEP)) + 1)[1:]
         chords = np.exp(1j * (tips.heading[:, None] + turns[:, None] * shares / 2)) * step * shares
         places, most = tips.place[:, None] + chords, problem.grade * step / 1000
-        following = (problem.land.ground.at(places[:, -1]) - tips.elevation).clip(-most, most)
+        following = (problem.land.ground(places[:, -1]) - tips.elevation).clip(-most, most)
+        following[abs(tips.height) > problem.height] = 0  # the ground is out of its reach
         rises = np.stack(np.broadcast_arrays(following, most, -most), axis=1)
         elevations = tips.elevation[:, None, None] + rises[..., None] * shares
         return self._laid(tips._replace(heading=tips.heading + turns), places, elevations, step)
@@ -158,34 +144,35 @@ class Search:
         self, tips: Tips, places: Array, elevations: Array, length: float, sidings: float = 0
     ) -> Tips:
         """The tips of those ways in plan, each with its ways in profile, that are allowed."""
-        problem, land = self.problem, self.problem.land
-        clear = land.obstacles.at(places) >= problem.margin(length / places.shape[1])
-        clear &= land.beyond_edge(places) <= 1e-3
-        heights = elevations - land.ground.at(places)[:, None]
-        allowed = clear.all(axis=1, keepdims=True) & (abs(heights) <= problem.height).all(axis=2)
-        plan, profile = np.nonzero(allowed)
+        problem, land, limits = self.problem, self.problem.land, self.problem.limits
+        clear = land.clearance(places) >= problem.margin(length / places.shape[1])
+        clear &= land.bounds.beyond_edge(places) <= 1e-3
+        clear[:, -1] &= self.cells.at(places[:, -1]) >= 0
+        heights = elevations - land.ground(places)[:, None]
+        work = np.where(abs(heights) > problem.height, np.inf, limits.volume(heights, sidings))
+        work = limits.or_structure(work, heights, sidings).mean(axis=2)
+        plan, profile = np.nonzero(clear.all(axis=1, keepdims=True) & np.isfinite(work))
         heights, passed = heights[plan, profile], tips.passed.copy()
         for n, (place, within) in enumerate(problem.waypoints):
             passed += (passed == n) & (
                 abs(places - place).min(axis=1) < max(within, 0.6 * self.cells.size)
             )
-        work = problem.limits.volume(heights, sidings).mean(axis=1)
         return Tips(
             places[plan, -1],
             tips.heading[plan],
             elevations[plan, profile, -1],
             heights[:, -1],
             passed[plan],
-            tips.cost[plan] + length * (problem.metre + work),
+            tips.cost[plan] + length * (problem.metre + work[plan, profile]),
             tips.parent[plan],
         )
 
     def _admit(self, tips: Tips) -> Array:
-        cells = self.cells.of_tips(tips)
-        promise = (tips.cost + self.problem.metre * self._remaining(tips)).astype(np.float32)
-        better = np.flatnonzero(promise < self._promise[self.best[cells]] - self.problem.metre)
+        states = self.states(tips)
+        promise = (tips.cost + self.rate * self._remaining(tips)).astype(np.float32)
+        better = np.flatnonzero(promise < self._promise[self.best[states]] - self.problem.metre)
         better = better[promise[better].argsort(kind="stable")]
-        won, firsts = np.unique(cells[better], return_index=True)
+        won, firsts = np.unique(states[better], return_index=True)
         chosen, new = better[firsts], np.arange(self.count, self.count + len(won))
         for stored, column in zip(self.tips, tips, strict=True):
             stored[new] = column[chosen]
@@ -193,10 +180,13 @@ class Search:
         self._open, self.count = np.append(self._open, new), self.count + len(new)
         return new
 
-    def _remaining(self, tips: Tips) -> Array:
-        """By way of the waypoints, and long enough to gain the height."""
-        problem, end, marks = self.problem, self.problem.ends[1], self.problem.marks[1:]
+    def _direct(self, tips: Tips) -> Array:
+        """To the other station, by way of the waypoints."""
+        marks = self.problem.marks[1:]
         beyond = np.append(abs(np.diff(marks))[::-1].cumsum()[::-1], 0)
-        direct = abs(marks[tips.passed] - tips.place) + beyond[tips.passed]
-        level = problem.land.ground.at(marks[-1:])[0] if end.elevation is None else end.elevation
-        return np.asarray(np.maximum(direct, abs(level - tips.elevation) / problem.grade * 1000))
+        return np.asarray(abs(marks[tips.passed] - tips.place) + beyond[tips.passed])
+
+    def _remaining(self, tips: Tips) -> Array:
+        """Long enough to gain the height, too."""
+        climb = abs(self.problem.far_elevation - tips.elevation) / self.problem.grade * 1000
+        return np.asarray(np.maximum(self._direct(tips), climb))

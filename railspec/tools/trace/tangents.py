@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from cmaes import CMA
+from cmaes import SepCMA
+from scipy.ndimage import binary_dilation
 
 from railspec.core.classes import frozen
 from railspec.core.interpolation import interpolate
@@ -15,12 +16,18 @@ from railspec.model import symbols
 from railspec.model.plan import Point
 from railspec.model.terrain import Array
 from railspec.norms.plan import least_straights
-from railspec.tools.trace.cost_estimate import CostEstimator, Rounding, offsets
+from railspec.tools.trace.corridors import Corridor
+from railspec.tools.trace.cost_estimate import CostEstimator, Loops, Rounding
+from railspec.tools.trace.polylines import chainages, evenly, offsets
 from railspec.tools.trace.problem import Problem
 
 _SPACING, _MOST_SAMPLES = 70.0, 1000
+_APPROACH = 6
+"""The samples beside a structure over which the design line does not follow the ground."""
 _PENALTY = 30.0
 """The metres of line that a metre of breach counts for."""
+_MENDED = 0.5
+"""A try that leaves more than this share of a plan's faults is the last."""
 _POPULATION = 24
 _WIDER = 0.002
 """The share of its cost that a plan may gain for a wider curve."""
@@ -30,32 +37,31 @@ class Layout(NamedTuple):
     points: list[Point]
     cost: float
     axis: Array
+    corridor: Corridor
 
 
-def straighten(problem: Problem, corridor: Array) -> Layout | None:
+def straighten(problem: Problem, corridor: Corridor) -> Layout | None:
     """None where no plan within the norms was found."""
-    design, along = problem.limits.design, np.cumsum([0, *abs(np.diff(corridor))])
-    reverse, same, _source = least_straights(design) or (0, 0, None)
-    easing = design.limit("long_curve_easing")
-    estimator = CostEstimator(
-        problem,
-        (reverse, same),
-        float(easing.value({symbols.RADIUS: problem.radius})) if easing else 0,
-        min(max(int(along[-1] / _SPACING), 50), _MOST_SAMPLES),
-    )
-    shaper = _Shaper(problem, estimator, list(_roundings(problem)))
-    kept = [int(abs(corridor - point.place).argmin()) for point in problem.waypoints]
-    kept += [n for n, end in zip((1, len(corridor) - 2), problem.ends, strict=True) if end.inward]
-    vertices = corridor[simplified(along, corridor, problem.radius / 12, kept)][1:-1]
-    for spread, generations in ((0.08, 8), (0.04, 10)):
-        vertices = shaper.thinned(shaper.settled(vertices, spread * problem.radius, generations))
-    for _attempt in range(3):
-        if shaper.judge(vertices)[1] == 0:
-            break
-        vertices = shaper.thinned(
-            shaper.settled(vertices, 0.05 * problem.radius, 16, 10 * _PENALTY)
-        )
-    return shaper.finished(vertices)
+    way, along = corridor.places, chainages(corridor.places)
+    kept = [int(abs(way - point.place).argmin()) for point in problem.waypoints]
+    kept += [n for n, end in zip((1, len(way) - 2), problem.ends, strict=True) if end.inward]
+    vertices = way[simplified(along, way, problem.radius / 12, kept)][1:-1]
+    return _Shaper.of(problem, corridor, Loops()).shaped(vertices, (0.08, 8), (0.04, 10))
+
+
+def with_room(problem: Problem, layout: Layout, loops: Loops) -> Layout | None:
+    """The same plan, moved to give each loop its site."""
+    vertices = np.array([point.place for point in layout.points[1:-1]], complex)
+    return _Shaper.of(problem, layout.corridor, loops).shaped(vertices, (0.05, 8))
+
+
+def _guide(problem: Problem, corridor: Corridor) -> Array:
+    way = corridor.places
+    samples = min(max(int(chainages(way)[-1] / _SPACING), 50), _MOST_SAMPLES)
+    elevations = evenly(way, samples, corridor.elevations)
+    beyond = abs(elevations - problem.land.ground(evenly(way, samples))) > problem.height
+    near = binary_dilation(beyond & bool(problem.limits.structures), iterations=_APPROACH)
+    return np.where(near, elevations, np.nan)
 
 
 def _roundings(problem: Problem) -> Iterator[Rounding]:
@@ -77,6 +83,31 @@ class _Shaper:
     problem: Problem
     estimator: CostEstimator
     roundings: Sequence[Rounding]
+    corridor: Corridor
+
+    @classmethod
+    def of(cls, problem: Problem, corridor: Corridor, loops: Loops) -> "_Shaper":
+        design = problem.limits.design
+        reverse, same, _source = least_straights(design) or (0, 0, None)
+        found = design.limit("long_curve_easing")
+        easing = float(found.value({symbols.RADIUS: problem.radius})) if found else 0
+        estimator = CostEstimator(
+            problem, (reverse, same), easing, _guide(problem, corridor), loops
+        )
+        return cls(problem, estimator, list(_roundings(problem)), corridor)
+
+    def shaped(self, vertices: Array, *rounds: tuple[float, int]) -> Layout | None:
+        """Each round has its spread, in radii, and its effort."""
+        radius = self.problem.radius
+        for spread, effort in rounds:
+            vertices = self.thinned(self.settled(vertices, spread * radius, effort))
+        before = math.inf
+        for _attempt in range(3):
+            if (faults := self.judge(vertices)[1]) == 0 or faults > _MENDED * before:
+                break
+            before = faults
+            vertices = self.thinned(self.settled(vertices, 0.05 * radius, 16, 10 * _PENALTY))
+        return self.finished(vertices)
 
     def judge(self, vertices: Array, roundings: Sequence[Rounding] = ()) -> tuple[float, float]:
         cost, faults = self.estimator(
@@ -85,6 +116,8 @@ class _Shaper:
         return cost[0], faults[0]
 
     def _scores(self, plans: Array, penalty: float = _PENALTY) -> Array:
+        # Where a line is dear, as in mountains, a breach has more to gain.
+        penalty *= max(self.corridor.cost / self.problem.metre / self.problem.distance, 1) ** 2
         cost, faults = self.estimator(self._aimed(plans), [self.roundings[0]] * plans.shape[1])
         return np.asarray(cost + penalty * faults)
 
@@ -100,10 +133,10 @@ class _Shaper:
     def settled(
         self, vertices: Array, spread: float, effort: int, penalty: float = _PENALTY
     ) -> Array:
-        """By the evolution strategy CMA-ES, which needs no smooth ground. Its seed is fixed."""
+        """By the evolution strategy sep-CMA-ES, which needs no smooth ground. Its seed is fixed."""
         if not vertices.size:
             return vertices
-        strategy = CMA(np.zeros(2 * len(vertices)), spread, seed=1, population_size=_POPULATION)
+        strategy = SepCMA(np.zeros(2 * len(vertices)), spread, seed=1, population_size=_POPULATION)
         best, least = vertices, self._scores(vertices[None], penalty)[0]
         for _generation in range(effort * (4 + len(vertices))):
             moves = np.array([strategy.ask() for _member in range(_POPULATION)])
@@ -148,7 +181,7 @@ class _Shaper:
             misses = [(offsets(axis, p.place), p) for p in self.problem.waypoints]
             misses = [(miss, p) for miss, p in misses if abs(miss) > p.within - 0.5]
             if not misses:
-                return Layout(points, cost, axis)
+                return Layout(points, cost, axis, self.corridor)
             for miss, point in misses:
                 corners = np.array([it.place for it in points])
                 legs = np.stack([corners[:-1], corners[1:]], axis=1)

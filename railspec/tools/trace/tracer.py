@@ -1,7 +1,8 @@
-"""From a route to variants that `check` passes: corridors, then plans, then profiles."""
+"""From a route to variants that `check` passes: corridors, then plans, then whole lines."""
 
 import cmath
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from attrs import evolve
@@ -9,38 +10,36 @@ from attrs import evolve
 from railspec.compiler import Compilation
 from railspec.core.classes import frozen
 from railspec.core.codes import Code
-from railspec.core.diagnostics import Diagnostic, Log, error
+from railspec.core.diagnostics import Log, error
 from railspec.core.i18n import _, amount
 from railspec.core.source import SourceFile
+from railspec.core.spelling import suggestion_or_choice
 from railspec.engine.economics.building import cost_per_km, earthwork_price
 from railspec.engine.economics.estimator import Estimator
-from railspec.engine.line.results import LineResult
 from railspec.engine.traction.results import TrainResult
 from railspec.model.line import Line
 from railspec.model.route import Route
-from railspec.model.terrain import Array
 from railspec.syntax.parser import parse
 from railspec.tools import rail_text
 from railspec.tools.fit import profile_text
-from railspec.tools.fit.command import fitted
 from railspec.tools.fit.limits import lacking
 from railspec.tools.fit.profile_text import Progress, Written
+from railspec.tools.fit.structure_prices import StructurePrices
 from railspec.tools.source_edit import Refusal, SourceEdit
-from railspec.tools.trace.corridors import corridors, crosses_itself, evenly, is_unlike
-from railspec.tools.trace.problem import End, Land, Problem, Waypoint, refuse_misplaced
-from railspec.tools.trace.tangents import straighten
+from railspec.tools.trace.corridors import Corridor, find_corridors, is_unlike
+from railspec.tools.trace.cost_estimate import Loops
+from railspec.tools.trace.designer import Designer
+from railspec.tools.trace.land import Land, refuse_misplaced
+from railspec.tools.trace.loops import needs_loops
+from railspec.tools.trace.no_route import no_route, steeper_grades
+from railspec.tools.trace.polylines import crosses_itself, evenly
+from railspec.tools.trace.problem import End, Problem, Waypoint
+from railspec.tools.trace.tangents import Layout, straighten
 from railspec.tools.trace.variants import Variant, Writer, level_profile, station_site
-from railspec.tools.trace.zero_work import zero_work_line
 
 _SPARE_CORRIDORS = 2
 """Besides two for each variant: many fall into one when their vertices are moved."""
 _WIDE_RESERVE = 0.25
-_STEEPEST = 100.0
-_OWN_FAULTS = {
-    *(code for code in Code if Code.STEEP_ELEMENT <= code <= Code.CURVES_OVERLAP),
-    Code.FIXED_ELEVATION,
-    Code.OFF_THE_ROUTE,
-}
 
 
 @frozen
@@ -54,104 +53,59 @@ class Tracer:
         writer = Writer(source, written, parse(source, Log()).declarations)
         return cls(writer, _task(source, written), progress)
 
-    def variants(self, count: int) -> SourceFile | None:
-        problem, say = self.problem, self.progress
-        say(_("searching for corridors at {grade}", grade=amount(problem.grade, "‰")))
-        # Between stations that nearly touch there is no room for the searches to meet.
-        ways = corridors(problem, 2 * count + _SPARE_CORRIDORS) or [evenly(problem.marks)]
-        layouts = []
-        for number, way in enumerate(ways, 1):
-            say(_("straightening corridor {number} of {count}", number=number, count=len(ways)))
-            if (layout := straighten(problem, way)) and not crosses_itself(
-                evenly(layout.axis, 200)
-            ):
-                layouts.append(layout)
-        kept: list[Variant] = []
-        axes: list[Array] = []
-        for layout in sorted(layouts, key=lambda it: it.cost):
-            if len(kept) < count and is_unlike(layout.axis, axes, problem):
-                variant = Variant(layout.points, zero_work_line(problem, layout.axis))
-                if designed := self._designed([*kept, variant]):
-                    kept.append(variant._replace(designed=designed))
-                    axes.append(layout.axis)
+    def traced(self, count: int) -> SourceFile:
+        wanted = 2 * count + _SPARE_CORRIDORS
+        findings = find_corridors(self.problem, wanted, self.progress)
+        if variants := self._variants(findings.corridors, count):
+            return self.writer.with_variants(variants)
+        grade = None if findings.barrier.size else self._grade_that_does()
+        raise Refusal(no_route(self.problem, findings, grade))
+
+    def _variants(self, corridors: Sequence[Corridor], count: int) -> list[Variant]:
+        problem, kept = self.problem, list[Variant]()
+        layouts = self._layouts(corridors, count)
+        for layout in layouts:
+            if len(kept) < count and is_unlike(layout.axis, [v.layout.axis for v in kept], problem):
+                self.progress(_("designing variant {number}", number=len(kept) + 1))
+                if variant := Designer(self.writer, problem, self.progress).designed(layout):
+                    kept.append(variant)
         if layouts and not kept and problem.reserve < _WIDE_RESERVE:
-            return evolve(self, problem=evolve(problem, reserve=_WIDE_RESERVE)).variants(count)
-        return self.writer.with_variants(kept) if kept else None
+            wary = evolve(self, problem=evolve(problem, reserve=_WIDE_RESERVE))
+            return wary._variants([it.corridor for it in layouts[:count]], count)
+        return [it for it in kept if it.designed and not needs_loops(it.designed)] or kept
 
-    def _designed(self, variants: list[Variant]) -> Line | None:
-        """The last one with its profile fitted, if it then keeps to the norms."""
-        name, source = self.writer.names(len(variants))[-1], self.writer.with_variants(variants)
-        try:
-            source = fitted(source, [profile_text.lines_of(source)[name]], self.progress)
-            compilation = profile_text.compiled(source)
-        except Refusal as refusal:
-            if refusal.diagnostics[0].code in (Code.NO_DESIGN_LINE, Code.NO_DATA):
-                return None
-            raise
-        result = compilation.results[name]
-        assert isinstance(result, LineResult)
-        faults = {
-            found.code for verdict in compilation.verdicts[name] for found in verdict.findings
-        }
-        highest = max(abs(row.height) for row in result.heights)
-        if faults & _OWN_FAULTS or highest > self.problem.limits.greatest_height:
-            return None
-        return result.model
-
-    def no_route(self) -> Diagnostic:
-        line, limits = self.writer.written.line, self.problem.limits
-        message = _(
-            "no route was found at a ruling grade of {ruling}, with working heights up to {height}",
-            ruling=amount(limits.ruling, "‰"),
-            height=amount(limits.greatest_height, "m"),
-        )
-        notes = []
-        if (grade := self._grade_that_does()) is None:
-            hint = _(
-                "no steeper grade gave one: look at the route's `greatest_height`, the forbidden "
-                "areas, the gaps, and the room for level stations and for curves of {radius}",
-                radius=amount(self.problem.radius, "m"),
-            )
-        else:
-            hint = _(
-                "`ruling_grade = {grade}` would do; or raise the route's `greatest_height`",
-                grade=rail_text.quantity(grade, "‰"),
-            )
-            row = limits.design.norms.category(limits.design.result.category)
-            if row and row.ruling_grade and grade > row.ruling_grade:
-                notes.append(
-                    _(
-                        "category {category} allows only {most}",
-                        category=row.category,
-                        most=amount(row.ruling_grade, "‰"),
-                    )
+    def _layouts(self, corridors: Sequence[Corridor], count: int) -> list[Layout]:
+        # Between stations that nearly touch there is no room for the searches to meet.
+        direct = evenly(self.problem.marks, 60)
+        corridors = corridors or [Corridor(direct, self.problem.land.ground(direct))]
+        layouts: list[Layout] = []
+        for n, corridor in enumerate(corridors, 1):
+            known = [way for it in layouts for way in (it.axis, it.corridor.places)]
+            if len(layouts) < count + 1 and is_unlike(corridor.places, known, self.problem):
+                self.progress(
+                    _("straightening corridor {number} of {count}", number=n, count=len(corridors))
                 )
-        return error(Code.NO_ROUTE, line.origin.place("ruling_grade"), message, hint, notes=notes)
+                layout = straighten(self.problem, corridor)
+                if layout and not crosses_itself(evenly(layout.axis, 200)):
+                    layouts.append(layout)
+        return sorted(layouts, key=lambda it: it.cost)
 
     def _grade_that_does(self) -> float | None:
-        """The least whole grade with a corridor; or the first above it that gives a whole line."""
-        problem = self.problem
-
-        def has_corridor(ruling: float) -> bool:
-            self.progress(_("trying a ruling grade of {grade}", grade=amount(ruling, "‰")))
-            return bool(
-                corridors(evolve(problem, grade=problem.grade + ruling - problem.limits.ruling), 1)
-            )
-
-        low, high = math.floor(problem.limits.ruling), math.ceil(_STEEPEST)
-        if low >= high or not has_corridor(high):
-            return None
-        while high - low > 1:
-            middle = max(low + 1, round(math.sqrt(max(low, 1) * high)))
-            low, high = (low, middle) if has_corridor(middle) else (middle, high)
-        tried = (high + more for more in (0, 1, 3, 10))
-        return next((grade for grade in tried if self._at(grade).variants(1)), None)
+        """From the steepest down, since a search that fails is the slow one."""
+        hopeful = []
+        for grade in steeper_grades(self.problem):
+            self.progress(_("trying a ruling grade of {grade}", grade=amount(grade, "‰")))
+            tracer = self._at(grade)
+            if not (corridors := find_corridors(tracer.problem, 1, tracer.progress).corridors):
+                break
+            hopeful.append((grade, tracer, corridors[:1]))
+        return next((grade for grade, it, ways in hopeful[:-3:-1] if it._variants(ways, 1)), None)
 
     def _at(self, ruling: float) -> "Tracer":
         edit, (line, block) = SourceEdit(self.writer.source), self.writer.written
         edit.put_inline(block, "ruling_grade", f"ruling_grade = {rail_text.quantity(ruling, '‰')}")
         source = edit.revised()
-        return Tracer.of(source, profile_text.lines_of(source)[line.name], self.progress)
+        return Tracer.of(source, profile_text.lines_of(source)[line.name], lambda _stage: None)
 
 
 def _task(source: SourceFile, written: Written) -> Problem:
@@ -167,7 +121,7 @@ def _task(source: SourceFile, written: Written) -> Problem:
             "the stations are too near: their sites take {length}", length=amount(sum(sites), "m")
         )
         raise Refusal(error(Code.NO_ROUTE, last.origin.span, message, _("move one of them")))
-    draft.put_inline(block, "profile", level_profile(line, sum(sites) + 1000))
+    draft.put_inline(block, "profile", level_profile(line, sum(sites) + 1000, Loops()))
     compilation = profile_text.compiled(draft.revised())
     limits = profile_text.limits_in(compilation, line.name)
     limits.refuse_far_ends(line, terrain.at(np.array([first.place, last.place])))
@@ -177,6 +131,9 @@ def _task(source: SourceFile, written: Written) -> Problem:
         line.method.tracing_reserve if route.tracing_reserve is None else route.tracing_reserve
     )
     grade = max(limits.ruling - reserve, limits.ruling / 2, 0.1)
+    estimator = _estimator(limits.line, compilation)
+    if (price := earthwork_price(estimator)) and route.structures:
+        limits = evolve(limits, structures=_structure_prices(limits.line, route, price))
     return Problem(
         Land.of(terrain, route, grade),
         limits,
@@ -184,7 +141,7 @@ def _task(source: SourceFile, written: Written) -> Problem:
         [Waypoint(point.place, point.radius) for point in route.points],
         grade,
         getattr(radii[0], line.conditions),
-        _metre(limits.line, compilation),
+        max(cost_per_km(estimator) / (price or 1), 1),
     )
 
 
@@ -198,10 +155,19 @@ def _end(line: Line, route: Route, n: int, sidings: float) -> End:
     return End(station.place, inward, (start, line.end_elevation)[n], site, straight, sidings)
 
 
-def _metre(line: Line, compilation: Compilation) -> float:
+def _estimator(line: Line, compilation: Compilation) -> Estimator:
     assert line.prices is not None
     own = line.train.target if line.train else None
     trains = (it for it in compilation.results.values() if isinstance(it, TrainResult))
     train = next((it for it in trains if it.model is own or it.model.line is line), None)
-    estimator = Estimator(line, line.prices, train)
-    return max(cost_per_km(estimator) / (earthwork_price(estimator) or 1), 1)
+    return Estimator(line, line.prices, train)
+
+
+def _structure_prices(line: Line, route: Route, earthworks: float) -> StructurePrices:
+    assert line.prices is not None
+    rocks = [row.rock for row in line.prices.tunnels]
+    if (rock := route.tunnel_rock) and rock not in rocks:
+        message = _("the prices have no tunnel in `{rock}`", rock=rock)
+        place = route.origin.place("tunnel_rock")
+        raise Refusal(error(Code.UNKNOWN_NAME, place, message, suggestion_or_choice(rock, rocks)))
+    return StructurePrices.of(line, earthworks / 1000)

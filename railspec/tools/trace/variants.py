@@ -1,15 +1,16 @@
 """The text of a traced file: the line once for each variant, and their comparison."""
 
 from collections.abc import Sequence
+from itertools import count
 from typing import NamedTuple
 
 from railspec.core.classes import frozen
 from railspec.core.i18n import _
 from railspec.core.source import SourceFile
 from railspec.engine.alignment.plan import lay_out
+from railspec.engine.line.results import LineResult
 from railspec.model.line import Line
 from railspec.model.lookup import site_length
-from railspec.model.plan import Point
 from railspec.model.route import Terminus
 from railspec.model.terrain import Array
 from railspec.syntax import ast
@@ -17,25 +18,34 @@ from railspec.tools import rail_text
 from railspec.tools.fit import profile_text
 from railspec.tools.fit.profile_text import Site, Written
 from railspec.tools.source_edit import SourceEdit
+from railspec.tools.trace.cost_estimate import Loops
+from railspec.tools.trace.tangents import Layout
 
 
 class Variant(NamedTuple):
-    points: Sequence[Point]
-    zero_work: Array | None
-    designed: Line | None = None
+    layout: Layout
+    loops: Loops = Loops()
+    designed: LineResult | None = None
     """Once its profile is fitted."""
+    rows: Sequence[str] = ()
+    """Of its tunnels, viaducts and culverts."""
+    zero_work: Array | None = None
 
 
 def station_site(line: Line, station: Terminus) -> float:
     return site_length(line, station.kind, station.layout) or line.useful_length or 1
 
 
-def level_profile(line: Line, length: float) -> str:
+def level_profile(line: Line, length: float, loops: Loops) -> str:
     assert line.route is not None
     start, end = line.start, line.start + round(length)
     first, last = line.route.stations
+    names = (_("Loop {number}", number=n) for n in count(1))
+    free = (name for name in names if name not in (first.name, last.name))
+    nears = (start + round(share * length - loops.site / 2) for share in loops.shares)
     sites = [
         Site(start, start + station_site(line, first), _mark(first)),
+        *(Site(near, near + loops.site, f"station {rail_text.name(next(free))}") for near in nears),
         Site(end - station_site(line, last), end, _mark(last)),
     ]
     return profile_text.profile([start, end], [0], sites)
@@ -61,13 +71,13 @@ class Writer:
     written: Written
     declarations: Sequence[ast.Declaration]
 
-    def names(self, count: int) -> list[str]:
+    def names(self, many: int) -> list[str]:
         """The first keeps the line's name, so that whatever refers to it still does."""
         stem, taken = self.written.line.name, self._taken()
         free = (
-            name for n in range(2, count + len(taken) + 2) if (name := f"{stem}_{n}") not in taken
+            name for n in range(2, many + len(taken) + 2) if (name := f"{stem}_{n}") not in taken
         )
-        return [stem, *free][:count]
+        return [stem, *free][:many]
 
     def _taken(self) -> set[str]:
         declared = {
@@ -117,15 +127,20 @@ class Writer:
         title = _("Variant {number}", number=number)
         title = rail_text.text(f"{line.title}. {title}" if line.title else title)
         base = f" like {block.base.span.text}" if block.base else ""
-        if designed := variant.designed:
+        points = variant.layout.points
+        if variant.designed:
+            designed = variant.designed.model
             if "start_elevation" not in line.origin.places:
                 start = rail_text.quantity(designed.start_elevation, "m")
                 edit.put(block, "start_elevation", f"start_elevation = {start}")
             rows = (element.origin.span.text for element in designed.profile)
             edit.put(block, "profile", rail_text.block("profile", rows))
         else:
-            edit.put(block, "profile", level_profile(line, lay_out(variant.points, 0).length))
-        edit.put(block, "plan", rail_text.plan(variant.points))
+            edit.put(
+                block, "profile", level_profile(line, lay_out(points, 0).length, variant.loops)
+            )
+        edit.put(block, "plan", rail_text.plan(points))
+        edit.append(block, "\n".join(variant.rows))
         if variant.zero_work is not None:
             places = ((place.real, place.imag) for place in variant.zero_work.tolist())
             table = rail_text.table("zero_work_line", ("east [m]", "north [m]"), places)

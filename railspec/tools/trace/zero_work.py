@@ -1,14 +1,15 @@
 """The zero-work line: a path on the ground itself, no step of which passes the tracing grade."""
 
 import math
-from itertools import pairwise, product
+from itertools import pairwise
 
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 from scipy.spatial import KDTree
 
-from railspec.model.terrain import Array
+from railspec.model.terrain import Array, Bounds
+from railspec.tools.trace.node_pairs import node_pairs
 from railspec.tools.trace.problem import Problem
 
 _ALONG = 160
@@ -22,8 +23,9 @@ _STRAY = 3
 def zero_work_line(problem: Problem, axis: Array) -> Array | None:
     """The one that keeps nearest to the axis. None where the ground is too steep for any."""
     land, length = problem.land, float(abs(np.diff(axis)).sum())
-    spacing = max(length / _ALONG, math.sqrt(land.bounds.area / 60_000))
-    nodes = land.ground.resampled(land.bounds, spacing).places
+    bounds = Bounds.around(axis, length / 4).within(land.bounds)
+    spacing = max(length / _ALONG, math.sqrt(bounds.area / 60_000))
+    nodes = land.grid(spacing, bounds).places
     marks = [np.unravel_index(abs(nodes - mark).argmin(), nodes.shape) for mark in problem.marks]
     for mark, place in zip(marks, problem.marks, strict=True):
         nodes[mark] = place
@@ -44,23 +46,16 @@ def zero_work_line(problem: Problem, axis: Array) -> Array | None:
 
 
 def _steps(problem: Problem, nodes: Array, weights: Array, spacing: float) -> csr_array:
-    land, (rows, columns) = problem.land, nodes.shape
-    numbers, places = np.arange(nodes.size).reshape(nodes.shape), nodes.ravel()
-    levels, room, weights = land.ground.at(places), land.obstacles.at(places), weights.ravel()
-    edges = []
-    for up, across in product(range(_REACH + 1), range(-_REACH, _REACH + 1)):
-        if math.gcd(up, across) == 1 and (up or across > 0):
-            near = numbers[
-                : max(rows - up, 0), max(-across, 0) : max(columns - max(across, 0), 0)
-            ].ravel()
-            far = near + up * columns + across
-            lengths = abs(places[far] - places[near])
-            middle = land.ground.at((places[near] + places[far]) / 2)
-            allowed = abs(levels[far] - levels[near]) <= problem.grade * lengths / 1000
-            allowed &= abs(middle - (levels[near] + levels[far]) / 2) < 1  # no gully between them
-            allowed &= room[near] + room[far] > lengths
-            # Each step costs a little, or the line would tremble from node to node.
-            costs = (lengths + spacing / 4) * (weights[near] + weights[far])
-            edges.append((costs[allowed], near[allowed], far[allowed]))
+    land, places, weights, edges = problem.land, nodes.ravel(), weights.ravel(), []
+    levels, room = land.ground(places), land.clearance(places)
+    for near, far in node_pairs(nodes.shape, _REACH):
+        lengths = abs(places[far] - places[near])
+        middle = land.ground((places[near] + places[far]) / 2)
+        allowed = abs(levels[far] - levels[near]) <= problem.grade * lengths / 1000
+        allowed &= abs(middle - (levels[near] + levels[far]) / 2) < 1  # no gully between them
+        allowed &= room[near] + room[far] > lengths
+        # Each step costs a little, or the line would tremble from node to node.
+        costs = (lengths + spacing / 4) * (weights[near] + weights[far])
+        edges.append((costs[allowed], near[allowed], far[allowed]))
     costs, near, far = map(np.concatenate, zip(*edges, strict=True))
     return csr_array((costs, (near, far)), shape=(nodes.size, nodes.size))

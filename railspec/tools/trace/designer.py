@@ -1,0 +1,80 @@
+"""From a plan to a whole line: its profile, passing loops, tunnels, viaducts and culverts."""
+
+from attrs import evolve
+
+from railspec.core.classes import frozen
+from railspec.core.codes import Code
+from railspec.core.i18n import _
+from railspec.engine.line.results import LineResult
+from railspec.tools.fit import profile_text
+from railspec.tools.fit.command import fitted
+from railspec.tools.fit.constraints import Constraints
+from railspec.tools.fit.profile_text import Progress
+from railspec.tools.source_edit import Refusal
+from railspec.tools.trace.culverts import culvert_rows, hollow_bounds
+from railspec.tools.trace.loops import chosen_loops, needs_loops
+from railspec.tools.trace.problem import Problem
+from railspec.tools.trace.structures import structures_of
+from railspec.tools.trace.tangents import Layout, with_room
+from railspec.tools.trace.variants import Variant, Writer
+from railspec.tools.trace.zero_work import zero_work_line
+
+_SHARES = (0.96, 0.9, 0.82)
+"""Of the allowed time, for each try at the loops: their sites change the profile and its times."""
+_OWN_FAULTS = {
+    *(code for code in Code if Code.STEEP_ELEMENT <= code <= Code.CURVES_OVERLAP),
+    Code.FIXED_ELEVATION,
+    Code.OFF_THE_ROUTE,
+}
+
+
+@frozen
+class Designer:
+    writer: Writer
+    problem: Problem
+    progress: Progress
+
+    def designed(self, layout: Layout) -> Variant | None:
+        """None unless it keeps to the norms. It has no loops if no sites for them were found."""
+        if (bare := self._fitted(Variant(layout))) is None:
+            return None
+        for share in _SHARES if needs_loops(bare) else ():
+            self.progress(_("placing the passing loops"))
+            loops = chosen_loops(self.problem, bare, share)
+            if loops and (moved := with_room(self.problem, layout, loops)):
+                result = self._fitted(variant := Variant(moved, loops))
+                if result and not needs_loops(result) and (whole := self._whole(variant, result)):
+                    return whole
+        return self._whole(Variant(layout), bare)
+
+    def _fitted(self, variant: Variant) -> LineResult | None:
+        def with_choices(constraints: Constraints) -> Constraints:
+            limits = evolve(constraints.limits, structures=self.problem.limits.structures)
+            return evolve(constraints, limits=limits, hollows=list(hollow_bounds(constraints)))
+
+        name, source = self.writer.written.line.name, self.writer.with_variants([variant])
+        try:
+            line = profile_text.lines_of(source)[name]
+            source = fitted(source, [line], lambda _stage: None, adjusted=with_choices)
+            result = profile_text.compiled(source).results[name]
+        except Refusal as refusal:
+            if refusal.diagnostics[0].code in (Code.NO_DESIGN_LINE, Code.NO_DATA):
+                return None
+            raise
+        assert isinstance(result, LineResult)
+        return result
+
+    def _whole(self, variant: Variant, result: LineResult) -> Variant | None:
+        problem, name = self.problem, self.writer.written.line.name
+        assert result.design is not None
+        structures = structures_of(result.design, problem.limits)
+        rows = [*(it.row for it in structures), *culvert_rows(problem.land, result, structures)]
+        variant = variant._replace(designed=result, rows=rows)
+        compilation = profile_text.compiled(self.writer.with_variants([variant]))
+        whole = compilation.results[name]
+        assert isinstance(whole, LineResult)
+        faults = {it.code for verdict in compilation.verdicts[name] for it in verdict.findings}
+        highest = max((mass.greatest_height for mass in whole.masses), default=0)
+        if faults & _OWN_FAULTS or highest > problem.limits.greatest_height:
+            return None
+        return variant._replace(zero_work=zero_work_line(problem, variant.layout.axis))

@@ -1,0 +1,18 @@
+"""The edges of a graph over a grid, whose nodes are numbered row by row."""
+
+import math
+from collections.abc import Iterator
+from itertools import product
+
+import numpy as np
+
+from railspec.model.terrain import Array
+
+
+def node_pairs(shape: tuple[int, ...], reach: int = 1) -> Iterator[tuple[Array, Array]]:
+    """For each direction, every pair of nodes at most `reach` rows and columns apart, once."""
+    (rows, columns), numbers = shape, np.arange(math.prod(shape), dtype=np.int32).reshape(shape)
+    for up, across in product(range(reach + 1), range(-reach, reach + 1)):
+        if math.gcd(up, across) == 1 and (up or across > 0):
+            near = numbers[: max(rows - up, 0), max(-across, 0) : max(columns - max(across, 0), 0)]
+            yield near.ravel(), near.ravel() + up * columns + across
