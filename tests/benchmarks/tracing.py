@@ -17,7 +17,7 @@ def mountains(east, north):
 
 
 def ridged_hills(east, north):
-    return hills(east, north) + 300 / (1 + ((east - 50_000) / 500) ** 2)
+    return hills(east, north) + (300 - 0.6 * abs(east - 50_000)).clip(0)
 
 
 CASES = {

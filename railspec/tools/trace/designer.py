@@ -19,8 +19,8 @@ from railspec.tools.trace.tangents import Layout, with_room
 from railspec.tools.trace.variants import Variant, Writer
 from railspec.tools.trace.zero_work import zero_work_line
 
-_SHARES = (0.96, 0.9, 0.82)
-"""Of the allowed time, for each try at the loops: their sites change the profile and its times."""
+_SHARE, _TIGHTER, _TRIES = 0.96, 0.06, 3
+"""A stretch is given a share of the allowed time, since the loops' sites change the profile."""
 _OWN_FAULTS = {
     *(code for code in Code if Code.STEEP_ELEMENT <= code <= Code.CURVES_OVERLAP),
     Code.FIXED_ELEVATION,
@@ -38,14 +38,24 @@ class Designer:
         """None unless it keeps to the norms. It has no loops if no sites for them were found."""
         if (bare := self._fitted(Variant(layout))) is None:
             return None
-        for share in _SHARES if needs_loops(bare) else ():
-            self.progress(_("placing the passing loops"))
-            loops = chosen_loops(self.problem, bare, share)
-            if loops and (moved := with_room(self.problem, layout, loops)):
-                result = self._fitted(variant := Variant(moved, loops))
-                if result and not needs_loops(result) and (whole := self._whole(variant, result)):
+        with_loops = self._with_loops(layout, bare) if needs_loops(bare) else None
+        return with_loops or self._whole(Variant(layout), bare)
+
+    def _with_loops(self, layout: Layout, bare: LineResult) -> Variant | None:
+        self.progress(_("placing the passing loops"))
+        share, failed = _SHARE, list[float]()
+        for _try in range(_TRIES):
+            choices = (chosen_loops(self.problem, bare, it, failed) for it in (share, 1))
+            if (loops := next(filter(None, choices), None)) is None:
+                break
+            moved = with_room(self.problem, layout, loops)
+            if moved and (result := self._fitted(variant := Variant(moved, loops))):
+                if needs_loops(result):
+                    share -= _TIGHTER
+                elif whole := self._whole(variant, result):
                     return whole
-        return self._whole(Variant(layout), bare)
+            failed += loops.shares
+        return None
 
     def _fitted(self, variant: Variant) -> LineResult | None:
         def with_choices(constraints: Constraints) -> Constraints:

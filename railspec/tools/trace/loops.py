@@ -1,5 +1,7 @@
 """Where the passing loops of a traced line go: the fewest, on the easiest sites."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from railspec.engine.line.results import LineResult
@@ -20,8 +22,13 @@ def needs_loops(result: LineResult) -> bool:
     return any(stretch.loops for stretch in stretches)
 
 
-def chosen_loops(problem: Problem, result: LineResult, share: float) -> Loops | None:
-    """No stretch takes more than that share of the allowed time. None if that cannot be."""
+def chosen_loops(
+    problem: Problem, result: LineResult, share: float, failed: Sequence[float]
+) -> Loops | None:
+    """No stretch takes more than that share of the allowed time. None if that cannot be.
+
+    `failed` are the places of earlier tries, as shares of the length. Others are preferred.
+    """
     line, capacity = result.model, result.capacity
     assert capacity and capacity.allowed_time
     site = site_length(line) or line.useful_length or 1
@@ -37,6 +44,8 @@ def chosen_loops(problem: Problem, result: LineResult, share: float) -> Loops | 
     minutes = np.cumsum([0, *((it.forward_time or 0) + (it.backward_time or 0) for it in rows)])
     times = np.interp(axes, [*(it.start for it in rows), last], minutes)
     costs = np.array([0, *_site_costs(problem, result, between, straight), 0])
+    for place in failed:
+        costs[1:-1] += _PER_LOOP * (abs(between - line.start - place * result.length) < site / 5)
     before = np.zeros(len(axes), int)
     for n in range(1, len(axes)):
         reached = times[n] - times[:n] <= share * capacity.allowed_time
@@ -61,5 +70,6 @@ def _site_costs(problem: Problem, result: LineResult, axes: Array, length: float
     curved = sum(((it.start < places) & (places < it.end)).mean(axis=1) for it in result.curves)
     heights = abs(np.interp(places, design.chainages, design.heights))
     work = problem.ends[0].sidings * heights.mean(axis=1) / problem.metre
-    costs = _PER_LOOP + 2 * lost + length * (2 * curved + work)
-    return np.where(heights.max(axis=1) > limits.greatest_height, np.inf, costs)
+    depth = heights.max(axis=1) / limits.greatest_height  # near 1, it has no room to be levelled
+    costs = _PER_LOOP * (1 + depth**4) + 2 * lost + length * (2 * curved + work)
+    return np.where(depth > 1, np.inf, costs)
