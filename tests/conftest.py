@@ -1,4 +1,5 @@
 import os
+import shutil
 import tempfile
 from pathlib import Path
 
@@ -26,3 +27,13 @@ def short_search(request, monkeypatch):
     """The search for a day's graph takes seconds, and few tests depend on how good it is."""
     if "full_search" not in request.keywords:
         monkeypatch.setattr("railspec.engine.operations.through_trains._WORK_A_TRAIN", 400)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    found = filter(None, map(shutil.which, ("chromium", "chromium-browser", "chrome")))
+    chromium = next(found, None) or pytest.skip("Chromium is not on the PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)

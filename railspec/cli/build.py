@@ -1,11 +1,12 @@
 """The command `build`."""
 
+from contextlib import suppress
 from pathlib import Path
 
 import click
 
 from railspec import api
-from railspec.cli import console, file_watcher, options
+from railspec.cli import console, options
 from railspec.core.i18n import _
 
 
@@ -51,6 +52,10 @@ def build(
         return outcome
 
     if watch:
-        file_watcher.watch(file, once)
+        from railspec.preview import file_watcher
+
+        with suppress(KeyboardInterrupt):
+            for _change in file_watcher.changes(file):
+                once()
     else:
         console.exit_by(once().diagnostics, strict)

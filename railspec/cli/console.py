@@ -49,11 +49,14 @@ def _stand_in(failure: UnicodeError) -> tuple[str, int]:
 
 
 def prepare_streams() -> None:
-    """A console that cannot show a letter gets a stand-in, not a crash."""
+    """A file or a pipe gets UTF-8. A console that cannot show a letter gets a stand-in."""
     codecs.register_error("railspec", _stand_in)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="railspec")
+            is_chosen = stream.isatty() or os.environ.get("PYTHONIOENCODING")
+            stream.reconfigure(
+                encoding=stream.encoding if is_chosen else "utf-8", errors="railspec"
+            )
 
 
 def _paint(text: str, role: str) -> str:
@@ -140,6 +143,10 @@ def print_located(outcome: Outcome) -> None:
                     amount(cost.earthworks, "kUAH", 0),
                 )
                 figures.append(_("earthworks {volume} for {cost}", volume=volume, cost=money))
+            if line.structures and cost.structures:
+                figures.append(_("structures for {cost}", cost=amount(cost.structures, "kUAH", 0)))
+            if cost.total is not None:
+                figures.append(_("{cost} in all", cost=amount(cost.total, "kUAH", 0)))
             click.echo(f"{name}: {listed(figures)}")
     for comparison in outcome.comparisons.values():
         if comparison.best:

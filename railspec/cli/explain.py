@@ -10,7 +10,7 @@ from railspec.cli import console, options
 from railspec.compiler import compile_file
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Log, Severity
-from railspec.core.i18n import _
+from railspec.core.i18n import Language, _, speaking
 
 
 @click.command()
@@ -29,7 +29,8 @@ def explain(subject: str, name: str | None, lang: str | None) -> None:
     from railspec.tools.explain import chain, summaries
 
     if name is None:
-        click.echo("\n\n".join(summaries.code(_code(subject))))
+        with speaking(Language(lang or Language.EN)):
+            click.echo("\n\n".join(summaries.code(_code(subject))))
         return
     click.get_current_context().with_resource(options.spoken(lang, Path(subject)))
     compilation, log = compile_file(Path(subject)), Log()

@@ -69,7 +69,9 @@ def _swap_in(
                 swapped[path] = path.replace(aside)
             draft.replace(path)
             swapped.setdefault(path, None)
-    except BaseException:
+    except BaseException as failure:
+        if isinstance(failure, OSError):
+            failure.filename2 = str(path)  # not the name that it was being moved to
         for path, old in swapped.items():
             with suppress(OSError):
                 old.replace(path) if old else path.unlink()

@@ -236,14 +236,14 @@ class _Sheet:
                 side = 1.4 if structure.kind == "bridge" else -1.6
                 self.drawing.line(Pen(BLUE, 0.4), top[0], *((a, b + side) for a, b in top), top[-1])
                 words = f"{_(structure.kind)} {amount(round(structure.end - structure.start), 'm')}"
-                self._flag(labeller, (places[0] + places[-1]) / 2, words, structure.start)
+                self._flag(
+                    labeller, (places[0] + places[-1]) / 2, words, structure.start, structure.end
+                )
 
-    def _flag(
-        self, labeller: Labeller, place: float, words: str, start: float | None = None
-    ) -> None:
+    def _flag(self, labeller: Labeller, place: float, words: str, *ends: float) -> None:
         """A label at the top of a leader from the design line."""
         at, level = self.x(place), self.y(_design(self.line, [place])[0])
-        words = f"{words}\n{self.line.model.posts.picket(place if start is None else start)}"
+        words = f"{words}\n{' – '.join(map(self.line.model.posts.picket, ends or [place]))}"
         spots = (
             (level - rise, side)
             for rise in (11, 16.5, 22, 27.5)

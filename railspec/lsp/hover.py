@@ -9,12 +9,12 @@ from railspec.core.source import Span
 from railspec.lsp.analysis import Analysis, covers, filled
 from railspec.model.line import Line
 from railspec.model.schema import Declared, Slot
+from railspec.report.chains.plain_text import place, value_text
 from railspec.semantics.formulas import Template
 from railspec.semantics.modules import Definition
 from railspec.semantics.results import Calculated
 from railspec.syntax import ast
 from railspec.tools.explain import summaries
-from railspec.tools.explain.plain_text import place, value_text
 
 
 class Tip(NamedTuple):

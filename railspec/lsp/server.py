@@ -2,8 +2,10 @@
 
 import asyncio
 import gc
-from collections.abc import Callable
+import os
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any, TypeVar
@@ -19,11 +21,16 @@ from railspec.lsp.features import Request
 from railspec.lsp.navigation import Refusal
 from railspec.lsp.protocol import Translator
 from railspec.lsp.workspace import Snapshot
+from railspec.preview.page import Preview
 from railspec.semantics.language import declared_language
 
 _T = TypeVar("_T")
 _PAUSE = 0.005
 """s. Keys that come quicker than this are checked together."""
+_PREVIEW_PAUSE = 0.1
+"""s. A page takes longer than a check, and waits for a pause in the typing."""
+PREVIEW, PAGE = "railspec/preview", "railspec/page"
+"""By the first the editor asks for a file's pages, or for no more. The second brings each."""
 
 
 def _without_gc(work: Callable[[Request], _T], request: Request) -> _T:
@@ -36,12 +43,24 @@ def _without_gc(work: Callable[[Request], _T], request: Request) -> _T:
         gc.enable()
 
 
+def _page(preview: Preview, request: Request) -> str | None:
+    """None while a long search goes on."""
+    compilation = request.analysis.compilation
+    return None if request.analysis.postponed else preview.page(compilation)
+
+
+def _reads_any(paths: set[str], request: Request) -> bool:
+    return any(os.path.realpath(it) in paths for it in request.analysis.program.input_files())
+
+
 class Server(LanguageServer):
     def __init__(self) -> None:
         # Whole texts: they are small, and no count of columns can then put the two out of step.
         whole = types.TextDocumentSyncKind.Full
         super().__init__("railspec", version("railspec"), text_document_sync_kind=whole)
         self.snapshot = Snapshot({})
+        self.previews: dict[str, Preview] = {}
+        """By the address of the file that each shows."""
         self._compiler = ThreadPoolExecutor(1)
         self._searcher = ThreadPoolExecutor(1)  # a day's graph takes seconds
 
@@ -72,6 +91,7 @@ class Server(LanguageServer):
                 errors = any(it.severity == types.DiagnosticSeverity.Error for it in found)
                 if snapshot is self.snapshot and (errors or stage is features.diagnostics):
                     self.publish(document.uri, found, document.version)
+        await self._show(snapshot, [it for it in self.previews if it in snapshot.texts])
         for document in documents.values():
             if snapshot is self.snapshot and snapshot.analyses[document.uri].postponed:
                 await asyncio.wrap_future(
@@ -80,6 +100,14 @@ class Server(LanguageServer):
                 if snapshot is self.snapshot:
                     found = await self.answer(document.uri, features.diagnostics) or []
                     self.publish(document.uri, found, document.version)
+                    await self._show(snapshot, [document.uri])
+
+    async def _show(self, snapshot: Snapshot, uris: Sequence[str]) -> None:
+        for uri in uris:
+            await asyncio.sleep(_PREVIEW_PAUSE * (uri in self.previews))
+            if snapshot is self.snapshot and (preview := self.previews.get(uri)):
+                page = await self.answer(uri, partial(_page, preview))
+                self.protocol.notify(PAGE, {"uri": uri, "page": page})
 
     def _search(self, snapshot: Snapshot, uri: str) -> None:
         analysis = snapshot.analyses[uri]
@@ -99,7 +127,7 @@ def _watch_files(params: types.InitializedParams) -> None:
     workspace = server.client_capabilities.workspace
     watching = workspace.did_change_watched_files if workspace else None
     if watching and watching.dynamic_registration:
-        files = types.FileSystemWatcher("**/*.{rail,md,csv,tsv,txt,xlsx,xls,ods}")
+        files = types.FileSystemWatcher("**/*")  # a table or a terrain may have any name
         options = types.DidChangeWatchedFilesRegistrationOptions([files])
         method = types.WORKSPACE_DID_CHANGE_WATCHED_FILES
         server.client_register_capability(
@@ -122,7 +150,21 @@ async def _closed(params: types.DidCloseTextDocumentParams) -> None:
 
 
 async def _changed_on_disk(params: types.DidChangeWatchedFilesParams) -> None:
-    await server.recheck()
+    paths = {os.path.realpath(path) for it in params.changes if (path := uris.to_fs_path(it.uri))}
+    # A tile that is deleted is no longer among those of its terrain.
+    deleted = any(it.type == types.FileChangeType.Deleted for it in params.changes)
+    read = [await server.answer(uri, partial(_reads_any, paths)) for uri in server.snapshot.texts]
+    if deleted or any(read):
+        await server.recheck()
+
+
+@server.feature(PREVIEW)
+async def _preview(params: Any) -> None:
+    if params.wanted:
+        server.previews.setdefault(params.uri, Preview(in_editor=True))
+        await server.recheck(params.uri)
+    else:
+        server.previews.pop(params.uri, None)
 
 
 def _serve(method: str, options: object, feature: Callable[[Request, Any], object]) -> None:

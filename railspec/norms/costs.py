@@ -7,7 +7,7 @@ from railspec.core.diagnostics import Diagnostic, error, note, warning
 from railspec.core.i18n import _
 from railspec.core.spelling import choice
 from railspec.engine.alignment.results import Gap
-from railspec.engine.comparison.results import ComparisonResult
+from railspec.engine.comparison.results import ComparisonResult, VariantResult
 from railspec.engine.line.results import LineResult
 from railspec.model.line import Line
 from railspec.model.train import Train
@@ -94,10 +94,23 @@ def check_design_train(line: Line) -> list[Verdict]:
     return [Verdict(rule, Status.FAILED, message, findings=(finding,))]
 
 
+def _ways_out(variant: VariantResult) -> list[str]:
+    """What would complete its costs."""
+    line = variant.model.line
+    if not (line and line.has_ground and line.costs):
+        usual = _("give each line its `ground` and `costs`")
+    else:
+        usual = _("mend what is found in `{name}`, which leaves a cost unknown", name=line.name)
+    hints = [_cause(gap)[1] for gap in variant.gaps if not gap.taken]
+    return hints or [usual]
+
+
 def check_comparison(result: ComparisonResult) -> list[Verdict]:
     model = result.model
     if not (result.completed or model.terms or model.discount_rate):
-        reason = _("give each line its `ground` and `costs`")
+        lacking = [it for it in result.variants.values() if it.reduced_cost is None]
+        reason = "; ".join(dict.fromkeys(hint for it in lacking for hint in _ways_out(it)))
+        reason = reason or _("give each line its `ground` and `costs`")
         return [not_checked(_("Which variant is best"), reason, result.model.origin.span)]
     findings = []
     for name, variant in result.variants.items():
@@ -109,8 +122,7 @@ def check_comparison(result: ComparisonResult) -> list[Verdict]:
                     Code.NO_PRICE,
                     variant.model.origin.place("line"),
                     _("`{name}` cannot be compared: its costs are incomplete", name=name),
-                    "; ".join(hint for _text, hint in causes)
-                    or _("give each line its `ground` and `costs`"),
+                    "; ".join(_ways_out(variant)),
                     notes=[text for text, _hint in causes],
                 )
             )

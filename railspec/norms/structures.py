@@ -115,7 +115,7 @@ def _undrained(design: DesignLine, reach: float) -> Iterator[Diagnostic]:
     built = [*((c.at, c.at) for c in line.culverts), *(bridge.ends for bridge in line.bridges)]
     rows = {point.chainage: point.origin.span for point in line.ground}
     hollows = [
-        start
+        max(start, end, key=lambda at: design.at(at) > 0)
         for start, end in design.hollows()
         if max(design.at(start), design.at(end)) > 0
         if not any(low - reach <= end and start <= high + reach for low, high in built)
@@ -130,6 +130,8 @@ def _undrained(design: DesignLine, reach: float) -> Iterator[Diagnostic]:
         pickets = [line.posts.picket(at) for at in places]
         message = _("water gathers at {place}, and nothing lets it through", place=_some(pickets))
         hint = _("add `culvert at {place} {{ discharge = … }}`, or a bridge", place=pickets[0])
+        if not rows:
+            hint += "; " + _("`railspec fit` then gives it cover")
         yield note(Code.UNDRAINED, span, message, hint)
 
 

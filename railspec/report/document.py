@@ -13,7 +13,7 @@ from railspec.core.expressions import Symbol
 from railspec.core.formulas import Step
 from railspec.core.i18n import _, figure, fixed, typeset
 from railspec.core.provenance import Provenance
-from railspec.core.source import SourceFile
+from railspec.core.source import SourceFile, Span
 from railspec.drawing.shapes import Drawing
 from railspec.report.notation import letter_and_index
 
@@ -86,6 +86,8 @@ class Citation(str):
 class Conclusion:
     text: str
     favourable: bool = True
+    place: Span | None = None
+    """Of the finding that it tells of."""
 
 
 @frozen
@@ -128,6 +130,8 @@ class Table:
     subject: str = ""
     """What the text calls it and its neighbours of the same subject; by default its caption."""
     number: str = ""
+    places: Sequence[Sequence[Span | None]] = ()
+    """For each row, where it is written; or else where each cell after its first is."""
 
     def without_empty_columns(self) -> "Table":
         kept = [

@@ -29,6 +29,12 @@ def exports(compilation: Compilation, formats: Collection[str], log: Log) -> dic
             )
             log.add(note(Code.UNWRITABLE_OUTPUT, it.model.origin.span, message))
     files = {"alignments.xml": to_landxml(lines)} if "landxml" in formats else {}
+    for line in lines if files else ():
+        bare = [curve.row for curve in line.curves if curve.row.cant is None]
+        if line.curve_speeds and 0 < len(bare) < len(line.curves):
+            message = _("this curve has no `cant`, so LandXML gets the one that its speed rests on")
+            hint = _("give each curve its `cant`, or none of them")
+            log.add(warning(Code.UNWRITABLE_OUTPUT, bare[0].origin.span, message, hint))
     return files | _geojson(lines, log) if "geojson" in formats else files
 
 
@@ -38,7 +44,7 @@ def _geojson(lines: list[LineResult], log: Log) -> dict[str, str]:
             "`{name}` is left out of the GeoJSON: its coordinate system is not known",
             name=line.name,
         )
-        hint = _("give it, as in `{example}`", example='coordinate_system = "EPSG:32635"')
+        hint = _("give the system, as in `{example}`", example='coordinate_system = "EPSG:32635"')
         log.add(warning(Code.UNWRITABLE_OUTPUT, line.origin.span, message, hint))
     if not (placed := [it for it in lines if it.model.system]):
         return {}

@@ -1,7 +1,9 @@
 """The document in each format that is wanted, and its figures."""
 
 from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from railspec.compiler import Compilation
 from railspec.core.codes import Code
@@ -19,14 +21,44 @@ from railspec.drawing.svg import to_svg
 from railspec.report.compose import compose
 from railspec.report.document import Document, Figure
 
+if TYPE_CHECKING:
+    from railspec.report.html.writer import Locate
+
 Written = str | bytes | Iterator[str]
 
 
 def documents(
     compilation: Compilation, formats: Collection[str], template: Path | None, log: Log
 ) -> dict[str, Written]:
-    try:
+    with _missing_programs_told(compilation, log):
         return _documents(compilation, formats, template, log)
+    return {}
+
+
+def live_html(compilation: Compilation, locate: "Locate", log: Log) -> str:
+    """For the preview. Empty where the log says why."""
+    from railspec.report.html.writer import to_html
+
+    with _missing_programs_told(compilation, log):
+        document = compose(compilation)
+        pictures = {it.name: _picture(it)[0] for it in document.blocks() if isinstance(it, Figure)}
+        return "".join(to_html(document, pictures, compilation, locate))
+    return ""
+
+
+def _picture(figure: Figure) -> tuple[str, str | None]:
+    """Its SVG; and its DOT, where Graphviz draws it."""
+    if not figure.graphviz:
+        return to_svg(figure.drawing), None
+    source = dot.to_dot(figure.drawing, figure.name.rpartition(".")[2])
+    return dot.render(source), source
+
+
+@contextmanager
+def _missing_programs_told(compilation: Compilation, log: Log) -> Iterator[None]:
+    try:
+        yield
+        return
     except dot.NoGraphviz:
         message = _("cannot draw the diagrams: Graphviz is not installed")
         hint = _("install Graphviz, and put its `neato` on the PATH")
@@ -37,7 +69,6 @@ def documents(
         hint = _('in the folder of railspec, run `pip install ".[cad]"`')
     place = whole_file(Path(compilation.sources[0].name))
     log.add(error(Code.UNWRITABLE_OUTPUT, place, message, hint))
-    return {}
 
 
 def _documents(
@@ -49,17 +80,14 @@ def _documents(
     files: dict[str, Written] = {}
     pictures = {}
     for figure in figures:
-        if figure.graphviz:
-            source = dot.to_dot(figure.drawing, figure.name.rpartition(".")[2])
+        pictures[figure.name], source = _picture(figure)
+        if source:
             files[f"figures/{figure.name}.dot"] = source
-            pictures[figure.name] = dot.render(source)
-        else:
-            pictures[figure.name] = to_svg(figure.drawing)
         files[f"figures/{figure.name}.svg"] = pictures[figure.name]
     if "html" in formats:
         from railspec.report.html.writer import to_html
 
-        files["report.html"] = to_html(document, pictures)
+        files["report.html"] = to_html(document, pictures, compilation)
     if "docx" in formats:
         files["report.docx"] = _word(compilation, document, pictures, template, log)
     if "pdf" in formats:

@@ -8,7 +8,17 @@ import importlib
 import tempfile
 from pathlib import Path
 
-GROUPS = ("editing", "running", "driving", "sweeping", "starting", "scaling", "planning", "tracing")
+GROUPS = (
+    "editing",
+    "previewing",
+    "running",
+    "driving",
+    "sweeping",
+    "starting",
+    "scaling",
+    "planning",
+    "tracing",
+)
 
 parser = argparse.ArgumentParser("python -m tests.benchmarks")
 parser.add_argument("groups", nargs="*", metavar="GROUP", help=f"any of: {', '.join(GROUPS)}")

@@ -9,8 +9,10 @@ from click.testing import CliRunner
 from pygments.lexers import get_lexer_for_filename
 
 import railspec
-from railspec.cli import file_watcher, main
+from railspec.cli import main
+from railspec.cli.arguments import with_wildcards
 from railspec.cli.new import STARTERS
+from railspec.preview import file_watcher
 
 
 def run(*arguments):
@@ -57,17 +59,15 @@ def test_watch_builds_again_when_a_table_or_the_file_is_saved(tmp_path, monkeypa
     file.write_text('line l { profile from "t.csv" }')
     saves = [
         lambda: table.write_text("length [m];grade [permille]\n900;1"),
-        *[lambda: None] * 3,
         lambda: file.write_text("line l {"),
-        lambda: None,
     ]
 
-    def pause(_seconds):
+    def notices(_folders, _stop):
         if not saves:
             raise KeyboardInterrupt
-        saves.pop(0)()
+        yield saves.pop(0)()
 
-    monkeypatch.setattr(file_watcher.time, "sleep", pause)
+    monkeypatch.setattr(file_watcher, "_notices", notices)
     result = run("build", file, "--out", tmp_path / "out", "--watch")
     missing, built, broken, _rest = result.output.split("waiting for a change")
     assert ("RS001" in missing, "report.html" in built, "RS104" in broken) == (True, True, True)
@@ -88,6 +88,54 @@ def test_a_chain_of_formulas_survives_an_old_console(tmp_path, encoding):
     )
     assert "2ТЭ116.mass" in done.stdout.decode(encoding)
     assert b"?" not in done.stdout
+
+
+def test_redirected_output_is_utf_8_whatever_the_code_page(tmp_path):
+    (tmp_path / "x.rail").write_text("let a = = 1")
+    narrow = {**os.environ, "LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
+    narrow.pop("PYTHONIOENCODING", None)
+    command = [sys.executable, "-m", "railspec", "check", tmp_path / "x.rail", "--lang", "uk"]
+    assert "1 помилка" in subprocess.run(command, capture_output=True, env=narrow).stdout.decode()
+
+
+def test_on_windows_only_stars_and_question_marks_are_wildcards(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in ("в1.rail", "в[1].rail", "в[1] copy.rail"):
+        (tmp_path / name).touch()
+    assert list(with_wildcards(["в[1].rail", "в[12].rail", "a=2*3"])) == [
+        "в[1].rail",
+        "в[12].rail",
+        "a=2*3",
+    ]
+    assert list(with_wildcards(["в?.rail", "в[1]*"])) == ["в1.rail", "в[1] copy.rail", "в[1].rail"]
+
+
+def test_a_report_that_is_open_in_word_is_named(tmp_path, monkeypatch):
+    run("new", tmp_path / "x.rail")
+    arguments = "build", tmp_path / "x.rail", "--out", tmp_path
+    run(*arguments)
+    replace = os.replace
+
+    def locked(old, new):
+        if "report.html" in (os.path.basename(old), os.path.basename(new)):  # noqa: PTH119
+            raise PermissionError(13, "it is in use", str(old), None, str(new))
+        replace(old, new)
+
+    monkeypatch.setattr(os, "replace", locked)
+    assert f"cannot write `{tmp_path / 'report.html'}`" in run(*arguments).output
+
+
+@pytest.mark.parametrize("command", ["", *sorted(main.commands)])
+def test_help_comes_in_ukrainian(command):
+    text = run(*command.split(), "--help", "--lang", "uk").output
+    assert text == run("--lang=uk", *command.split(), "-h").output
+    assert text.startswith("Використання:")
+    assert not {"Options:", "Examples:", "Commands:", "the", "and", "By"} & set(text.split())
+
+
+def test_a_lesson_comes_in_ukrainian():
+    title, text, *_rest = run("explain", "RS302", "--lang", "uk").output.split("\n\n")
+    assert all(set("аеиіо") & set(it) and " the " not in it for it in (title, text))
 
 
 def test_pygments_finds_the_lexer():

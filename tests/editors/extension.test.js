@@ -14,7 +14,9 @@ function activated(found, answer = new Promise(() => {})) {
   const vscode = {
     ConfigurationTarget: { Global: "user", Workspace: "workspace" },
     commands: { registerCommand: (name, action) => (seen.commands[name] = action) },
+    env: { language: "en" },
     window: {
+      onDidChangeTextEditorSelection() {},
       createOutputChannel: () => ({ appendLine: (line) => seen.log.push(line) }),
       showWarningMessage: (text) => seen.warnings.push(text) && answer,
       showOpenDialog: async () => [{ fsPath: "clone" }],
@@ -22,7 +24,7 @@ function activated(found, answer = new Promise(() => {})) {
     workspace: {
       isTrusted: true,
       getConfiguration: () => ({
-        get: () => "",
+        get: (name) => (name === "language" ? "en" : ""),
         inspect: () => ({}),
         update: (...change) => seen.updates.push(change),
       }),
@@ -32,6 +34,7 @@ function activated(found, answer = new Promise(() => {})) {
     },
   };
   class LanguageClient {
+    onNotification() {}
     async start() {
       this.running = true;
       seen.clients.push(this);
@@ -49,7 +52,7 @@ function activated(found, answer = new Promise(() => {})) {
   const file = require.resolve("../../editors/vscode");
   const load = Module._load;
   Module._load = (name, ...rest) => standIns[name] ?? load(name, ...rest);
-  delete require.cache[file];
+  for (const name of Object.keys(require.cache)) delete require.cache[name];
   seen.extension = require(file);
   Module._load = load;
   seen.extension.activate({ extension: { id: "railspec.railspec" }, subscriptions: [] });

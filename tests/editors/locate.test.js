@@ -80,7 +80,7 @@ test("a program that does not work is noted and passed over", async () => {
 });
 
 test("with nothing found, it says how to install", async () => {
-  assert.match((await onWindows([PY], {}, [PY])).advice, /Scripts\\pip install \..*clone/);
+  assert.match((await onWindows([PY], {}, [PY])).advice, /Press Install/);
 });
 
 test("real programs are tried", { skip: thisMachine.windows }, async (t) => {

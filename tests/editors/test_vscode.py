@@ -9,6 +9,7 @@ import railspec
 from railspec.core.diagnostics import Log
 from railspec.core.source import SourceFile
 from railspec.syntax.parser import parse
+from railspec.tools.new import STARTERS
 from tests.editors.tools import HERE, VSCODE, run
 from tests.helpers import shown, understood
 
@@ -72,6 +73,23 @@ def test_the_manifest_names_files_that_exist():
     named = re.findall(r'"\./([^"]+)"', json.dumps(MANIFEST))
     assert named
     assert [name for name in named if not (VSCODE / name).is_file()] == []
+
+
+def test_every_text_has_its_ukrainian():
+    def keys(name):
+        return set(json.loads((VSCODE / name).read_text(encoding="utf-8")))
+
+    sources = "".join(it.read_text(encoding="utf-8") for it in (VSCODE / "src").iterdir())
+    assert {it[1] for it in re.findall(r"""\b_\((["'])(.+?)\1[,)]""", sources)} == keys(
+        "l10n/uk.json"
+    )
+    named = set(re.findall(r'"%(\w+)%"', json.dumps(MANIFEST)))
+    assert named == keys("package.nls.json") == keys("package.nls.uk.json")
+
+
+def test_the_starters_on_offer_are_the_programs():
+    source = (VSCODE / "src" / "commands.js").read_text(encoding="utf-8")
+    assert tuple(re.findall(r'name: "([\w-]+)"', source)) == STARTERS
 
 
 def test_versions_are_pinned_as_there_is_no_lock_file():

@@ -7,10 +7,13 @@ from enum import StrEnum
 
 import polib
 
+from railspec.cli import main
+from railspec.cli.translated_help import paragraphs
 from railspec.core.codes import Code
 from railspec.core.i18n import LOCALES, SYMBOL
 from railspec.core.units import SPELLINGS, unit
 from railspec.model.kinds import KINDS
+from railspec.tools.explain.lessons import lesson
 from tests.helpers import ROOT
 
 PACKAGE = ROOT / "railspec"
@@ -31,7 +34,9 @@ CATALOGUES = {
     "calculation": ("model", "engine", "norms"),
     "terrain": ("inputs/terrain", "tools/fit", "tools/trace", "tools/source_edit.py"),
     "sweeps": ("tools/sweep",),
-    "report": ("report", "drawing"),
+    "report": ("report", "drawing", "preview"),
+    "help": (),
+    "lessons": (),
 }
 _NOT_SHOWN = r'#.*|from "[^"]+"'
 WORDS = "words"
@@ -74,6 +79,17 @@ def _by_value():
         yield from re.findall(r'"([^"\n]+)"', re.sub(_NOT_SHOWN, "", path.read_text("utf-8")))
 
 
+def _of_help():
+    for command in (main, *main.commands.values()):
+        for text in paragraphs(command):
+            yield text.split("\n")[1] if text.startswith("\b") else " ".join(text.split())
+        yield from (it.help for it in command.params if getattr(it, "help", None))
+
+
+def _of_lessons():
+    return (text for code in Code for text in (lesson(code).title, lesson(code).text))
+
+
 def messages():
     """By (context, text): the catalogue that it belongs in, and its plural."""
     found = []
@@ -81,9 +97,13 @@ def messages():
         for place in (PACKAGE / it for it in places):
             for path in sorted(place.rglob("*.py")) if place.is_dir() else [place]:
                 found += _in_python(path, catalogue)
-    template = (PACKAGE / "report" / "html" / "report.html").read_text(encoding="utf-8")
-    found += (("report", "", text, None) for text in re.findall(r'\b_\("([^"]+)"', template))
+    templates = "".join(it.read_text(encoding="utf-8") for it in sorted(PACKAGE.rglob("*.html")))
+    found += (
+        ("report", "", it[1], None) for it in re.findall(r"""\b_\((["'])(.+?)\1""", templates)
+    )
     found += ((WORDS, "", text, None) for text in _by_value())
+    found += (("help", "", text, None) for text in _of_help())
+    found += (("lessons", "", text, None) for text in _of_lessons())
     return {(context, text): (home, many) for home, context, text, many in reversed(found)}
 
 

@@ -37,6 +37,12 @@ async def client(lsp_client: LanguageClient):
     def register(params):
         lsp_client.watched = params.registrations[0].method
 
+    lsp_client.pages = asyncio.Queue()
+
+    @lsp_client.feature("railspec/page")
+    def page(params):
+        lsp_client.pages.put_nowait(params.page)
+
     await lsp_client.initialize_session(
         t.InitializeParams(client_capabilities("visual-studio-code"))
     )
@@ -136,6 +142,32 @@ async def test_it_follows_a_used_file_open_or_on_disk(editor, client, tmp_path):
     assert found.range.start.line == 0
     assert found.message.startswith("b.rail:1: ")
     assert client.watched == t.WORKSPACE_DID_CHANGE_WATCHED_FILES
+
+
+async def test_a_terrain_is_watched(client, editor, tmp_path):
+    plan = "plan { point east 0 m north 0 m; point east 900 m north 0 m }; start_elevation = 0 m"
+    main = editor(f'line l {{ terrain from "x.grd"; profile {{ 900 m at 0 ‰ }}; {plan} }}')
+    await main.finds("RS001")
+    header = "ncols 2\nnrows 2\nxllcorner -1000\nyllcorner -1000\ncellsize 1000\n"
+    (tmp_path / "x.grd").write_text(f"{header}1 1\n1 1\n")
+    event = t.FileEvent((tmp_path / "x.grd").as_uri(), t.FileChangeType.Created)
+    client.workspace_did_change_watched_files(t.DidChangeWatchedFilesParams([event]))
+    await main.finds(*["RS518"] * 3)  # it has no costs
+
+
+async def test_the_preview_follows_unsaved_text_and_knows_the_lines(client, editor):
+    main = editor(STD + LINE)
+    client.protocol.notify("railspec/preview", {"uri": main.uri, "wanted": True})
+    page = await asyncio.wait_for(client.pages.get(), 60)
+    line = STD.count("\n") + 4
+    row = f'data-file="{to_fs_path(main.uri)}" data-line="{line}"><td class="n">2</td>'
+    assert row in page
+    change = t.TextDocumentContentChangeWholeDocument(main.text.replace("at 5 ‰", "at 6,25 ‰"))
+    version = t.VersionedTextDocumentIdentifier(2, main.uri)
+    client.text_document_did_change(t.DidChangeTextDocumentParams(version, [change]))
+    while ">6.25<" not in page:
+        page = await asyncio.wait_for(client.pages.get(), 60)
+    client.protocol.notify("railspec/preview", {"uri": main.uri, "wanted": False})
 
 
 @pytest.mark.parametrize(

@@ -1,23 +1,15 @@
 """The HTML report in real Chromium, offline and with scripts off."""
 
 import re
-import shutil
 
 import pytest
-from playwright.sync_api import sync_playwright
+from click.testing import CliRunner
+from playwright.sync_api import expect
 
 import railspec
+from railspec.cli import main
 from tests.engine.test_run import IDEAL
 from tests.helpers import ROOT, line
-
-CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "chrome"))), None)
-pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="Chromium is not on the PATH")
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM)
 
 
 def opened(browser, outcome, **device):
@@ -52,3 +44,29 @@ def test_on_a_phone_nothing_runs_off_the_page_and_figures_enlarge(browser, tmp_p
     figure.locator(".zoom").click()
     assert figure.locator("svg").bounding_box()["width"] > 2 * before
     assert page.evaluate("document.documentElement.scrollWidth") == 375
+
+
+def test_the_contents_stay_in_view_beside_a_wide_page_and_behind_a_button_on_a_phone(
+    browser, ideal_run
+):
+    page = opened(browser, ideal_run, viewport={"width": 1366, "height": 700})
+    page.locator("section").last.scroll_into_view_if_needed()
+    expect(page.locator("nav li").first).to_be_in_viewport()
+    page.set_viewport_size({"width": 375, "height": 700})
+    expect(page.locator("nav")).to_be_hidden()
+    page.get_by_text("☰ Contents").click()
+    page.locator("nav").get_by_text("Conclusions").click()
+    expect(page.locator("nav")).to_be_hidden()
+    expect(page.get_by_role("heading", name="Conclusions")).to_be_in_viewport()
+
+
+def test_a_result_opens_to_the_chain_that_explain_prints(browser, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    CliRunner().invoke(main, ["new", "x.rail"])
+    printed = CliRunner().invoke(main, ["explain", "x.rail", "freight.length"]).output.splitlines()
+    page = opened(browser, railspec.build("x.rail", tmp_path / "out"))
+    results = page.locator('section[data-name="freight"] > .results')
+    results.locator("summary").first.click()
+    results.get_by_text(printed[0], exact=True).click()
+    shown = results.locator("pre:visible").text_content().splitlines()
+    assert shown[:20] == [line.removeprefix("    ") for line in printed[1:21]]

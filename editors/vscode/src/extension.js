@@ -1,29 +1,76 @@
 // Starts `railspec lsp`, and starts it anew when the way to it may have changed.
 "use strict";
 
+const path = require("node:path");
 const vscode = require("vscode");
 const { LanguageClient } = require("vscode-languageclient/node");
+const commands = require("./commands");
+const { install } = require("./install");
 const { locate } = require("./locate");
+const { Previews } = require("./preview");
+const texts = require("./texts");
+
+const { _ } = texts;
+/** The copy of railspec that comes with the extension. */
+const OWN_PROGRAM = path.join(__dirname, "..", "program");
 
 let client;
+let found = {};
 let output;
-let extensionId;
+let previews;
 let queue = Promise.resolve();
 
 function activate(context) {
-  extensionId = context.extension.id;
   output = vscode.window.createOutputChannel("railspec");
+  previews = new Previews(build);
+  const actions = { preview, build: () => build(), new: startFile, install: installOwn, restart, choose };
   context.subscriptions.push(
     output,
-    vscode.commands.registerCommand("railspec.restart", restart),
-    vscode.commands.registerCommand("railspec.choose", choose),
+    ...Object.entries(actions).map(([name, it]) => vscode.commands.registerCommand(`railspec.${name}`, it)),
+    vscode.window.onDidChangeTextEditorSelection((change) => previews.followCursor(change)),
     vscode.workspace.onDidGrantWorkspaceTrust(restart),
     vscode.workspace.onDidChangeWorkspaceFolders(restart),
     vscode.workspace.onDidChangeConfiguration(
-      (change) => change.affectsConfiguration("railspec.path") && restart(),
+      (change) => change.affectsConfiguration("railspec") && restart(),
     ),
   );
   restart();
+}
+
+/** The running program; or else nothing, and the user is told how to get it. */
+async function server() {
+  await queue;
+  if (!found.server) offerHelp();
+  return found.server;
+}
+
+function openFile() {
+  const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
+  const document = editors.find((it) => it?.document.languageId === "railspec")?.document;
+  if (!document) vscode.window.showWarningMessage(_("Open a .rail file first."));
+  return document;
+}
+
+async function preview() {
+  const document = openFile();
+  if (document && (await server())) previews.show(document);
+}
+
+async function build(document = openFile(), format = undefined) {
+  if (document && (await server())) await commands.build(found.server, output, document, format);
+}
+
+async function startFile() {
+  const document = (await server()) && (await commands.start(found.server, output));
+  if (document) previews.show(document);
+}
+
+function installOwn() {
+  return inTurn(async () => {
+    await stop(); // on Windows a running program cannot be replaced
+    await install(OWN_PROGRAM, output);
+    await start();
+  });
 }
 
 function deactivate() {
@@ -41,17 +88,21 @@ function inTurn(step) {
 }
 
 async function start() {
-  const { server, advice, failures } = await locate({
-    setting: vscode.workspace.getConfiguration("railspec").get("path"),
+  const settings = vscode.workspace.getConfiguration("railspec");
+  texts.choose(settings.get("language"), vscode.env.language, Intl.DateTimeFormat().resolvedOptions().locale);
+  found = await locate({
+    setting: settings.get("path"),
+    own: OWN_PROGRAM,
     folders: (vscode.workspace.workspaceFolders ?? [])
       .filter((folder) => folder.uri.scheme === "file")
       .map((folder) => folder.uri.fsPath),
     trusted: vscode.workspace.isTrusted,
   });
+  const { server, advice, failures } = found;
   for (const failure of failures) output.appendLine(`Tried ${failure}`);
   if (!server) {
     output.appendLine(advice);
-    offerHelp(advice); // not awaited: a message may stay unanswered for good
+    offerHelp(); // not awaited: a message may stay unanswered for good
     return;
   }
   const { command, args, cwd } = server;
@@ -66,6 +117,7 @@ async function start() {
     },
   );
   await client.start(); // which shows its own message if it fails
+  previews.connect(client);
 }
 
 async function stop() {
@@ -75,22 +127,21 @@ async function stop() {
   await stopping?.dispose().catch((error) => output.appendLine(String(error)));
 }
 
-async function offerHelp(advice) {
-  const run = vscode.commands.executeCommand;
+async function offerHelp() {
+  const trust = () => vscode.commands.executeCommand("workbench.trust.manage");
+  const isSet = vscode.workspace.isTrusted && vscode.workspace.getConfiguration("railspec").get("path");
   const actions = {
-    ...(vscode.workspace.isTrusted
-      ? { "Choose the folder": choose }
-      : { "Manage trust": () => run("workbench.trust.manage") }),
-    "How to install": () => run("extension.open", extensionId),
-    Details: () => output.show(),
+    ...(isSet ? {} : { [_("Install")]: installOwn }),
+    ...(vscode.workspace.isTrusted ? { [_("Choose the folder")]: choose } : { [_("Manage trust")]: trust }),
+    [_("Details")]: () => output.show(),
   };
-  const answer = await vscode.window.showWarningMessage(advice, ...Object.keys(actions));
+  const answer = await vscode.window.showWarningMessage(found.advice, ...Object.keys(actions));
   await actions[answer]?.();
 }
 
 async function choose() {
   const chosen = await vscode.window.showOpenDialog({
-    title: "The folder in which railspec was installed",
+    title: _("The folder in which railspec was installed"),
     canSelectFiles: false,
     canSelectFolders: true,
   });

@@ -1,10 +1,11 @@
 // Finds the railspec program. It knows nothing of VS Code, so that plain node can test it.
 "use strict";
 
-const { execFile } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
 const paths = require("node:path");
+const { run } = require("./programs");
+const { _ } = require("./texts");
 
 // A first start compiles the Python modules, with an antivirus reading each one.
 const PROBE_MILLISECONDS = 60_000;
@@ -24,32 +25,38 @@ const thisMachine = {
   },
 
   /** Why a server would not start, or null if it would. */
-  probe({ command, args, cwd }) {
-    const options = { cwd, timeout: PROBE_MILLISECONDS, windowsHide: true };
-    return new Promise((resolve) => {
-      execFile(command, [...args, "--help"], options, (error, _output, complaint) => {
-        if (!error) resolve(null);
-        else if (error.killed) resolve("it did not answer in time");
-        else resolve(complaint.trim().split("\n").pop() || error.message.trim());
-      });
-    });
+  async probe({ command, args, cwd }) {
+    const { ok, output } = await run(command, [...args, "--help"], { cwd, timeout: PROBE_MILLISECONDS });
+    return ok ? null : output.split("\n").pop();
   },
 };
 
-/** The files that may be the program, the most wanted first. */
-function places({ setting, folders, trusted }, machine) {
+const programName = (name, machine) => (machine.windows && !/\.exe$/i.test(name) ? `${name}.exe` : name);
+
+function searched(name, machine) {
   const path = machine.windows ? paths.win32 : paths.posix;
-  const program = (name) => (machine.windows && !/\.exe$/i.test(name) ? `${name}.exe` : name);
+  // A relative entry would stand for whatever folder is open, trusted or not.
+  const folders = machine.searchPath.split(path.delimiter).map(unquoted).filter(path.isAbsolute);
+  return folders.map((folder) => path.join(folder, programName(name, machine)));
+}
+
+function pythons(machine = thisMachine) {
+  const names = machine.windows ? ["py", "python"] : ["python3"];
+  return names.flatMap((name) => searched(name, machine)).filter(machine.isProgram);
+}
+
+/** The files that may be the program, the most wanted first. */
+function places({ setting, folders, trusted, own }, machine) {
+  const path = machine.windows ? paths.win32 : paths.posix;
+  const program = (name) => programName(name, machine);
   const inEnvironment = (folder) =>
     ["Scripts", "bin"].map((scripts) => path.join(folder, scripts, program("railspec")));
   const inProject = (folder) => inEnvironment(path.join(folder, ".venv"));
-  // A relative entry would stand for whatever folder is open, trusted or not.
-  const searched = machine.searchPath.split(path.delimiter).map(unquoted).filter(path.isAbsolute);
-  const onPath = (name) => searched.map((folder) => path.join(folder, program(name)));
+  const onPath = (name) => searched(name, machine);
 
   if (!setting) {
-    const pythons = machine.windows ? ["py", "python"] : ["python3"];
-    return [...(trusted ? folders : []).flatMap(inProject), ...["railspec", ...pythons].flatMap(onPath)];
+    const projects = [...(trusted ? folders : []), ...(own ? [own] : [])];
+    return [...projects.flatMap(inProject), ...onPath("railspec"), ...pythons(machine)];
   }
   const given = setting
     .replace(/^~(?=$|[\\/])/, () => machine.home)
@@ -82,8 +89,8 @@ function serverAt(command, machine) {
  * The first server that works, as `{server, failures}`; or `{advice, failures}` if there is none.
  * A setting that leads nowhere is reported: another railspec in its place might calculate otherwise.
  */
-async function locate({ setting, folders, trusted }, machine = thisMachine) {
-  const workspace = { setting: trusted ? unquoted(String(setting ?? "")) : "", folders, trusted };
+async function locate({ setting, folders, trusted, own }, machine = thisMachine) {
+  const workspace = { setting: trusted ? unquoted(String(setting ?? "")) : "", folders, trusted, own };
   const failures = [];
   for (const file of new Set(places(workspace, machine))) {
     if (!machine.isProgram(file)) continue;
@@ -92,23 +99,15 @@ async function locate({ setting, folders, trusted }, machine = thisMachine) {
     if (reason === null) return { server, failures };
     failures.push(`${file} ${server.args.join(" ")}: ${reason}`);
   }
-  return { advice: advice(workspace, machine), failures };
+  return { advice: advice(workspace), failures };
 }
 
-function advice({ setting, trusted }, machine) {
-  const command = machine.windows
-    ? "py -m venv .venv && .venv\\Scripts\\pip install ."
-    : "python3 -m venv .venv && .venv/bin/pip install .";
-  const install =
-    `To install it, run "${command}" in ${machine.windows ? "Command Prompt" : "a terminal"}, ` +
-    "in your clone of the railspec repository. Then choose that folder here.";
+function advice({ setting, trusted }) {
   if (setting) {
-    return `The setting railspec.path is "${setting}", but no working railspec is there. ${install}`;
+    return _('The setting railspec.path is "{0}", but no working railspec is there. Choose another folder, or clear the setting.', setting);
   }
-  const missing = "No working railspec program was found, so .rail files are not checked.";
-  return trusted
-    ? `${missing} ${install}`
-    : `${missing} If it is installed, trust this folder: Restricted Mode limits the search.`;
+  const missing = _("The railspec program was not found, so .rail files are not checked. Press Install to get it.");
+  return trusted ? missing : `${missing} ${_("If it is installed, trust this folder: Restricted Mode limits the search.")}`;
 }
 
-module.exports = { locate, thisMachine };
+module.exports = { locate, pythons, thisMachine };

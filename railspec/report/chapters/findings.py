@@ -86,7 +86,9 @@ def paragraphs(
         elif found.severity is Severity.NOTE:
             yield Paragraph(text)
         else:
-            yield Conclusion(f"{sentence(_(SEVERITY_NAMES[found.severity]))}. {text}", False)
+            yield Conclusion(
+                f"{sentence(_(SEVERITY_NAMES[found.severity]))}. {text}", False, found.span
+            )
     if len(findings) > _MOST:
         text = _("Further findings of this kind, {n} of them, are in Appendix {letter}.")
         yield Paragraph(text.format(n=len(findings) - _MOST, letter=appendix_letter(0)))

@@ -165,11 +165,13 @@ def _as_used(
 def _side_by_side(caption: str, blocks: Sequence[tuple[Declared, Sequence[_Input]]]) -> Table:
     cells: dict[str, list[Cell]] = {}
     sources: dict[str, dict[Provenance, None]] = {}
+    places: dict[str, list[Span | None]] = {}
     for n, (_block, inputs) in enumerate(blocks):
         for it in inputs:
             label = _label(it.slot)
             library = bool(it.place and it.place.file.standard)
             cells.setdefault(label, [None] * len(blocks))[n] = _value(it.value, it.slot, library)
+            places.setdefault(label, [None] * len(blocks))[n] = it.place
             sources.setdefault(label, {}).update(dict.fromkeys(filter(None, [it.source])))
     titles = [sentence(title_of(block)) or _("Value") for block, _inputs in blocks]
     if len(blocks) == 1 and blocks[0][0].kind not in ("locomotive", "wagon"):
@@ -181,7 +183,8 @@ def _side_by_side(caption: str, blocks: Sequence[tuple[Declared, Sequence[_Input
     }
     rows = ([label, *row, Citation.of(weakest[label])] for label, row in cells.items())
     columns = list(map(Column, (_("Quantity"), *titles, _("Source"))))
-    return Table(caption, columns, rows, subject=_("Inputs")).without_empty_columns()
+    table = Table(caption, columns, rows, subject=_("Inputs"), places=list(places.values()))
+    return table.without_empty_columns()
 
 
 def _lists(block: Declared, title: str) -> Iterator[Table]:
@@ -211,6 +214,7 @@ def audit_tables(models: Sequence[Declared]) -> Iterator[Table]:
     kinds = {it.kind for it in everything}
     columns = [Column(h) for h in (_("Quantity"), _("Value"), _("Given at"), _("Source"))]
     for block in sorted(everything, key=lambda block: isinstance(block, Method | Prices)):
+        inputs = list(_inputs(block, kinds))
         rows = [
             [
                 _label(it.slot),
@@ -218,10 +222,11 @@ def audit_tables(models: Sequence[Declared]) -> Iterator[Table]:
                 place(it.place) if it.place else _("default"),
                 None if it.source in (None, Provenance()) else str(it.source),
             ]
-            for it in _inputs(block, kinds)
+            for it in inputs
         ]
         if rows and not isinstance(block, Norms):
-            table = Table(kind_and_name(block), columns, rows, subject=_("Inputs"))
+            places = [[it.place] for it in inputs]
+            table = Table(kind_and_name(block), columns, rows, subject=_("Inputs"), places=places)
             yield table.without_empty_columns()
 
 
@@ -256,7 +261,8 @@ def _records(caption: str, records: Sequence[Record]) -> Table:
         ]
         for record in records
     )
-    return Table(caption, columns, rows).without_empty_columns()
+    places = [[record.origin.span] for record in records]
+    return Table(caption, columns, rows, places=places).without_empty_columns()
 
 
 def _label(slot: Slot) -> str:

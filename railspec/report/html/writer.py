@@ -1,7 +1,8 @@
 """Fills the page's template from the document tree."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import count, islice
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache
+from itertools import chain, count, islice, repeat
 from pathlib import Path
 
 import jinja2
@@ -9,10 +10,11 @@ from markupsafe import Markup, escape
 from pygments import highlight
 from pygments.formatters.html import HtmlFormatter
 
+from railspec.compiler import Compilation
 from railspec.core.expressions import Constant
 from railspec.core.formulas import Step
 from railspec.core.i18n import _, language
-from railspec.core.source import SourceFile
+from railspec.core.source import SourceFile, Span
 from railspec.drawing.shapes import PAGE_WIDTH
 from railspec.drawing.svg import to_svg
 from railspec.drawing.text_metrics import printable
@@ -38,6 +40,7 @@ from railspec.report.document import (
 )
 from railspec.report.highlighting import RailLexer
 from railspec.report.html import mathml
+from railspec.report.html.chains import Chains
 from railspec.report.html.readouts import with_readouts
 from railspec.report.notation import letter_and_index, rounded_result, sides
 
@@ -46,10 +49,14 @@ _LONGEST_NAME = 26
 """Letters. A longer text in a cell may be broken over lines."""
 
 
-def to_html(document: Document, pictures: Mapping[str, str]) -> Iterator[str]:
-    """In pieces. `pictures` holds the SVG of each figure, by its name."""
+Locate = Callable[[Span | None], Markup]
+"""Gives the attributes of an element that stands for this place in the source."""
+
+
+@cache
+def templates(*more: Path) -> jinja2.Environment:
     environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).parent),
+        loader=jinja2.FileSystemLoader([Path(__file__).parent, *more]),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
@@ -72,13 +79,29 @@ def to_html(document: Document, pictures: Mapping[str, str]) -> Iterator[str]:
         sheet_caption=sheet_caption,
         equation=_equation,
     )
-    page = environment.get_template("report.html").generate(
-        _=_,
-        language=language(),
-        document=document,
-        outline=_outline(document),
-        pictures=pictures,
-        upright_width=PAGE_WIDTH,
+    return environment
+
+
+def to_html(
+    document: Document,
+    pictures: Mapping[str, str],
+    compilation: Compilation,
+    locate: Locate = lambda _span: Markup(),
+) -> Iterator[str]:
+    """In pieces. `pictures` holds the SVG of each figure, by its name."""
+    page = (
+        templates()
+        .get_template("report.html")
+        .generate(
+            chains=Chains.of(compilation),
+            locate=locate,
+            _=_,
+            language=language(),
+            document=document,
+            outline=_outline(document),
+            pictures=pictures,
+            upright_width=PAGE_WIDTH,
+        )
     )
     while pieces := list(islice(page, _PIECES_AT_ONCE)):
         yield printable("".join(pieces).expandtabs(4))
@@ -118,20 +141,25 @@ def _phrases(paragraph: Paragraph) -> Markup:
     return Markup().join(marked(it) for it in paragraph.phrases if it.link != PAGES)
 
 
-def _rows(table: Table, numeric: Sequence[bool]) -> Iterator[Markup]:
+def _rows(table: Table, numeric: Sequence[bool], locate: Locate) -> Iterator[Markup]:
     """Here and not in the template, which takes five times as long over a cell."""
 
-    def cell(value: Cell, column: Column, is_number: bool) -> str:
+    def cell(value: Cell, column: Column, is_number: bool, place: str) -> str:
         is_name = isinstance(value, str) and 0 < len(value) <= _LONGEST_NAME
         kind = ' class="n"' if is_number else ' class="name"' if is_name else ""
         text = column.show(value)
-        return f"<td{kind}>{escape(text) if isinstance(value, str) else text}</td>"
+        return f"<td{kind}{place}>{escape(text) if isinstance(value, str) else text}</td>"
 
-    def row(cells: Sequence[Cell], kind: str) -> Markup:
-        return Markup(f"<tr{kind}>{''.join(map(cell, cells, table.columns, numeric))}</tr>")
+    def row(cells: Sequence[Cell], kind: str, spans: Sequence[Span | None] = ()) -> Markup:
+        own = chain(["", *map(locate, spans)] if len(spans) > 1 else (), repeat(""))
+        place = locate(spans[0]) if len(spans) == 1 else ""
+        return Markup(
+            f"<tr{kind}{place}>{''.join(map(cell, cells, table.columns, numeric, own))}</tr>"
+        )
 
     for number, cells in enumerate(table.rows):
-        yield row(cells, ' class="marked"' if number in table.marked else "")
+        spans = table.places[number] if table.places else ()
+        yield row(cells, ' class="marked"' if number in table.marked else "", spans)
     if table.total:
         yield row(table.total, ' class="total"')
 

@@ -1,27 +1,18 @@
-"""The chain of formulas behind a figure, down to the inputs and their lines."""
-
-from collections.abc import Iterable, Iterator
-
-from attrs import define, field
+"""`railspec explain FILE NAME`: finds the figure that is named, and tells its chain."""
 
 from railspec.compiler import Compilation
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Log, error
-from railspec.core.expressions import Symbol
-from railspec.core.formulas import Step
-from railspec.core.i18n import _, listed
-from railspec.core.source import Span, typed
-from railspec.model.schema import Declared, Record
-from railspec.report.notation import sides
+from railspec.core.i18n import _
+from railspec.core.source import typed
+from railspec.report.chains.chain import Chain
+from railspec.report.chains.plain_text import place, value_text
+from railspec.report.chains.step_index import StepIndex
 from railspec.semantics.errors import Mistake
-from railspec.semantics.modules import Definition
-from railspec.semantics.program import Program
 from railspec.semantics.results import Calculated
 from railspec.syntax import ast
 from railspec.syntax.parser import parse_expression
-from railspec.tools.explain import methods, summaries
-from railspec.tools.explain.plain_text import place, value_text, written
-from railspec.tools.explain.step_index import Entry, StepIndex
+from railspec.tools.explain import summaries
 
 
 def explain(compilation: Compilation, name: str, log: Log) -> str | None:
@@ -42,104 +33,19 @@ def explain(compilation: Compilation, name: str, log: Log) -> str | None:
     if isinstance(value, Calculated):
         return "\n".join(summaries.block(value.model, value.result))
     assert compilation.program is not None
-    ledger = StepIndex.of(compilation.results.values())
-    chain, named = _Chain(ledger, compilation.program), evaluator.module.references.get(node.span)
+    index = StepIndex.of(compilation.results.values())
+    chain, named = (
+        Chain(index, compilation.program, place),
+        evaluator.module.references.get(node.span),
+    )
     if named and isinstance(named.node, ast.Let):
         return "\n".join(chain.let(named, named.node))
     if isinstance(node, ast.Member) and isinstance(root, Calculated):
         holder = owner.model if isinstance(owner, Calculated) else owner
-        for entry in ledger.entries(holder, node.name.text, root.model):
+        for entry in index.entries(holder, node.name.text, root.model):
             return "\n".join(chain.entry(entry, node.span.text))
     return f"{node.span.text} = {value_text(value)}"
 
 
 def _root(node: ast.Expression) -> ast.Expression:
     return _root(node.owner) if isinstance(node, ast.Member | ast.Index) else node
-
-
-def _under(lines: Iterable[str]) -> Iterator[str]:
-    return (f"    {line}" for line in lines)
-
-
-@define
-class _Chain:
-    ledger: StepIndex
-    program: Program
-    _told: set[object] = field(factory=set)
-
-    def entry(self, entry: Entry, title: str = "") -> Iterator[str]:
-        yield f"{title or entry.title} = {value_text(entry.value, entry.unit)}"
-        yield from _under(self._behind(entry))
-
-    def _behind(self, entry: Entry) -> Iterator[str]:
-        if isinstance(entry.holder, Record):
-            yield _given(entry.holder, entry.name)
-            if span := entry.holder.origin.places.get(entry.name):
-                yield from self.lets(span)
-        elif step := self.ledger.step_for(entry):
-            yield from self._step(step)
-        elif (source := self.ledger.source(entry.value)) and source.holder is not entry.holder:
-            yield from self.entry(source)
-        elif self._again((id(entry.holder), entry.name)):
-            yield _("see above")
-        else:
-            ground = methods.OF_RESULTS.get((type(entry.holder), entry.name), methods.OTHERWISE)
-            yield from self._ground(ground, entry.owner)
-
-    def lets(self, span: Span) -> Iterator[str]:
-        """The values that are named within this text, each with its own."""
-        module = next((it for it in self.program.modules if it.tree.source is span.file), None)
-        for at, named in list(module.references.items()) if module else ():
-            within = at.file is span.file and span.start <= at.start < span.end
-            if within and isinstance(named.node, ast.Let) and not self._again(named):
-                yield from self.let(named, named.node)
-
-    def let(self, named: Definition, node: ast.Let) -> Iterator[str]:
-        value = value_text(self.program.lowering.meaning(named, named.span))
-        yield " = ".join(dict.fromkeys((named.name, node.value.span.text, value)))
-        yield from _under((place(named.span), *self.lets(node.value.span)))
-
-    def _again(self, key: object) -> bool:
-        told = key in self._told
-        self._told.add(key)
-        return told
-
-    def _ground(self, ground: methods.Method, block: Declared) -> Iterator[str]:
-        yield _(ground.method)
-        for path in ground.paths.split():
-            for entry in self.ledger.entries(block, path, block):
-                yield from self.entry(entry)
-
-    def _step(self, step: Step) -> Iterator[str]:
-        if self._again(id(step)):
-            yield _("see above")
-            return
-        formula = step.formula
-        result = formula.result.notation
-        texts = [*map(written, sides(step)), value_text(step.value, formula.result.unit)]
-        for at, text in enumerate(dict.fromkeys(texts)):
-            yield f"{' ' * len(result) if at else result} = {text}"
-        declared = [place(formula.span)] if formula.span else []
-        yield _("formula: {source}", source=listed([*declared, formula.provenance]))
-        for symbol, values in step.values.items():
-            for value in values if isinstance(values, tuple) else (values,):
-                yield from self._argument(symbol, value, self.ledger.owner(step))
-
-    def _argument(self, symbol: Symbol, value: float, block: Declared) -> Iterator[str]:
-        step, source = self.ledger.step(value, symbol), self.ledger.source(value)
-        remarks = filter(None, (symbol.meaning and _(symbol.meaning), step and step.subject))
-        yield f"{symbol.notation} = {value_text(value, symbol.unit)}  {listed(remarks)}".rstrip()
-        if step:
-            yield from _under(self._step(step))
-        elif source:
-            yield from _under(self.entry(source))
-        else:
-            ground = methods.OF_SYMBOLS.get(symbol, methods.OTHERWISE)
-            yield from _under(self._ground(ground, block))
-
-
-def _given(record: Record, name: str) -> str:
-    origin = record.origin
-    if name not in origin.places:
-        return _("the default")
-    return f"{place(origin.place(name))}, {origin.source(name)}"

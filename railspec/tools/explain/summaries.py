@@ -5,22 +5,21 @@ from textwrap import fill, indent
 
 from railspec.core.codes import Code
 from railspec.core.i18n import _, alternatives, amount
-from railspec.core.records import UNIT, published
 from railspec.model import schema
 from railspec.model.schema import Declared, Slot
+from railspec.report.chains.plain_text import value_text
+from railspec.report.chains.step_index import figures_of
 from railspec.semantics.schema_errors import form
 from railspec.tools.explain.lessons import CHECK, lesson
-from railspec.tools.explain.plain_text import value_text
 
 
 def block(model: Declared, result: object = None) -> Iterator[str]:
     """Its single-valued results; or, where it has none, its data with their bases."""
     yield f"{model.kind} {model.name}" + (f' "{model.title}"' if model.title else "")
     if result is not None:
-        kind: type = type(result)
-        for name, field in published(kind).items():
-            if isinstance(value := getattr(result, field.name), int | float):
-                yield f"  {name} = {value_text(value, field.metadata.get(UNIT, ''))}"
+        yield from (
+            f"  {it.name} = {value_text(it.value, it.unit)}" for it in figures_of(result, model)
+        )
         return
     for name, slot in schema.slots(type(model)).items():
         if name in model.origin.places and model.origin.sound(name):
@@ -46,10 +45,9 @@ def attribute(slot: Slot) -> Iterator[str]:
 
 
 def code(which: Code) -> Iterator[str]:
-
     it = lesson(which)
-    yield f"{which}: {it.title}"
-    yield fill(it.text, 79)
+    yield f"{which}: {_(it.title)}"
+    yield fill(_(it.text), 79)
     before = {"": it.example, **it.files}
     for heading, files, command in (
         (_("This gives it:"), before, it.command),

@@ -1,11 +1,12 @@
 """`railspec fit`: a source in; the same source out, with its lines' profiles fitted."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import pairwise
 
 import numpy as np
+from attrs import evolve
 
 from railspec.compiler import Compilation
 from railspec.core.codes import Code
@@ -25,6 +26,7 @@ from railspec.tools.fit.constraints import Bound, Constraints
 from railspec.tools.fit.design_line import fit_design_line
 from railspec.tools.fit.limits import Limits
 from railspec.tools.fit.profile_text import Progress, Site, Written
+from railspec.tools.fit.structure_prices import StructurePrices
 from railspec.tools.source_edit import Refusal, SourceEdit
 
 
@@ -56,7 +58,7 @@ def fitted(
     chosen: Sequence[Written],
     progress: Progress,
     slack: float | None = None,
-    adjusted: Callable[[Constraints], Constraints] = lambda it: it,
+    structures: StructurePrices | None = None,
 ) -> SourceFile:
     draft, final, sites = SourceEdit(source), SourceEdit(source), {}
     for line, block in chosen:
@@ -73,8 +75,8 @@ def fitted(
     compilation = profile_text.compiled(draft.revised())
     for line, block in chosen:
         progress(_("fitting the design line of `{name}`", name=line.name))
-        limits = profile_text.limits_in(compilation, line.name)
-        constraints = adjusted(Constraints.of(limits, list(_required(compilation, limits))))
+        limits = evolve(profile_text.limits_in(compilation, line.name), structures=structures)
+        constraints = Constraints.of(limits, list(_required(compilation, limits)))
         limits.refuse_far_ends(line, constraints.ground.at(constraints.nodes[[0, -1]]))
         start = line.start_elevation if "start_elevation" in line.origin.places else None
         slopes = fit_design_line(constraints, start, slack and slack / 100)

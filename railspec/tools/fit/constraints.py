@@ -9,9 +9,10 @@ import numpy as np
 from railspec.core.classes import frozen
 from railspec.core.expressions import Array
 from railspec.core.source import Span
-from railspec.engine.alignment.earthworks import open_stretches
+from railspec.engine.alignment.earthworks import DesignLine, open_stretches
 from railspec.engine.alignment.ground import Ground
 from railspec.engine.alignment.structures import least_embankment, least_height
+from railspec.model.alignment import Culvert
 from railspec.norms.curve_easing import easing_near
 from railspec.norms.plan import spirals
 from railspec.norms.vertical_curves import least_radius
@@ -19,6 +20,8 @@ from railspec.tools.fit.limits import Limits
 
 SPACING = 50.0
 """m. Breaks lie so far apart, counted from the start."""
+_SPARE_COVER = 0.06
+"""m. A culvert may be put a little aside, where the ground is higher."""
 
 
 class Bound(NamedTuple):
@@ -58,7 +61,7 @@ class Constraints:
     """The greatest change of grade at the start of each step, ‰."""
     bounds: Sequence[Bound]
     pieces: Pieces
-    hollows: Sequence[Bound] = ()
+    hollows: Sequence[Bound]
     """Each needs a culvert's cover, unless the line cuts through it."""
 
     @classmethod
@@ -77,7 +80,26 @@ class Constraints:
             _changes(limits, nodes[:-1], sites),
             [*_bounds(limits, ground, nodes), *more],
             _pieces(limits, ground, nodes, sites),
+            list(_hollows(drafted)),
         )
+
+
+def culvert_places(design: DesignLine) -> Iterator[list[float]]:
+    """For each hollow, its middle and its ends, at whole metres."""
+    for start, end in design.hollows():
+        yield list(dict.fromkeys(float(round(at)) for at in ((start + end) / 2, start, end)))
+
+
+def _hollows(design: DesignLine) -> Iterator[Bound]:
+    """Of a terrain, and with no structure yet: each with the cover of the smallest culvert."""
+    line, reach = design.line, design.line.method.structure_reach
+    built = [*((it.at, it.at) for it in line.culverts), *line.structure_ends]
+    for places in () if line.ground else culvert_places(design):
+        if not any(low - reach <= at <= high + reach for low, high in built for at in places):
+            cover = least_embankment(Culvert(origin=line.origin, at=places[0]), 0, line)
+            for at in places if cover else ():
+                least = float(design.ground.at(at)) + (cover or 0) + _SPARE_COVER
+                yield Bound(at, least, math.inf, line.origin.span)
 
 
 def _steepest(limits: Limits, nodes: Array, sites: Sequence[Sequence[float]]) -> Array:

@@ -68,8 +68,10 @@ def fit_design_line(
     """Without a start elevation, that is chosen too.
 
     `slack` is the share by which the earthworks may pass the least, for the sake of fewer elements.
-    Without it, a break costs what the line's method says.
+    Without it, a break costs what the line's method says, and hollows get cover.
     """
+    if slack is not None:
+        constraints = evolve(constraints, hollows=())
     band = _band(constraints, start_elevation)
     states = float(((band.high - band.low) * 2 * band.greatest).sum()) * 1000 / SPACING
     unit = next((unit for unit, most in _COARSE if states / unit**2 < most), None)

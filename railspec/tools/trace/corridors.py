@@ -20,6 +20,8 @@ _DEAREST = 1.7
 _ENOUGH_TIPS, _MOST_TRIED = 700_000, 1500
 _FOR_A_HINT, _COARSE, _FINEST = 400_000, 1_000_000, 3_000_000
 """The tips at which a search that has found nothing gives up."""
+_AFTER_MEETING = 1.4
+"""Times the tips at the first meeting: other ways of nearly its cost are found soon after it."""
 _HOPED = 0.7
 """The share of the last search's cost that a finer one expects."""
 _SAMPLES = 60
@@ -63,11 +65,13 @@ def find_corridors(problem: Problem, count: int, progress: Progress) -> Findings
 def _met(forward: Search, backward: Search, count: int, most: float) -> list[Corridor]:
     """They grow until they have met and have tips enough for that count, or have the most."""
     best, growing = math.inf, [(forward, backward), (backward, forward)]
-    enough = _ENOUGH_TIPS * (count > 1)
-    while growing and forward.count + backward.count < (most if best == math.inf else enough):
+    while growing and (tips := forward.count + backward.count) < most:
         own, other = growing.pop(0)
         if (new := own.grow(_DEAREST * best)) is not None:
-            best = min(best, _meetings(own, other, new)[2].min(initial=math.inf))
+            met = _meetings(own, other, new)[2].min(initial=math.inf)
+            if met < best == math.inf:
+                most = max(_ENOUGH_TIPS, _AFTER_MEETING * tips) * (count > 1)
+            best = min(best, met)
             growing.append((own, other))
         elif best == math.inf and own.count > 1000:
             return []  # it has been wherever it can go

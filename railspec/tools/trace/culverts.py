@@ -1,30 +1,21 @@
 """A culvert for each hollow of a traced line, with what the terrain says of its catchment."""
 
-import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 import numpy as np
 
 from railspec.core.i18n import _, picket
 from railspec.engine.alignment.earthworks import DesignLine
-from railspec.engine.alignment.structures import least_embankment
 from railspec.engine.line.results import LineResult
-from railspec.model.alignment import Culvert
 from railspec.tools import rail_text
-from railspec.tools.fit.constraints import Bound, Constraints
+from railspec.tools.fit.constraints import culvert_places
 from railspec.tools.trace.catchments import Catchment, catchments
 from railspec.tools.trace.land import Land
 from railspec.tools.trace.structures import Structure
 
-_SPARE = 0.06
-"""m of cover: a culvert lies at a whole metre, where the ground may be a little higher."""
 _SMALLEST, _SHORTEST, _FLATTEST = 0.01, 50.0, 2e-4
 """The least area in km², and the length and slope of a channel, that a terrain can tell."""
-
-
-def _hollows(design: DesignLine) -> list[float]:
-    return [float(round((start + end) / 2)) for start, end in design.hollows()]
 
 
 def _apart(design: DesignLine, hollows: Iterable[float]) -> list[float]:
@@ -36,22 +27,13 @@ def _apart(design: DesignLine, hollows: Iterable[float]) -> list[float]:
     return kept
 
 
-def hollow_bounds(constraints: Constraints) -> Iterator[Bound]:
-    """The cover of the smallest culvert."""
-    line, design = constraints.limits.line, constraints.limits.design.result.design
-    assert design is not None
-    for at in _hollows(design):
-        if cover := least_embankment(Culvert(origin=line.origin, at=at), 0, line):
-            least = float(constraints.ground.at(at)) + cover + _SPARE
-            yield Bound(at, least, math.inf, line.origin.span)
-
-
 def culvert_rows(land: Land, result: LineResult, structures: Sequence[Structure]) -> list[str]:
     """A hollow that the line cuts through has none: its water runs on to the next."""
     design, plan, line = result.design, result.plan, result.model
     assert design and plan
     bridges = [it for it in structures if not it.is_tunnel]
-    filled = (at for at in _hollows(design) if design.at(at) > 0)
+    highest = (max(places, key=design.at) for places in culvert_places(design))
+    filled = (at for at in highest if design.at(at) > 0)
     unbridged = (at for at in filled if not any(it.start <= at <= it.end for it in bridges))
     if not (culverts := _apart(design, unbridged)):
         return []

@@ -1,17 +1,14 @@
 """From a plan to a whole line: its profile, passing loops, tunnels, viaducts and culverts."""
 
-from attrs import evolve
-
 from railspec.core.classes import frozen
 from railspec.core.codes import Code
 from railspec.core.i18n import _
 from railspec.engine.line.results import LineResult
 from railspec.tools.fit import profile_text
 from railspec.tools.fit.command import fitted
-from railspec.tools.fit.constraints import Constraints
 from railspec.tools.fit.profile_text import Progress
 from railspec.tools.source_edit import Refusal
-from railspec.tools.trace.culverts import culvert_rows, hollow_bounds
+from railspec.tools.trace.culverts import culvert_rows
 from railspec.tools.trace.loops import chosen_loops, needs_loops
 from railspec.tools.trace.problem import Problem
 from railspec.tools.trace.structures import structures_of
@@ -58,14 +55,12 @@ class Designer:
         return None
 
     def _fitted(self, variant: Variant) -> LineResult | None:
-        def with_choices(constraints: Constraints) -> Constraints:
-            limits = evolve(constraints.limits, structures=self.problem.limits.structures)
-            return evolve(constraints, limits=limits, hollows=list(hollow_bounds(constraints)))
-
         name, source = self.writer.written.line.name, self.writer.with_variants([variant])
         try:
             line = profile_text.lines_of(source)[name]
-            source = fitted(source, [line], lambda _stage: None, adjusted=with_choices)
+            source = fitted(
+                source, [line], lambda _stage: None, structures=self.problem.limits.structures
+            )
             result = profile_text.compiled(source).results[name]
         except Refusal as refusal:
             if refusal.diagnostics[0].code in (Code.NO_DESIGN_LINE, Code.NO_DATA):
@@ -87,4 +82,6 @@ class Designer:
         highest = max((mass.greatest_height for mass in whole.masses), default=0)
         if faults & _OWN_FAULTS or highest > problem.limits.greatest_height:
             return None
-        return variant._replace(zero_work=zero_work_line(problem, variant.layout.axis))
+        return variant._replace(
+            designed=whole, zero_work=zero_work_line(problem, variant.layout.axis)
+        )

@@ -72,6 +72,7 @@ class Tracer:
         if layouts and not kept and problem.reserve < _WIDE_RESERVE:
             wary = evolve(self, problem=evolve(problem, reserve=_WIDE_RESERVE))
             return wary._variants([it.corridor for it in layouts[:count]], count)
+        kept.sort(key=_building_cost)
         return [it for it in kept if it.designed and not needs_loops(it.designed)] or kept
 
     def _layouts(self, corridors: Sequence[Corridor], count: int) -> list[Layout]:
@@ -106,6 +107,12 @@ class Tracer:
         edit.put_inline(block, "ruling_grade", f"ruling_grade = {rail_text.quantity(ruling, '‰')}")
         source = edit.revised()
         return Tracer.of(source, profile_text.lines_of(source)[line.name], lambda _stage: None)
+
+
+def _building_cost(variant: Variant) -> float:
+    """Of the parts that have a price."""
+    cost = variant.designed.building_cost if variant.designed else None
+    return sum(item.cost or 0 for item in cost.items) if cost else 0
 
 
 def _task(source: SourceFile, written: Written) -> Problem:

@@ -8,9 +8,9 @@ from railspec.cli import main
 from railspec.compiler import compile_file
 from railspec.core.diagnostics import Log
 from railspec.core.records import published
+from railspec.report.chains.methods import OF_RESULTS, OF_SYMBOLS
+from railspec.report.chains.step_index import StepIndex
 from railspec.tools.explain.chain import explain
-from railspec.tools.explain.methods import OF_RESULTS, OF_SYMBOLS
-from railspec.tools.explain.step_index import StepIndex
 from tests.helpers import ROOT, SPECS, STD
 
 # The same 12 twice, and the same 100 twice: a likeness must not pass for an origin.

@@ -67,6 +67,7 @@ def elements(name: str, line: LineResult) -> Iterator[Block]:
         rows,
         marked=marked,
         marks=_("The hardest climb is shaded."),
+        places=[[element.origin.span] for element in model.profile],
     )
     if model.limits:
         columns = [Column(_("From"), "km", 3), Column(_("To"), "km", 3), Column(_("Speed"), "km/h")]

@@ -48,6 +48,13 @@ class Entry:
         return published(kind)[self.name]
 
 
+def figures_of(result: object, block: Declared) -> list[Entry]:
+    """Its own fields that are single numbers."""
+    kind: type = type(result)
+    entries = (Entry(result, name, block) for name in published(kind))
+    return [entry for entry in entries if isinstance(entry.value, int | float)]
+
+
 @define
 class StepIndex:
     _steps: dict[int, Step] = field(factory=dict)
@@ -61,11 +68,11 @@ class StepIndex:
     @classmethod
     def of(cls, results: Iterable[Result]) -> "StepIndex":
         """Earlier results go first: a later one may hold their numbers too."""
-        ledger = cls()
+        index = cls()
         for result in results:
-            ledger._calculated[result.model] = result
-            ledger._enter(result, result.model)
-        return ledger
+            index._calculated[result.model] = result
+            index._enter(result, result.model)
+        return index
 
     def owner(self, part: object) -> Declared:
         return self._owners[id(part)]
