@@ -1,6 +1,6 @@
 """Chains the phases: a source in; results, verdicts and diagnostics out."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path, PurePath
 
 from attrs import evolve
@@ -11,6 +11,7 @@ from railspec.core.diagnostics import Abandoned, Diagnostic, Log, error, is_mist
 from railspec.core.file_reading import read_source
 from railspec.core.formulas import FormulaError
 from railspec.core.i18n import Language, _, amount, listed
+from railspec.core.memo import Memo
 from railspec.core.progress import Postponed
 from railspec.core.source import SourceFile
 from railspec.engine.alignment.ground import OffTerrain
@@ -19,6 +20,7 @@ from railspec.model.report import PARTS, Report
 from railspec.model.schema import Declared
 from railspec.norms import checklist
 from railspec.norms.verdicts import Verdict
+from railspec.semantics.history import History
 from railspec.semantics.language import declared_language
 from railspec.semantics.outline import check_outline
 from railspec.semantics.program import Program, analyse
@@ -53,7 +55,8 @@ class Compilation:
         """Reads `freight.mass` as a `require` at the end of the file would."""
         assert self.program is not None
         results: dict[Declared, Result] = {result.model: result for result in self.results.values()}
-        lowering, others = evolve(self.program.lowering, log=log), calculating(Calculator(), Log())
+        lowering = evolve(self.program.lowering, log=log)
+        others = calculating(Calculator(memo=self.program.memo), Log())
 
         def calculate(block: Declared) -> Result | None:
             return results.get(block) or others(block)
@@ -75,15 +78,15 @@ def language_of(path: Path) -> Language:
     return declared_language(source) if source else Language.EN
 
 
-def compile_file(path: Path) -> Compilation:
+def compile_file(path: Path, history: History | None = None) -> Compilation:
     log = Log()
     source = read_source(path, log)
-    return compile_source(source, log) if source else nothing(log)
+    return compile_source(source, log, history) if source else nothing(log)
 
 
-def compile_source(source: SourceFile, log: Log) -> Compilation:
+def compile_source(source: SourceFile, log: Log, history: History | None = None) -> Compilation:
     try:
-        return compile_program(analyse(source, log), log)
+        return compile_program(analyse(source, log, history=history), log)
     except Abandoned:
         return nothing(log)
 
@@ -105,9 +108,9 @@ def calculating(calculator: Calculator, log: Log) -> Callable[[Declared], Result
     return calculate
 
 
-def verdicts_of(result: Result, others: Collection[Result], log: Log) -> list[Verdict]:
+def verdicts_of(result: Result, others: Iterable[Result], memo: Memo, log: Log) -> list[Verdict]:
     try:
-        verdicts = checklist.check(result, others)
+        verdicts = memo.call(_check, result, *checklist.bearing_on(result, others))
     except FormulaError as failure:
         log.add(_unusable(failure))
         return []
@@ -115,8 +118,12 @@ def verdicts_of(result: Result, others: Collection[Result], log: Log) -> list[Ve
     return verdicts
 
 
+def _check(result: Result, *others: Result) -> list[Verdict]:
+    return checklist.check(result, others)
+
+
 def compile_program(program: Program, log: Log) -> Compilation:
-    calculator = Calculator.of(program.blocks)
+    calculator = Calculator.of(program.blocks, program.memo)
     calculate = calculating(calculator, log)
     for block in program.blocks:
         calculate(block)
@@ -124,7 +131,9 @@ def compile_program(program: Program, log: Log) -> Compilation:
     while line := calculator.unfinished():
         calculate(line)
     results = _named([result for result in calculator.results.values() if result], program)
-    verdicts = {name: verdicts_of(it, results.values(), log) for name, it in results.items()}
+    verdicts = {
+        name: verdicts_of(it, results.values(), program.memo, log) for name, it in results.items()
+    }
     compilation = Compilation(program, results, verdicts, tuple(requirements), ())
     if report := compilation.report:
         # A block with a mistake has no result, but its chapter is not unknown for that.
@@ -132,7 +141,14 @@ def compile_program(program: Program, log: Log) -> Compilation:
         log.extend(check_outline(report, kinds | {n: it.model.kind for n, it in results.items()}))
         for passage in filter(None, report.passages()):
             with_results(passage, compilation.evaluator(log))
-    return evolve(compilation, diagnostics=tuple(log))
+    current = Log()
+    current.extend(_at_current_places(it, program) for it in log)
+    return evolve(compilation, diagnostics=tuple(current))
+
+
+def _at_current_places(found: Diagnostic, program: Program) -> Diagnostic:
+    related = tuple(evolve(it, span=program.current(it.span)) for it in found.related)
+    return evolve(found, span=program.current(found.span), related=related)
 
 
 def _named(results: list[Result], program: Program) -> dict[str, Result]:

@@ -1,6 +1,6 @@
 """A diagnostic is data. `excerpts` renders it for people, `Diagnostic.to_json` for programs."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from enum import StrEnum
 
 from attrs import define, field
@@ -122,14 +122,16 @@ class Log:
     """Collects diagnostics. One mistake met twice, say through `like`, is kept once."""
 
     _found: dict[tuple[Code, Span, str], Diagnostic] = field(factory=dict)
-
     _mistakes: int = 0
+    offered: int = 0
+    """It counts those that were not kept, too."""
 
     @property
     def has_errors(self) -> bool:
         return any(found.severity is Severity.ERROR for found in self._found.values())
 
     def add(self, diagnostic: Diagnostic) -> None:
+        self.offered += 1
         key = diagnostic.code, diagnostic.span, diagnostic.message
         if key in self._found:
             return
@@ -145,6 +147,12 @@ class Log:
     def extend(self, diagnostics: Iterable[Diagnostic]) -> None:
         for diagnostic in diagnostics:
             self.add(diagnostic)
+
+    def extend_at_new_places(self, diagnostics: Collection[Diagnostic]) -> None:
+        """Leaves out those whose places have a finding already."""
+        self.offered += len(diagnostics)
+        told = {it.span for it in self._found.values()}
+        self.extend(it for it in diagnostics if it.span not in told)
 
     def __iter__(self) -> Iterator[Diagnostic]:
         """In the order in which a reader meets them."""

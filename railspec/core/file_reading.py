@@ -2,6 +2,7 @@
 
 import codecs
 import os
+from collections.abc import Iterable
 from contextlib import suppress
 from fnmatch import fnmatchcase
 from pathlib import Path, PurePath
@@ -141,3 +142,17 @@ def read_source(path: Path, log: Log, named_at: Span | None = None) -> SourceFil
     if encoding == LEGACY_ENCODING:
         note_legacy_encoding(source, log)
     return source
+
+
+Stamp = tuple[int, int] | None
+"""When a file was saved, and its size. None where there is no such file."""
+
+
+def stamps_of(paths: Iterable[Path]) -> dict[Path, Stamp]:
+    def stamp(path: Path) -> Stamp:
+        with suppress(OSError, ValueError):  # the second for a name that no file can have
+            status = path.stat()
+            return status.st_mtime_ns, status.st_size
+        return None
+
+    return {path: stamp(path) for path in paths}

@@ -53,6 +53,10 @@ class SourceFile:
     def _line_starts(self) -> list[int]:
         return [0, *(match.end() for match in re.finditer("\n", self.as_typed))]
 
+    def is_same_file(self, other: "SourceFile") -> bool:
+        """Perhaps as it was read at another time."""
+        return (self.name, self.sheet) == (other.name, other.sheet)
+
     def locate(self, offset: int) -> tuple[int, int]:
         """The line and the column of an offset, both from 1."""
         line = bisect_right(self._line_starts, offset)
@@ -64,6 +68,11 @@ class SourceFile:
         if self.sheet is not None:
             column = self.text.count(CELL_BAR, offset - column + 1, offset) + 1
         return line, column
+
+    def offset(self, line: int, column: int) -> int:
+        """The reverse of `locate`, but never past the end."""
+        start = self.line_start(min(line, len(self._line_starts)))
+        return min(start + column - 1, len(self.as_typed))
 
     def line_start(self, line: int) -> int:
         return self._line_starts[line - 1]
@@ -109,6 +118,21 @@ class Span(NamedTuple):
         parts.append(_("row {row}", row=self.line))
         parts += [_("column {column}", column=letters)] * (CELL_BAR not in self.text)
         return listed(parts)
+
+    def holds(self, inner: "Span") -> bool:
+        """By lines and columns, for the two may be of different readings of their file."""
+        outer, own = self.file.locate, inner.file.locate
+        return (
+            self.file.is_same_file(inner.file)
+            and outer(self.start) <= own(inner.start)
+            and own(inner.end) <= outer(self.end)
+        )
+
+    def moved_to(self, file: SourceFile) -> "Span":
+        """The same lines and columns, in another reading of its file."""
+        if file is self.file:
+            return self
+        return Span(file, *(file.offset(*self.file.locate(at)) for at in (self.start, self.end)))
 
     def to(self, last: "Span") -> "Span":
         return new(Span, (self.file, self.start, last.end))

@@ -3,11 +3,12 @@
 An engine that few files need is imported by the first that does: that takes longer than a run.
 """
 
-from collections.abc import Container, Iterable
+from collections.abc import Iterable
 from typing import get_args
 
 from attrs import define, field
 
+from railspec.core.memo import Memo
 from railspec.engine.comparison.results import ComparisonResult
 from railspec.engine.line.results import LineResult
 from railspec.engine.line.survey import survey
@@ -33,15 +34,17 @@ RESULT_TYPES: dict[str, type] = {it.__annotations__["model"].kind: it for it in 
 class Calculator:
     run_backward: frozenset[str] = frozenset()
     """The names of the trains that a run takes backward over their own line."""
+    memo: Memo = field(factory=Memo)
+    """Shared with the calculators of other variants, or of the file before an edit."""
     results: dict[Declared, Result | None] = field(factory=dict)
     """Each after those that it rests on."""
     _surveys: dict[Line, LineResult] = field(factory=dict)
     _done: set[Declared] = field(factory=set)
 
     @classmethod
-    def of(cls, blocks: Iterable[Declared]) -> "Calculator":
+    def of(cls, blocks: Iterable[Declared], memo: Memo) -> "Calculator":
         runs = (it for it in blocks if isinstance(it, Run) and it.running_line is it.train.line)
-        return cls(frozenset(run.train.name for run in runs if run.backward))
+        return cls(frozenset(run.train.name for run in runs if run.backward), memo)
 
     def result(self, block: Declared) -> Result | None:
         """None for a block that is only data, and for one whose train has no mass."""
@@ -55,18 +58,9 @@ class Calculator:
     def line(self, line: Line) -> LineResult:
         """As far as it does not depend on a train."""
         if line not in self._surveys:
-            self._surveys[line] = survey(line)
+            self._surveys[line] = self.memo.call(survey, line)
             self.results.setdefault(line, None)
         return self._surveys[line]
-
-    def keeping(self, blocks: Container[Declared]) -> "Calculator":
-        """One that has forgotten all but these."""
-        return Calculator(
-            self.run_backward,
-            {block: result for block, result in self.results.items() if block in blocks},
-            {line: result for line, result in self._surveys.items() if line in blocks},
-            {block for block in self._done if block in blocks},
-        )
 
     def unfinished(self) -> Line | None:
         """A line that was surveyed for another block's sake, and is yet to be completed."""
@@ -84,9 +78,8 @@ class Calculator:
         from railspec.engine.line import completion
 
         train = self._linked(line.capacity.train if line.capacity else None)
-        return completion.with_costs(
-            completion.with_capacity(result, train), self._linked(line.train)
-        )
+        result = self.memo.call(completion.with_capacity, result, train)
+        return self.memo.call(completion.with_costs, result, self._linked(line.train))
 
     def _comparison(self, comparison: Comparison) -> ComparisonResult:
         from railspec.engine.comparison.ranking import Entry, compare
@@ -106,7 +99,7 @@ class Calculator:
         line = self.line(section.running_line) if section.running_line else None
         hauler = self.train(section.train) if section.train else None
         massless = hauler is not None and not hauler.completed
-        return None if massless else calculate_section(section, line, hauler)
+        return None if massless else self.memo.call(calculate_section, section, line, hauler)
 
     def train(self, train: Train) -> TrainResult:
         result = self.result(train)
@@ -121,14 +114,16 @@ class Calculator:
                 return self._comparison(block)
             case Train():
                 own = self.line(block.line) if block.line else None
-                return calculate_train(block, own, block.name in self.run_backward)
+                return self.memo.call(calculate_train, block, own, block.name in self.run_backward)
             case Run():
                 line, train = self.line(block.running_line), self.train(block.train)
-                return calculate_run(block, train, line) if train.completed else None
+                return (
+                    self.memo.call(calculate_run, block, train, line) if train.completed else None
+                )
             case Section():
                 return self._section(block)
             case Suburban():
                 from railspec.engine.suburban.line import calculate_suburban
 
-                return calculate_suburban(block)
+                return self.memo.call(calculate_suburban, block)
         return None

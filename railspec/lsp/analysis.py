@@ -16,6 +16,7 @@ from railspec.model import schema
 from railspec.model.kinds import KINDS
 from railspec.model.schema import Record, Slot
 from railspec.semantics.errors import Mistake
+from railspec.semantics.history import History
 from railspec.semantics.modules import Definition, Module
 from railspec.semantics.program import Program, analyse
 from railspec.syntax import ast
@@ -129,6 +130,7 @@ def _compiled(program: Program, log: Log) -> Compilation:
 class Analysis:
     source: SourceFile
     unsaved: Mapping[str, str]
+    history: History | None = None
 
     postponed: bool = field(default=False, init=False)
     _log: Log = field(factory=Log, init=False)
@@ -137,7 +139,7 @@ class Analysis:
     def program(self) -> Program:
         """Without the calculation: a timetable may take seconds."""
         try:
-            return analyse(self.source, self._log, self.unsaved)
+            return analyse(self.source, self._log, self.unsaved, self.history)
         except Abandoned:
             return analyse(SourceFile(self.source.name, ""), Log())
 

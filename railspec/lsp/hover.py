@@ -71,17 +71,18 @@ def _declaration(analysis: Analysis, definition: Definition) -> str:
 
 def row_ends(analysis: Analysis) -> Iterator[tuple[int, str]]:
     """For each row of a profile: where it ends in the text, and its number, chainage and level."""
-    for definition in analysis.program.module.definitions.values():
+    program = analysis.program
+    for definition in program.module.definitions.values():
         line = analysis.meaning(definition) if definition.kind == "line" else None
         if not isinstance(line, Line):
             continue
         # The rows before a mistake are known. Those of a `like` or of a table stand elsewhere.
-        whole, profile = definition.node.span, line.origin.place("profile")
+        whole, profile = definition.node.span, program.current(line.origin.place("profile"))
         unread = (it.span.start for it in ast.walk(definition.node) if isinstance(it, ast.Unread))
         end = min((at for at in unread if at > profile.start), default=whole.end)
         ends = zip(line.profile, line.breaks[1:], line.elevations[1:], strict=True)
         for number, (row, chainage, level) in enumerate(ends, 1):
-            span = row.origin.span
+            span = program.current(row.origin.span)
             if span.file is whole.file and whole.start < span.start < end and math.isfinite(level):
                 text = _(
                     "№{number} ends at {chainage}, {elevation}",

@@ -80,7 +80,9 @@ class Server(LanguageServer):
     async def recheck(self, first: str | None = None) -> None:
         """Every open file, since any may use the one that changed."""
         documents = dict(self.workspace.text_documents)
-        snapshot = self.snapshot = Snapshot({it.uri: it.source for it in documents.values()})
+        snapshot = self.snapshot = self.snapshot.edited(
+            {it.uri: it.source for it in documents.values()}
+        )
         await asyncio.sleep(_PAUSE)
         for document in sorted(documents.values(), key=lambda it: it.uri != first):
             for stage in (features.mistakes, features.diagnostics):

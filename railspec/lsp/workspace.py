@@ -7,13 +7,14 @@ from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
-from attrs import define
+from attrs import define, field
 from pygls import uris
 
 from railspec.core.diagnostics import Diagnostic, Log
 from railspec.core.file_reading import read_source, relative_to
 from railspec.core.source import SourceFile, Span
 from railspec.lsp.analysis import Analysis, real_name
+from railspec.semantics.history import History
 from railspec.syntax import ast
 
 _MOST_FOLDERS = 2000
@@ -33,12 +34,19 @@ class Snapshot:
 
     texts: Mapping[str, str]
     """By address."""
+    histories: Mapping[str, History] = field(factory=dict)
+
+    def edited(self, texts: Mapping[str, str]) -> "Snapshot":
+        return Snapshot(texts, {uri: self.histories.get(uri) or History() for uri in texts})
 
     @cached_property
     def analyses(self) -> dict[str, Analysis]:
         sources = {uri: _source(uri, text) for uri, text in self.texts.items()}
         unsaved = {real_name(source): source.text for source in sources.values()}
-        return {uri: Analysis(source, unsaved) for uri, source in sources.items()}
+        return {
+            uri: Analysis(source, unsaved, self.histories.get(uri))
+            for uri, source in sources.items()
+        }
 
     @cached_property
     def open_uris(self) -> dict[str, str]:

@@ -135,8 +135,9 @@ class Table:
     """Other sentences that may stand among its own."""
 
     def record_for(self, sentence: str) -> "type[Record] | None":
-        own = self.record if sentence == self.sentence else None
-        return next((it.record for it in self.further if it.sentence == sentence), own)
+        if sentence == self.sentence:
+            return self.record
+        return next((it.record for it in self.further if it.sentence == sentence), None)
 
 
 class Crossed(NamedTuple):
@@ -311,8 +312,13 @@ def underlying(blocks: Iterable[Declared]) -> list[Declared]:
 
 @per_class
 def _holders(record: type[Record]) -> list[str]:
-    holding = Reference | Rows | Nested
-    return [it.attribute for it in slots(record).values() if isinstance(it.shape, holding)]
+    """The attributes that name a declaration, or whose parts may."""
+    return [
+        it.attribute
+        for it in slots(record).values()
+        if isinstance(it.shape, Reference)
+        or (isinstance(it.shape, Rows | Nested) and _holders(it.shape.record))
+    ]
 
 
 def whole(least: int, most: int) -> Measure:

@@ -1,6 +1,6 @@
 """Which rules a result is held against."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 from railspec.core.codes import Code
 from railspec.core.i18n import _
@@ -78,6 +78,12 @@ def shared_line(result: Result) -> Line | None:
         line = result.model
         return line if line.norms or line.groups or line.waivers else None
     return None
+
+
+def bearing_on(result: Result, others: Iterable[Result]) -> list[Result]:
+    """Those of the others that `check` may look at."""
+    traction = (it for it in others if isinstance(it, TrainResult | RunResult))
+    return list(traction) if shared_line(result) else []
 
 
 def _check_traction(result: TrainResult | RunResult) -> list[Verdict]:

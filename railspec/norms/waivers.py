@@ -14,10 +14,6 @@ from railspec.model.plan import PlanRow
 from railspec.norms.verdicts import Status, Verdict, judged
 
 
-def _holds(row: Span, place: Span) -> bool:
-    return row.file is place.file and row.start <= place.start and place.end <= row.end
-
-
 def of_trains(line: Line) -> list[Waiver]:
     """A train that is too long for a line's tracks is waived in that line's block."""
     return [w for w in line.waivers if w.code == Code.DOES_NOT_FIT and w.row is None]
@@ -52,10 +48,10 @@ def apply(line: Line, verdicts: Sequence[Verdict], spent: Collection[Waiver]) ->
         return list(verdicts)
 
     def waived(finding: Diagnostic) -> Diagnostic:
-        on_a_row = any(_holds(row.origin.span, finding.span) for row in rows)
+        on_a_row = any(row.origin.span.holds(finding.span) for row in rows)
         for entry in unused:
             waiver, row = entry
-            here = _holds(row, finding.span) if row else not on_a_row
+            here = row.holds(finding.span) if row else not on_a_row
             if waiver.row:
                 here = finding.span.file.sheet is not None and finding.line == waiver.row
             if waiver.code == finding.code and here:

@@ -9,9 +9,9 @@ from pathlib import Path
 
 import watchfiles
 
+from railspec.core.file_reading import Stamp, stamps_of
 from railspec.semantics.program import inputs_of
 
-_Stamps = dict[Path, tuple[int, int] | None]
 _PATIENCE, _SETTLING = 0.5, 0.02
 """s. A network drive may send no notices; and an editor may save in several steps."""
 
@@ -21,14 +21,14 @@ def changes(file: Path, stop: threading.Event | None = None) -> Iterator[Callabl
     stop = stop or threading.Event()
     while not stop.is_set():
         # The stamps come first, so that a save during the work is not missed.
-        stamps = _stamps([file])
-        stamps = _stamps(inputs_of(file)) | stamps
+        stamps = stamps_of([file])
+        stamps = stamps_of(inputs_of(file)) | stamps
         yield partial(_differ, stamps)
         for _notice in _notices({path.resolve().parent for path in stamps}, stop):
             if _differ(stamps):
                 break
         seen = stamps
-        while seen != (seen := _stamps(stamps)):
+        while seen != (seen := stamps_of(stamps)):
             time.sleep(_SETTLING)
 
 
@@ -50,15 +50,5 @@ def _notices(folders: Iterable[Path], stop: threading.Event) -> Iterator[object]
         yield None
 
 
-def _differ(stamps: _Stamps) -> bool:
-    return _stamps(stamps) != stamps
-
-
-def _stamps(paths: Iterable[Path]) -> _Stamps:
-    def stamp(path: Path) -> tuple[int, int] | None:
-        with suppress(OSError):
-            status = path.stat()
-            return status.st_mtime_ns, status.st_size
-        return None
-
-    return {path: stamp(path) for path in paths}
+def _differ(stamps: dict[Path, Stamp]) -> bool:
+    return stamps_of(stamps) != stamps

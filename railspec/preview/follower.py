@@ -16,6 +16,7 @@ from railspec.core.i18n import Language, _, speaking
 from railspec.preview import file_watcher
 from railspec.preview.page import Preview
 from railspec.report.files import render
+from railspec.semantics.history import History
 
 
 class NoDownload(Exception):
@@ -36,6 +37,7 @@ class Follower:
     lang: str | None
     state: State = field(factory=State)
     """It is replaced whole, so any thread may read it."""
+    _history: History = field(factory=History)
     _preview: Preview = field(factory=lambda: Preview(in_editor=False))
 
     def follow(self, stop: threading.Event) -> None:
@@ -59,7 +61,7 @@ class Follower:
         language = Language(self.lang or language_of(self.file))
         with speaking(language):
             with progress.listening(go_on):
-                compilation = compile_file(self.file)
+                compilation = compile_file(self.file, self._history)
             if not stopped:
                 page = self._preview.page(compilation)
                 current = (compilation, language) if self._preview.is_current else None

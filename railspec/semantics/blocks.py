@@ -1,16 +1,19 @@
 """Lowers the body of a block or a row to a record, by the schema alone."""
 
-from collections.abc import Iterable, Sequence
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar, TypeVarTuple, cast
 
-from attrs import define, evolve
+from attrs import asdict, define, field
 
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, Log, Severity, error
 from railspec.core.file_reading import relative_to
 from railspec.core.i18n import _
-from railspec.core.provenance import Provenance
+from railspec.core.memo import Memo
+from railspec.core.provenance import Basis, Provenance
 from railspec.core.source import Span
 from railspec.core.spelling import nearest
 from railspec.core.units import Unit
@@ -33,12 +36,49 @@ if TYPE_CHECKING:
     from railspec.inputs.tables.clause import Clause
 
 _Named = ast.Attribute | ast.Block | ast.FromFile
+_T = TypeVar("_T")
+_Ts = TypeVarTuple("_Ts")
+
+
+@define
+class _Table:
+    provenance: Provenance
+    records: tuple[Record, ...] = ()
+    implied: Sequence[ast.Attribute] = ()
+    faulty: bool = False
+    unread: set[str] = field(factory=set)
+
+    def put(self, draft: PartialRecord, name: str, place: Span) -> None:
+        draft.put(name, self.records, place, self.provenance)
+        draft.implied = [*draft.implied, *self.implied]
+        draft.unread |= self.unread
+        if self.faulty:
+            draft.broken.add(name)
+
+
+@lru_cache(maxsize=256)
+def _stating(source: str, basis: Basis, confirmed: bool) -> Provenance:
+    """The same object for the same words, as a `Memo` needs."""
+    return Provenance(source, basis, confirmed)
 
 
 @define
 class BlockReader:
     values: ValueReader
     log: Log
+    memo: Memo | None = None
+
+    def _once(self, read: "Callable[[BlockReader, *_Ts], _T]", *arguments: *_Ts) -> _T:
+        """A part that names no declaration and has no finding is the same in every variant."""
+        if self.memo is None:
+            return read(self, *arguments)
+        if (part := self.memo.get(read, arguments)) is None:
+            before = self.log.offered, self.values.evaluator.resolved
+            part = read(self, *arguments)
+            after = self.log.offered, self.values.evaluator.resolved
+            if after == before and not self.values.has_doubted:
+                self.memo.put(read, arguments, part)
+        return cast(_T, part)
 
     def draft(
         self, record: type[Record], span: Span, entries: Sequence[ast.Entry], outer: Provenance
@@ -91,8 +131,7 @@ class BlockReader:
             if any(finding.severity is Severity.ERROR for finding in findings):
                 return spoil(record, WHOLE)
         if not record.origin.broken and (doubts := list(plausibility.check(record))):
-            told = {it.span for it in self.log}
-            self.log.extend(it for it in doubts if it.span not in told)
+            self.log.extend_at_new_places(doubts)
         return record
 
     def provenance(
@@ -112,7 +151,7 @@ class BlockReader:
                 stated[name] = self.values.read(entry.value, schema.PROVENANCE[name], name)
             except Mistake as mistake:
                 mistake.report(self.log)
-        return evolve(outer, **stated) if stated else outer, rest
+        return _stating(**asdict(outer) | stated) if stated else outer, rest
 
     def annotation(self, body: ast.Body | None, outer: Provenance) -> Provenance:
         """The `{ source = …; basis = … }` that may follow a value."""
@@ -160,19 +199,26 @@ class BlockReader:
         match entry, shape:
             case ast.FromFile() as named, schema.Table() if name.file.standard:
                 source = self.annotation(named.body, draft.provenance)
-                self._table(draft, slot.name, shape, standard_table(named.path), name, source)
+                table = self._table(slot.name, shape, standard_table(named.path), name, source)
+                table.put(draft, slot.name, name)
             case ast.FromFile(), schema.Table():
-                self._file(draft, slot.name, shape, entry)
+                table = self._once(BlockReader._file, shape, entry, draft.provenance)
+                table.put(draft, slot.name, name)
             case ast.FromFile(), schema.Surface():
-                self._terrain(draft, slot.name, entry)
+                system = sys.intern(str(draft.values.get("coordinate_system", "")))
+                terrain, source = self._once(BlockReader._terrain, entry, system, draft.provenance)
+                draft.put(slot.name, terrain, entry.span, source)
             case ast.FromFile() | ast.Attribute(), schema.Prose():
                 draft.put(slot.name, read_passage(entry, slot, self.log), name)
-            case ast.Block(name=None, body=body), schema.Table():
-                self._table(draft, slot.name, shape, body, name, draft.provenance)
-            case ast.Attribute(
-                value=ast.Name(text="table"), body=ast.Body() as body
-            ), schema.Table():
-                self._table(draft, slot.name, shape, body, name, draft.provenance)
+            case (
+                (
+                    ast.Block(name=None, body=body)
+                    | ast.Attribute(value=ast.Name(text="table"), body=ast.Body() as body)
+                ),
+                schema.Table(),
+            ):
+                parts = slot.name, shape, body, name, draft.provenance
+                self._once(BlockReader._table, *parts).put(draft, slot.name, name)
             case ast.Block(name=None, body=body), schema.Nested(record):
                 nested = self.finish(self.draft(record, name, body.entries, draft.provenance))
                 draft.put(slot.name, nested, name)
@@ -197,19 +243,16 @@ class BlockReader:
         records.append(self.row(shape.record, row, draft.provenance))
 
     def row(self, record: type[Record], row: ast.Row, outer: Provenance) -> Record:
+        return self._once(BlockReader._row, record, row, outer)
+
+    def _row(self, record: type[Record], row: ast.Row, outer: Provenance) -> Record:
         return self.finish(self.draft(record, row.span, row.entries, outer))
 
     def _table(
-        self,
-        draft: PartialRecord,
-        name: str,
-        shape: schema.Table,
-        body: ast.Body,
-        place: Span,
-        outer: Provenance,
-    ) -> None:
+        self, name: str, shape: schema.Table, body: ast.Body, place: Span, outer: Provenance
+    ) -> _Table:
         provenance, entries = self.provenance(body.entries, outer)
-        entries = unfolded(entries, shape)
+        table, entries = _Table(provenance), unfolded(entries, shape)
         records: list[Record] = []
         columns: Columns | None = None
         headed = False
@@ -225,57 +268,60 @@ class BlockReader:
                 records.append(self.row(own, entry, provenance))
             elif isinstance(entry, ast.Cells) and not headed:
                 headed = True
-                columns = read_headings(entry, next(iter(grid[1:]), None), record, self.log)
+                columns = self._once(BlockReader._headings, entry, [*grid, None][1], record)
             elif isinstance(entry, ast.Cells):
                 if columns:
-                    records.append(self._cells(record, entry, columns, provenance))
+                    records.append(
+                        self._once(BlockReader._cells, record, entry, columns, provenance)
+                    )
             else:
-                draft.broken.add(name)
+                table.faulty = True
                 if isinstance(entry, ast.Unread):
-                    draft.unread.update(entry.words)
+                    table.unread.update(entry.words)
                     headed |= "|" in entry.words
                 elif type(entry) not in complained:
                     complained.add(type(entry))
                     self.log.add(schema_errors.not_a_row(entry, name, shape))
-        if headed and not columns:
-            draft.broken.add(name)
-        if not records and name not in draft.broken:
+        table.faulty |= headed and not columns
+        if not records and not table.faulty:
             raise Mistake(schema_errors.empty_table(name, shape, place))
         if record is not shape.record:
-            if name in draft.broken:
+            if table.faulty:
                 raise Mistake
             made = profile_points.elements(records, self.log)
             records = [
                 self.row(shape.record, it, provenance) for it in made if isinstance(it, ast.Row)
             ]
-            draft.implied = [it for it in made if isinstance(it, ast.Attribute)]
-        draft.put(name, tuple(records), place, provenance)
+            table.implied = [it for it in made if isinstance(it, ast.Attribute)]
+        table.records = tuple(records)
+        return table
 
-    def _file(
-        self, draft: PartialRecord, name: str, shape: schema.Table, entry: ast.FromFile
-    ) -> None:
+    def _headings(
+        self, row: ast.Cells, following: ast.Cells | None, record: type[Record]
+    ) -> Columns | None:
+        return read_headings(row, following, record, self.log)
+
+    def _file(self, shape: schema.Table, entry: ast.FromFile, outer: Provenance) -> _Table:
         from railspec.inputs.tables.reading import read_table  # most files name no table
 
-        path, clause, provenance = self._from_clause(entry, draft.provenance)
+        path, clause, provenance = self._from_clause(entry, outer)
         table = read_table(path, [shape.record], self.log, clause, entry.span, shape.crossed)
         if table is None:
             raise Mistake
-        draft.implied = [*draft.implied, *table.implied]
-        records = tuple(self.row(shape.record, row, provenance) for row in table.rows)
-        draft.put(name, records, entry.table.span, provenance)
-        if table.faulty:
-            draft.broken.add(name)
-            draft.unread.add(ANY_WORD)
+        records = tuple(self._row(shape.record, row, provenance) for row in table.rows)
+        unread = {ANY_WORD} if table.faulty else set()
+        return _Table(provenance, records, table.implied, table.faulty, unread)
 
-    def _terrain(self, draft: PartialRecord, name: str, entry: ast.FromFile) -> None:
+    def _terrain(
+        self, entry: ast.FromFile, system: str, outer: Provenance
+    ) -> tuple[object, Provenance]:
         from railspec.inputs.terrain.reading import read_terrain  # few files name one
 
-        path, clause, source = self._from_clause(entry, draft.provenance)
-        system = str(draft.values.get("coordinate_system", ""))
+        path, clause, source = self._from_clause(entry, outer)
         plane = system if SYSTEM_CODE.fullmatch(system) else None
         if (terrain := read_terrain(path, clause, entry.span, self.log, plane)) is None:
             raise Mistake
-        draft.put(name, terrain, entry.span, source)
+        return terrain, source
 
     def _from_clause(
         self, entry: ast.FromFile, outer: Provenance

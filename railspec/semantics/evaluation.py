@@ -3,7 +3,7 @@
 import math
 import re
 
-from attrs import define
+from attrs import define, field
 
 from railspec.core import units
 from railspec.core.codes import Code
@@ -15,7 +15,7 @@ from railspec.core.spelling import canonical, suggestion
 from railspec.semantics import names
 from railspec.semantics.errors import Meanings, Mistake, each
 from railspec.semantics.formulas import ARITY, Template, check_arity
-from railspec.semantics.modules import Module
+from railspec.semantics.modules import Definition, Module
 from railspec.semantics.quantities import (
     Quantity,
     number_in,
@@ -52,6 +52,8 @@ class Evaluator:
 
     module: Module
     meanings: Meanings
+    resolved: int = field(default=0, init=False)
+    """It counts the names that have been looked for."""
 
     def value(self, node: ast.Expression) -> object:
         match node:
@@ -93,11 +95,15 @@ class Evaluator:
                 return Quantity(float(joined[1]), unit)
         return self.declared(node, "let")
 
-    def declared(self, name: ast.Name, kind: str) -> object:
+    def definition(self, name: ast.Name, kind: str) -> Definition:
+        self.resolved += 1
         definition = names.resolve(name, [kind], self.module, self.meanings.log)
         if definition is None:
             raise Mistake
-        return self.meanings.meaning(definition, name.span)
+        return definition
+
+    def declared(self, name: ast.Name, kind: str) -> object:
+        return self.meanings.meaning(self.definition(name, kind), name.span)
 
     def member(self, owner: object, node: ast.Member) -> object:
         hint = _("remove `.{name}`", name=node.name.text)

@@ -8,6 +8,7 @@ from railspec.core import limits
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Label, Log, error
 from railspec.core.i18n import _
+from railspec.core.memo import Memo
 from railspec.core.provenance import Provenance
 from railspec.core.source import Span
 from railspec.core.spelling import nearest, suggestion_or_choice
@@ -26,6 +27,7 @@ from railspec.semantics.values import ValueReader
 from railspec.syntax import ast
 
 _FAULTY = object()
+_UNSTATED = Provenance()
 
 
 _standard_meanings: dict[Definition, object] = {}
@@ -39,6 +41,9 @@ class Lowering:
     _pending: dict[Definition, Span] = field(factory=dict)
     _nodes: Mapping[Definition, Node] = field(factory=dict)
     """In place of those that the files have."""
+    _memo: Memo | None = None
+    """Of the rows and tables that its variants share."""
+    _doubtful: set[Definition] = field(factory=set)
 
     def amended(
         self,
@@ -46,16 +51,23 @@ class Lowering:
         nodes: Mapping[Definition, Node],
         stale: Container[Definition],
         known: Mapping[Definition, object],
+        memo: Memo,
     ) -> "Lowering":
         """For a variant of the files. What is stale is lowered anew, unless it is known."""
         kept = {it: meaning for it, meaning in self._meanings.items() if it not in stale}
-        return Lowering(log, {**kept, **known}, {}, nodes)
+        return Lowering(log, {**kept, **known}, {}, nodes, memo)
+
+    def is_clean(self, definition: Definition) -> bool:
+        """It has been lowered, whole and with no finding."""
+        meaning = self._meanings.get(definition, _FAULTY)
+        broken = meaning is _FAULTY or (isinstance(meaning, Record) and meaning.origin.broken)
+        return not broken and definition not in self._doubtful
 
     def meaning(self, definition: Definition, used_at: Span) -> object:
         known = _standard_meanings if definition.module.standard else self._meanings
         if definition not in known:
             self._refuse_cycle(definition, used_at)
-            self._pending[definition] = used_at
+            self._pending[definition], offered = used_at, self.log.offered
             try:
                 known[definition] = self._lower(definition)
             except Mistake as mistake:
@@ -63,6 +75,8 @@ class Lowering:
                 known[definition] = _FAULTY
             finally:
                 del self._pending[definition]
+            if self.log.offered > offered:
+                self._doubtful.add(definition)
         if known[definition] is _FAULTY:
             raise Mistake
         return known[definition]
@@ -88,7 +102,7 @@ class Lowering:
     def _lower(self, definition: Definition) -> object:
         node, module = self._nodes.get(definition, definition.node), definition.module
         evaluator = Evaluator(module, self)
-        reader = BlockReader(ValueReader(evaluator), self.log)
+        reader = BlockReader(ValueReader(evaluator), self.log, self._memo)
         match node:
             case ast.Let():
                 return evaluator.value(node.value)
@@ -103,7 +117,7 @@ class Lowering:
 
     def _block(self, definition: Definition, node: ast.Block, reader: BlockReader) -> Record:
         record = KINDS.get(node.kind.text) or self._guess_kind(node, reader)
-        draft = reader.draft(record, definition.span, node.body.entries, Provenance())
+        draft = reader.draft(record, definition.span, node.body.entries, _UNSTATED)
         for text in (definition.name, node.title or ""):
             if damage := damaged_text(text, definition.span):
                 self.log.add(damage)
@@ -143,5 +157,5 @@ class Lowering:
         for own in draft.values:
             draft.sources.setdefault(own, draft.provenance)
         draft.inherit(base)
-        if draft.provenance == Provenance():
+        if draft.provenance == _UNSTATED:
             draft.provenance = base.origin.provenance

@@ -1,25 +1,27 @@
 """A file with all that it uses, lowered to the model."""
 
-from bisect import bisect_right
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from attrs import evolve
+from attrs import evolve, field
 
 from railspec.core.classes import frozen
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Abandoned, Log, warning
-from railspec.core.file_reading import read_source, relative_to, sidecars_of, tiles_of
+from railspec.core.file_reading import read_source
 from railspec.core.i18n import _
+from railspec.core.memo import Memo
 from railspec.core.provenance import Provenance
 from railspec.core.source import SourceFile, Span
 from railspec.model.schema import Declared, Record
 from railspec.semantics.blocks import BlockReader
+from railspec.semantics.dependencies import input_files
 from railspec.semantics.errors import Mistake
 from railspec.semantics.evaluation import Evaluator
+from railspec.semantics.history import History
 from railspec.semantics.lowering import Lowering
-from railspec.semantics.modules import Definition, Loader, Module
+from railspec.semantics.modules import Loader, Module
 from railspec.semantics.values import ValueReader
 from railspec.syntax import ast
 
@@ -32,47 +34,32 @@ class Program:
     """The file's own blocks that are fit to calculate, in order."""
     modules: tuple[Module, ...]
     """The user's files, the main one first."""
+    memo: Memo = field(factory=Memo)
+    """What has been calculated for its blocks, or for those of an earlier state or variant."""
 
-    def uses(self) -> dict[Definition, set[Definition]]:
-        """What each of the user's declarations names."""
-        uses: dict[Definition, set[Definition]] = {}
-        for module in self.modules:
-            own = list(module.definitions.values())
-            uses.update((definition, set()) for definition in own)
-            for span, used in module.references.items():
-                at = bisect_right(own, span.start, key=lambda it: it.span.start) - 1
-                if (
-                    span.file is module.tree.source
-                    and at >= 0
-                    and span.end <= own[at].node.span.end
-                ):
-                    uses[own[at]].add(used)
-        return uses
-
-    def amended(self, lowering: Lowering, values: SourceFile) -> "Program":
-        """A variant of it. The requirements are the file's own answers, and so are left out."""
+    def amended(
+        self, lowering: Lowering, values: SourceFile, without: Collection[Span]
+    ) -> "Program":
+        """A variant of it, without the requirements that hold these places."""
         tree = self.module.tree
-        rest = tuple(node for node in tree.declarations if not isinstance(node, ast.Require))
+        rest = tuple(
+            it
+            for it in tree.declarations
+            if not (isinstance(it, ast.Require) and any(map(it.span.holds, without)))
+        )
         main = evolve(self.module, tree=evolve(tree, declarations=rest))
         modules = (main, Module(ast.File(values, ())), *self.modules[1:])
-        return Program(main, lowering, _blocks(main, lowering), modules)
+        return Program(main, lowering, _blocks(main, lowering), modules, self.memo)
 
     def input_files(self) -> set[Path]:
-        """Its sources and all that they name, whether they exist or not."""
-        sources = [module.tree.source for module in self.modules]
-        files = {Path(source.name) for source in sources if source.folder}
-        for node in ast.walk(*(it for module in self.modules for it in module.tree.declarations)):
-            match node:
-                case (
-                    ast.Use(standard=False, target=written)
-                    | ast.Attribute(name=ast.Name(text="template"), value=ast.Text(text=written))
-                ):
-                    files.add(relative_to(node.span.file, written))
-                case ast.FromFile(table=table, path=written):
-                    files.add(path := relative_to(node.span.file, written))
-                    for tile in tiles_of(path) if table.text == "terrain" else ():
-                        files.update([tile], *sidecars_of(tile))
-        return files
+        return input_files(self.modules)
+
+    def current(self, span: Span) -> Span:
+        """The same place in today's text, where it is of a declaration that `History` has kept."""
+        for module in self.modules:
+            if span.file.is_same_file(module.tree.source):
+                return span.moved_to(module.tree.source)
+        return span
 
 
 def lower_rows(record: type[Record], rows: Iterable[ast.Row], log: Log) -> list[Record]:
@@ -97,21 +84,30 @@ def _blocks(module: Module, lowering: Lowering) -> tuple[Declared, ...]:
     return tuple(blocks)
 
 
-def analyse(source: SourceFile, log: Log, unsaved: Mapping[str, str] | None = None) -> Program:
+def analyse(
+    source: SourceFile,
+    log: Log,
+    unsaved: Mapping[str, str] | None = None,
+    history: History | None = None,
+) -> Program:
     loader = Loader(log, unsaved or {})
     main = loader.load(source)
-    lowering = Lowering(log)
+    lowering = Lowering(log, history.unchanged(loader.modules) if history else {})
     *_used, blocks = [_blocks(module, lowering) for module in loader.modules]
+    if history:
+        history.record(loader.modules, lowering)
     if not main.tree.declarations:
         message = _("this file declares nothing")
         hint = _("describe a `line`, a `train` or a `section` in it")
         log.add(warning(Code.EMPTY_FILE, Span(source, 0, 0), message, hint))
-    return Program(main, lowering, blocks, tuple(reversed(loader.modules)))
+    modules = tuple(reversed(loader.modules))
+    return Program(main, lowering, blocks, modules, history.memo if history else Memo())
 
 
 def inputs_of(path: Path) -> set[Path]:
     """A source file, and all that it reads."""
     with suppress(Abandoned):
         if source := read_source(path, Log()):
-            return analyse(source, Log()).input_files()
+            (loader := Loader(Log())).load(source)
+            return input_files(loader.modules)
     return {path}

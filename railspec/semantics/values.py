@@ -154,6 +154,11 @@ class ValueReader:
                 return self._several(node, item, name)
 
     @property
+    def has_doubted(self) -> bool:
+        """Past a number of doubts, it keeps further ones to itself."""
+        return bool(self._doubts)
+
+    @property
     def _log(self) -> Log:
         return self.evaluator.meanings.log
 
@@ -164,11 +169,7 @@ class ValueReader:
         return text
 
     def _link(self, name: ast.Name, kind: str) -> schema.Link:
-        meanings = self.evaluator.meanings
-        definition = names.resolve(name, [kind], self.evaluator.module, meanings.log)
-        if definition is None:
-            raise Mistake
-
+        meanings, definition = self.evaluator.meanings, self.evaluator.definition(name, kind)
         return schema.Link(definition.name, _Finder(meanings, definition, name.span))
 
     def _quantity(self, node: ast.Expression, column: Unit | None) -> Quantity:

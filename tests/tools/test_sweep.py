@@ -11,6 +11,7 @@ import subprocess
 import sys
 import zipfile
 from collections import Counter
+from concurrent.futures import ProcessPoolExecutor, wait
 from time import sleep
 
 import pytest
@@ -22,8 +23,9 @@ import railspec
 from railspec.cli import main
 from railspec.core.codes import Code
 from railspec.engine import calculator
+from railspec.semantics.blocks import BlockReader
 from railspec.tools.sweep import answers, parallel
-from tests.helpers import ROOT, SPECS, codes, shown
+from tests.helpers import ROOT, SPECS, codes, line, shown
 
 TEXT = """use std.locomotives; use std.wagons
 let climb = 6 ‰
@@ -45,7 +47,6 @@ wagon heavy like freight4 { gross = 80 t }
 train base { line = l; locomotive = 2ТЭ116; wagons 100 % of heavy }
 train t like base { mass = 3000 t }
 run r { train = t; stops = [3 km] }
-require r.running_time < 1 min
 """
 
 
@@ -199,6 +200,77 @@ def test_only_what_a_change_touches_is_calculated_again(sweep, monkeypatch):
     assert calls == {"survey": 2 + 1, "calculate_train": 6 + 1, "calculate_run": 24 + 1}
 
 
+def test_rows_and_files_that_a_value_leaves_alone_are_read_once(sweep, tmp_path, monkeypatch):
+    reads = Counter()
+    for name in ("_row", "_file"):
+        real = getattr(BlockReader, name)
+        monkeypatch.setattr(
+            BlockReader, name, lambda *it, name=name, real=real: reads.update([name]) or real(*it)
+        )
+    (tmp_path / "ground.csv").write_text("chainage [m],elevation [m]\n0,9\n3000,12\n")
+    text = line(
+        [(1000, 1), (1000, "2"), (1000, 3)], 'start_elevation = 9 m; ground from "ground.csv"'
+    )
+    table = sweep("l.profile[2].grade=1‰..5‰:1‰", show="l.end_elevation", text=text)[1]
+    assert [row[1] for row in table[1:]] == ["14", "15", "16", "17", "18"]
+    # For the file as it stands and for the first variant; then only the row that varies.
+    assert reads == {"_file": 2, "_row": 2 * (3 + 2) + 4}
+
+
+def test_a_row_s_warning_is_told_in_every_variant(sweep):
+    text = line([(1000, 1), (1000, 70)])
+    table = sweep("l.speed_limit=50km/h..80km/h:10km/h", show="l.length", text=text)[1]
+    assert [row[-1][:5] for row in table[1:]] == [codes(railspec.check_text(text))[0]] * 4
+
+
+REQUIRED = 'require l.end_elevation <= 20 m "the bridge is low"\n'
+
+
+def test_each_variant_is_held_to_the_requirements(sweep):
+    outcome, table = sweep("climb=4‰,5.5‰,6‰", show="t.mass", text=TEXT + REQUIRED)
+    reason = "RS701: the requirement does not hold: the bridge is low"
+    assert [row[:3] for row in table[1:]] == [
+        ["4", "3000", ""],
+        ["5.5", "3000", ""],
+        ["6", "3000", f"{reason} (line 21, `l.end_elevation` is 22 m)"],
+    ]
+    assert "1 variant of 3 fails" in shown(outcome)
+
+
+def test_requirements_that_no_variant_meets_do_not_fail_the_sweep(sweep):
+    outcome, table = sweep("climb=7‰,8‰", text=TEXT + REQUIRED)
+    assert outcome.ok and "2 variants of 2 fail" in shown(outcome)
+    assert all(row[1] and row[2].startswith("RS701") for row in table[1:])
+
+
+def test_a_variant_s_report_has_the_requirements_that_suit_it(sweep, tmp_path):
+    text = TEXT + REQUIRED + "require l.momentum_elements[1] == 2\n"
+    table = sweep("climb=7‰", text=text, reports=tmp_path / "all")[1]
+    assert table[1][2].count("RS701") == 1 and "has 0 items (line 22)" in table[1][2]
+    assert "the bridge is low" in (tmp_path / "all/01/report.html").read_text(encoding="utf-8")
+
+
+def test_an_interrupt_keeps_what_other_processes_have_finished(sweep, monkeypatch):
+    for name in ("_TRIAL", "_WORTH", "_BATCH"):
+        monkeypatch.setattr(parallel, name, 0)
+    errands, submit, answer = [], ProcessPoolExecutor.submit, answers.Answerer.answers
+
+    def recorded(*given):
+        errands.append(submit(*given))
+        return errands[-1]
+
+    def interrupted(self, batch):
+        if errands:
+            wait(errands)
+            raise KeyboardInterrupt
+        return answer(self, batch)
+
+    monkeypatch.setattr(ProcessPoolExecutor, "submit", recorded)
+    monkeypatch.setattr(answers.Answerer, "answers", interrupted)
+    table = sweep("t.mass=1000t..2000t:100t", jobs=2)[1]
+    assert [row[0] for row in table[1:]] == ["1000", "1100", "1200", "1300"]
+
+
 def test_several_processes_and_a_short_memory_give_the_same_table(sweep, monkeypatch):
     vary = "t.mass=1000t..4000t:100t", "climb=3‰,5‰"
     alone = sweep(*vary)[1]
@@ -283,7 +355,7 @@ def test_a_class_gets_its_answer_key_and_a_report_each(sweep, tmp_path, name):
         json.loads((second / "results.json").read_bytes())["results"]["t"]["mass"]["value"] == 2000
     )
     page = (first / "report.html").read_text(encoding="utf-8")
-    assert "Variant 1: =1+1" in page and "RS701" not in page
+    assert "Variant 1: =1+1" in page
 
 
 def test_the_table_of_variants_is_never_overwritten(sweep, tmp_path):

@@ -21,6 +21,7 @@ from railspec.engine.alignment.results import (
 from railspec.engine.capacity.results import CapacityResult
 from railspec.engine.economics.results import BuildingCost, OperatingCost
 from railspec.engine.profile.element_curves import ElementCurves
+from railspec.engine.profile.grades import ElementGrades
 from railspec.engine.profile.results import Attempt, Axis, Direction, Grade
 from railspec.model.line import Line
 
@@ -37,7 +38,7 @@ class LineResult(Direction, Deferring):
     category: str | None
     backward: Direction
     stations: Mapping[str, Axis]
-    elements: tuple[Grade, ...]
+    elements: tuple[Grade, ...] = field(init=False)
     straightened: tuple[Grade, ...] = field(init=False)
 
     tight_running: float = measured("m")
@@ -65,6 +66,7 @@ class LineResult(Direction, Deferring):
     model: Line = internal()
     details: object = internal()
     bends: ElementCurves = internal()
+    grades: ElementGrades = internal()
     plan: Plan | None = internal(default=None)
     design: DesignLine | None = internal(default=None)
     plan_steps: tuple[Step, ...] = internal(default=())

@@ -1,29 +1,36 @@
 """Finds a line's ruling, momentum and descending elements."""
 
 import math
-from collections.abc import Sequence
 
 import attrs
+import numpy as np
+from numpy.typing import NDArray
 
+from railspec.core.expressions import Array
 from railspec.core.rounding import DUST
 from railspec.engine.line.results import LineResult
 from railspec.engine.profile.element_curves import ElementCurves
-from railspec.engine.profile.grades import each_element, reduced_grades
+from railspec.engine.profile.grades import ElementGrades
 from railspec.engine.profile.results import Axis, Direction, Grade
 from railspec.engine.profile.straightened_profile import StraightenedProfile, worked
 from railspec.model.line import Line
 from railspec.model.lookup import category_of
 
+_SAME_PRODUCT = 5e-7
+"""‰·m. Of two elements with the same grade × length, the steeper rules."""
+
 
 def analyse_profile(line: Line, bends: ElementCurves) -> LineResult:
-    elements = each_element(line, bends)
+    elements = ElementGrades.of(line, bends)
     forward = _direction(line, elements, 1)
     curves = [bend for own in bends for bend in own]
-    length = sum(element.length for element in elements)
+    length = sum(elements.lengths.tolist())
     backward = _direction(line, elements, -1)
     tight = _tight_running(
         line, elements, max(way.ruling_grade or 0 for way in (forward, backward))
     )
+    sites = (elements.element(n) for n, row in enumerate(line.profile, 1) if row.station)
+    ruling = forward.ruling_element
     return LineResult(
         **attrs.asdict(forward, recurse=False),
         length=length,
@@ -39,11 +46,11 @@ def analyse_profile(line: Line, bends: ElementCurves) -> LineResult:
         tight_share=100 * tight / length,
         bends=bends,
         backward=backward,
-        stations={e.station: _axis(line, e) for e in elements if e.station is not None},
-        elements=elements,
+        stations={e.station: _axis(line, e) for e in sites if e.station is not None},
+        grades=elements,
         model=line,
         details=StraightenedProfile(line, bends, elements, forward),
-        ruling_steps=worked(line, bends, elements[n - 1]) if (n := forward.ruling_element) else (),
+        ruling_steps=worked(line, bends, elements.element(ruling)) if ruling else (),
     )
 
 
@@ -57,44 +64,57 @@ def _axis(line: Line, element: Grade) -> Axis:
     )
 
 
-def _tight_running(line: Line, elements: Sequence[Grade], ruling: float) -> float:
+def _tight_running(line: Line, elements: ElementGrades, ruling: float) -> float:
     """The length at the ruling grade, or near it, in whichever direction climbs."""
-    least = ruling - line.method.tight_margin - DUST
-    return sum(
-        (e.length for e in elements if e.grade and abs(e.grade) + e.curve_grade >= least), 0.0
-    )
+    least, grades = ruling - line.method.tight_margin - DUST, elements.grades
+    tight = (grades != 0) & (abs(grades) + elements.curve_grades >= least)
+    return float(sum(elements.lengths[tight].tolist()))
 
 
-def _direction(line: Line, elements: Sequence[Grade], sign: int) -> Direction:
-    reduced = dict(enumerate(reduced_grades(elements, sign).tolist(), 1))
-    met = list(elements[::sign])
-    open_line = [element for element in met if element.station is None]
-    ruling = next((e for e in met if line.profile[e.first - 1].ruling and sign * e.grade > 0), None)
-    if ruling is None and any(sign * element.grade > 0 for element in open_line):
-        ruling = max(
-            open_line, key=lambda e: (round(reduced[e.first] * e.length, 6), reduced[e.first])
-        )
+def _direction(line: Line, elements: ElementGrades, sign: int) -> Direction:
+    reduced = elements.reduced(sign)
+    ruling, descent = _ruling(line, elements, sign), _ruling_descent(line, elements, sign)
     ruling_grade = line.ruling_grade
-    if ruling_grade is None and ruling is not None:
-        ruling_grade = reduced[ruling.first]
-    descents = [
-        element
-        for element in met
-        if reduced[element.first] < 0
-        and element.length >= line.method.stopping_distance(-reduced[element.first]) - DUST
-    ]
-    descent = min(descents, key=lambda e: (reduced[e.first], -e.length), default=None)
-    rises = [sign * element.grade * element.length / 1000 for element in elements]
+    if ruling_grade is None and ruling:
+        ruling_grade = reduced.item(ruling - 1)
+    steeper = [] if ruling_grade is None else _numbers(reduced > ruling_grade + DUST, sign)
+    rises = sign * elements.grades * elements.lengths / 1000
     return Direction(
-        ruling_element=ruling.first if ruling else None,
+        ruling_element=ruling,
         ruling_grade=ruling_grade,
-        momentum_elements=tuple(
-            e.first
-            for e in met
-            if ruling_grade is not None and reduced[e.first] > ruling_grade + DUST
-        ),
-        ruling_descent_element=descent.first if descent else None,
-        ruling_descent=reduced[descent.first] if descent else None,
-        height_climbed=sum(rise for rise in rises if rise > 0),
-        mean_grade=1000 * sum(rises) / sum(element.length for element in elements),
+        momentum_elements=tuple(steeper),
+        ruling_descent_element=descent,
+        ruling_descent=reduced.item(descent - 1) if descent else None,
+        height_climbed=sum(rises[rises > 0].tolist()),
+        mean_grade=1000 * sum(rises.tolist()) / sum(elements.lengths.tolist()),
     )
+
+
+def _numbers(chosen: NDArray[np.bool_], sign: int) -> list[int]:
+    """Of these elements, in the order in which a train meets them."""
+    numbers: list[int] = (np.flatnonzero(chosen) + 1).tolist()
+    return numbers[::sign]
+
+
+def _ruling(line: Line, elements: ElementGrades, sign: int) -> int | None:
+    """The climb that is marked; or else, outside the stations, the greatest grade × length."""
+    climbs, reduced = sign * elements.grades > 0, elements.reduced(sign)
+    if marked := [n for n in _numbers(climbs, sign) if line.profile[n - 1].ruling]:
+        return marked[0]
+    open_line = np.array([row.station is None for row in line.profile])
+    if not (climbs & open_line).any():
+        return None
+    products: Array = np.where(open_line, reduced * elements.lengths, -np.inf)
+    equals = _numbers(products >= products.max() - _SAME_PRODUCT, sign)
+    return max(equals, key=lambda n: reduced[n - 1])
+
+
+def _ruling_descent(line: Line, elements: ElementGrades, sign: int) -> int | None:
+    """The steepest on which a train can come to a stop, and of equal ones the longest."""
+    method, reduced, lengths = line.method, elements.reduced(sign), elements.lengths
+    shortest = min(row.distance for row in method.stopping_distances)
+    descents = _numbers((reduced < 0) & (lengths >= shortest - DUST), sign)
+    for n in sorted(descents, key=lambda n: (reduced[n - 1], -lengths[n - 1])):
+        if lengths[n - 1] >= method.stopping_distance(-reduced.item(n - 1)) - DUST:
+            return n
+    return None

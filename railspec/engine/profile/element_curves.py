@@ -27,6 +27,8 @@ def curves_by_element(line: Line, plan: Plan | None) -> ElementCurves:
     if plan is None:
         return [
             tuple(ElementCurve(c.radius, c.arc, c.arc, c.turn) for c in e.curves)
+            if e.curves
+            else ()
             for e in line.profile
         ]
     bends: ElementCurves = [() for _ in line.profile]

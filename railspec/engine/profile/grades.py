@@ -1,9 +1,10 @@
 """Reduced grades: the real grade, and the grade that resists as much as the curves do."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 
 import numpy as np
 
+from railspec.core.classes import frozen
 from railspec.core.expressions import Array, Sum, Symbol
 from railspec.core.formulas import Apply, Formula, silently
 from railspec.core.i18n import N_
@@ -63,35 +64,46 @@ def reduce(
     )
 
 
-def each_element(line: Line, bends: ElementCurves) -> tuple[Grade, ...]:
-    """As `reduce` gives them one by one, but with each formula applied once, to arrays."""
-    lengths = np.array([element.length for element in line.profile])
-    grades = np.array([element.grade for element in line.profile])
-    curve_grades = np.zeros(len(grades))
-    for count in {len(own) for own in bends} - {0}:
-        alike = [position for position, own in enumerate(bends) if len(own) == count]
-        radii, arcs, *_wholes = np.array([bends[position] for position in alike]).T
-        drags = tuple(line.method.curve_resistance({RADIUS: row}) for row in radii)
-        values = {CURVE_RESISTANCE: drags, K: tuple(arcs), S: (lengths[alike],)}
-        curve_grades[alike] = CURVE_GRADE(values)
-    reduced = REDUCED_GRADE({i_c: grades, i_r: curve_grades})
-    rows = zip(line.profile, line.breaks, curve_grades.tolist(), reduced.tolist(), strict=False)
-    return tuple(
-        Grade(
+@frozen(eq=False)
+class ElementGrades:
+    """Those of every element, as arrays: a run needs no more, and a sweep makes them often."""
+
+    line: Line
+    lengths: Array
+    grades: Array
+    curve_grades: Array
+    reduced_grades: Array
+
+    @classmethod
+    def of(cls, line: Line, bends: ElementCurves) -> "ElementGrades":
+        """As `reduce` gives them one by one, but with each formula applied once."""
+        lengths = np.array([element.length for element in line.profile])
+        grades = np.array([element.grade for element in line.profile])
+        curve_grades = np.zeros(len(grades))
+        for count in set(map(len, bends)) - {0}:
+            alike = [position for position, own in enumerate(bends) if len(own) == count]
+            radii, arcs, *_wholes = np.array([bends[position] for position in alike]).T
+            drags = tuple(line.method.curve_resistance({RADIUS: row}) for row in radii)
+            values = {CURVE_RESISTANCE: drags, K: tuple(arcs), S: (lengths[alike],)}
+            curve_grades[alike] = CURVE_GRADE(values)
+        reduced = REDUCED_GRADE({i_c: grades, i_r: curve_grades})
+        return cls(line, lengths, grades, curve_grades, reduced)
+
+    def reduced(self, sign: int) -> Array:
+        """As a train meets them: forward for a sign of 1, backward for −1."""
+        return self.reduced_grades if sign > 0 else self.curve_grades - self.grades
+
+    def element(self, number: int) -> Grade:
+        """Counted from 1."""
+        row, curve_grade = self.line.profile[number - 1], self.curve_grades.item(number - 1)
+        return Grade(
             first=number,
             last=number,
-            start=start,
-            length=element.length,
-            grade=element.grade,
+            start=self.line.breaks[number - 1],
+            length=row.length,
+            grade=row.grade,
             curve_grade=curve_grade,
-            reduced_grade=reduced_grade,
-            backward_reduced_grade=curve_grade - element.grade,
-            station=element.station.name if element.station else None,
+            reduced_grade=self.reduced_grades.item(number - 1),
+            backward_reduced_grade=curve_grade - row.grade,
+            station=row.station.name if row.station else None,
         )
-        for number, (element, start, curve_grade, reduced_grade) in enumerate(rows, 1)
-    )
-
-
-def reduced_grades(grades: Sequence[Grade], sign: int) -> Array:
-    """As a train meets them: forward for a sign of 1, backward for −1."""
-    return np.array([g.reduced_grade if sign > 0 else g.backward_reduced_grade for g in grades])

@@ -10,7 +10,7 @@ from railspec.core.classes import frozen
 from railspec.core.formulas import Step, Working
 from railspec.engine.profile import straightening
 from railspec.engine.profile.element_curves import ElementCurves
-from railspec.engine.profile.grades import reduce
+from railspec.engine.profile.grades import ElementGrades, reduce
 from railspec.engine.profile.results import Attempt, Direction, Grade
 from railspec.engine.profile.straightening import Group, Profile
 from railspec.model.line import Line
@@ -85,8 +85,12 @@ class StraightenedProfile:
 
     line: Line
     bends: ElementCurves
-    elements: Sequence[Grade]
+    grades: ElementGrades
     forward: Direction
+
+    @cached_property
+    def elements(self) -> tuple[Grade, ...]:
+        return tuple(map(self.grades.element, range(1, len(self.line.profile) + 1)))
 
     @cached_property
     def _kept(self) -> set[int]:

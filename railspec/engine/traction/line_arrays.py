@@ -8,7 +8,6 @@ import numpy as np
 from railspec.core.classes import frozen
 from railspec.core.expressions import Array
 from railspec.engine.line.results import LineResult
-from railspec.engine.profile.grades import reduced_grades
 from railspec.model.line import Line
 from railspec.model.stock import Service
 
@@ -63,9 +62,15 @@ def with_curve_speeds(limits: Array, line: LineResult, sign: int, service: Servi
 
 
 def _lay_out(line: LineResult, sign: int, straightened: bool) -> LineArrays:
-    model, profile = line.model, line.straightened if straightened else line.elements
-    breaks = sign * np.array([*(grade.start for grade in profile), model.breaks[-1]])[::sign]
-    grades = reduced_grades(profile, sign)[::sign].copy()
+    model = line.model
+    starts, grades = model.breaks[:-1], line.grades.reduced(sign)
+    if straightened:
+        groups = line.straightened
+        starts = [it.start for it in groups]
+        grades = np.array(
+            [g.reduced_grade if sign > 0 else g.backward_reduced_grade for g in groups]
+        )
+    breaks, grades = sign * np.array([*starts, model.breaks[-1]])[::sign], grades[::sign].copy()
     heights = np.append(0, np.cumsum(grades * np.diff(breaks)))
     axes = np.sort(sign * np.array(list(model.axes.values())))
     descents = []

@@ -12,7 +12,6 @@ from railspec.core.expressions import Array
 from railspec.core.formulas import Working, silently
 from railspec.core.rounding import DUST
 from railspec.engine.line.results import LineResult
-from railspec.engine.profile.grades import reduced_grades
 from railspec.engine.traction.consist import Consist
 from railspec.engine.traction.formation import Formation
 from railspec.engine.traction.mass_search import greatest_mass
@@ -67,7 +66,7 @@ class Trial:
         """The reduced grade of each momentum element, in the order in which they are met."""
         journey, breaks = self.journey, self.line.model.breaks
         low, high = sorted((journey.start, journey.end))
-        grades = reduced_grades(self.line.elements, self.sign)
+        grades = self.line.grades.reduced(self.sign)
         steep = (np.flatnonzero(grades > self.ruling_grade + DUST) + 1).tolist()[:: self.sign]
         return {n: float(grades[n - 1]) for n in steep if breaks[n] > low and breaks[n - 1] < high}
 
@@ -81,7 +80,7 @@ class Trial:
             found = next((n for n in steeper if self._ends(n, n)[1] > trace.halt.distance), None)
         if found is None:
             return None
-        rated_on = np.broadcast_to(self.ruling_grade, len(self.line.elements))[found - 1]
+        rated_on = np.broadcast_to(self.ruling_grade, len(self.line.model.profile))[found - 1]
         return Obstacle(found, self.sign, steeper[found], consist.mass, float(rated_on))
 
     def climbs(self, consist: Consist) -> Iterator[Climb]:

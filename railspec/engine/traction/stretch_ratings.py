@@ -12,7 +12,6 @@ from railspec.core.expressions import Array
 from railspec.core.formulas import silently
 from railspec.core.rounding import DUST
 from railspec.engine.line.results import LineResult
-from railspec.engine.profile.grades import reduced_grades
 from railspec.engine.traction.formation import Formation
 from railspec.engine.traction.results import StretchMass
 from railspec.engine.traction.train_mass import HEAVIEST, in_steps, rated_mass
@@ -25,7 +24,7 @@ def stretch_masses(
     train, model = formation.train, line.model
     declared = train.ruling_grade is not None or model.ruling_grade is not None
     for sign in signs:
-        grades = reduced_grades(line.elements, sign)
+        grades = line.grades.reduced(sign)
         spans = [(it, ends) for it in train.helpers if (ends := it.ends_on(model, sign))]
         for (first, start), (last, end) in pairwise(list(model.axes.items())[::sign]):
             helpers = tuple(it for it, ends in spans if min(ends) < (start + end) / 2 < max(ends))

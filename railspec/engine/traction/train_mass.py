@@ -28,7 +28,7 @@ def starting_grade(train: Train, line: LineResult | None) -> float:
     """By default that of the steepest station, whichever way it climbs."""
     if train.starting_grade is not None:
         return train.starting_grade
-    sites = [line.elements[axis.element - 1] for axis in line.stations.values()] if line else []
+    sites = [line.grades.element(axis.element) for axis in line.stations.values()] if line else []
     return max((abs(site.grade) + site.curve_grade for site in sites), default=0.0)
 
 

@@ -50,6 +50,7 @@ class Chain:
 
     def lets(self, span: Span) -> Iterator[str]:
         """The values that are named within this text, each with its own."""
+        span = self.program.current(span)
         module = next((it for it in self.program.modules if it.tree.source is span.file), None)
         for at, named in list(module.references.items()) if module else ():
             within = at.file is span.file and span.start <= at.start < span.end

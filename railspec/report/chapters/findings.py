@@ -124,10 +124,7 @@ def _meanings() -> dict[str, str]:
 def _where(found: Diagnostic, line: Line) -> str:
     def number(rows: Iterable[Record], first: int) -> int | None:
         spans = enumerate((row.origin.span for row in rows), first)
-        at = found.span
-        return next(
-            (n for n, s in spans if s.file is at.file and s.start <= at.start < s.end), None
-        )
+        return next((n for n, span in spans if span.holds(found.span)), None)
 
     if n := number(line.profile, 1):
         return _("element {n}", n=n)

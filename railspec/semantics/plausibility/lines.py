@@ -69,16 +69,21 @@ def check_line(line: Line) -> Iterator[Diagnostic]:
 def _is_doubted(line: Line) -> bool:
     """A row has its own warning, and all that follows from it would only repeat that."""
     longest = ELEMENT_LENGTH.usual[1]
-    return not all(it.length <= longest and GRADE.is_usual(it.grade) for it in line.profile)
+    # The usual grades have no gap around the level, so the steepest stands for all.
+    steepest = max([abs(it.grade) for it in line.profile])
+    return max([it.length for it in line.profile]) > longest or not GRADE.is_usual(steepest)
 
 
 def _short_elements(line: Line) -> Iterator[Diagnostic]:
     """A row that goes on with its neighbour's grade is only a piece, cut off by a station site."""
+    shortest = min([it.length for it in line.profile])
+    if shortest >= ELEMENT_LENGTH.usual[0] or line.origin.provenance.confirmed:
+        return
     for _grade, group in groupby(line.profile, lambda element: element.grade):
         pieces = list(group)
         if max(it.length for it in pieces) < ELEMENT_LENGTH.usual[0]:
             for it in pieces:
-                if not (it.origin.source("length").confirmed or line.origin.provenance.confirmed):
+                if not it.origin.source("length").confirmed:
                     typed = Quantity(it.length, unit("m"))
                     yield unusual(typed, ELEMENT_LENGTH, it.origin.place("length"), "length")
 

@@ -6,12 +6,12 @@ from contextlib import suppress
 from itertools import zip_longest
 from typing import NamedTuple
 
-from attrs import define, evolve, field
+from attrs import define, evolve
 
 from railspec.compiler import calculating, verdicts_of
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Abandoned, Diagnostic, Log, Severity, is_mistake
-from railspec.core.i18n import _
+from railspec.core.i18n import _, listed
 from railspec.core.source import typed
 from railspec.engine.calculator import RESULT_TYPES, Calculator, Result
 from railspec.model import schema
@@ -26,14 +26,15 @@ from railspec.semantics.lowering import Lowering
 from railspec.semantics.modules import Definition, Module
 from railspec.semantics.program import Program
 from railspec.semantics.quantities import Quantity
+from railspec.semantics.requirements import check_requirements
 from railspec.semantics.results import ResultEvaluator
 from railspec.syntax import ast
 from railspec.tools.sweep.reports import write_report
 from railspec.tools.sweep.request import Plan, expression
 from railspec.tools.sweep.variants import Amender, Variant
 
-_REMEMBERED = 400
-"""Declarations and their findings. Then all are forgotten, so that memory stays level."""
+_REMEMBERED = 300
+"""New declarations, results and verdicts. Then the old are forgotten, to keep memory level."""
 
 Shown = Quantity | str | bool | None
 
@@ -45,6 +46,12 @@ class Answer(NamedTuple):
     reported: bool = False
     kept: Sequence[Diagnostic] = ()
     """The notes on the user's files that its report took the place of."""
+    unmet: Sequence[str] = ()
+    """The file's requirements that do not hold for it."""
+
+    @property
+    def failures(self) -> list[str]:
+        return [*self.errors, *self.unmet]
 
 
 @define
@@ -52,35 +59,35 @@ class Answerer:
     amender: Amender
     shown: Sequence[ast.Expression]
     named: Sequence[Definition]
-    """By the shown expressions."""
-    _calculator: Calculator
-    _findings: dict[tuple[Declared, ...], list[Diagnostic]] = field(factory=dict)
+    """By the shown expressions and the requirements."""
+    _run_backward: frozenset[str]
 
     @classmethod
     def of(cls, plan: Plan, program: Program) -> "Answerer":
         shown = [expression(typed(text), Log()) for text in plan.shown]
-        nodes = list(ast.walk(*shown))
+        required = (it for it in program.module.tree.declarations if isinstance(it, ast.Require))
+        nodes = list(ast.walk(*shown, *required))
         members = {node.name for node in nodes if isinstance(node, ast.Member)}
         words = (it.text for it in nodes if isinstance(it, ast.Name) and it not in members)
         named = [it for word in words for it in names.lookup(word, None, program.module)]
         everything = program.module.definitions.values()
         amender = Amender.of(plan, program, everything if plan.reports else named)
-        return cls(amender, shown, named, Calculator.of(program.blocks))
+        return cls(amender, shown, named, Calculator.of(program.blocks, program.memo).run_backward)
 
     def answers(self, numbers: Sequence[int]) -> list[Answer]:
         """Stage by stage for all of them: a processor is a fifth quicker at what it just did."""
-        amender = self.amender
-        if len(amender.meanings) + len(self._findings) > _REMEMBERED:
-            amender.meanings, self._findings = {}, {}
-            self._calculator = self._calculator.keeping(amender.program.blocks)
+        amender, memo = self.amender, self.amender.program.memo
+        if len(amender.meanings) + memo.added > _REMEMBERED:
+            amender.meanings = {}
+            memo.age()
         variants = [amender.variant(number) for number in numbers]
-        failures = Log()
-        calculate = calculating(self._calculator, failures)
+        calculate = self._calculating(Log())  # each variant meets its own failures again
         for stage in zip_longest(*map(self._needs, variants)):
             _results(filter(None, stage), calculate)
-        if failures.has_errors:  # each variant is to meet its own
-            self._calculator = self._calculator.keeping(())
         return [self._answer(variant) for variant in variants]
+
+    def _calculating(self, log: Log) -> Callable[[Declared], Result | None]:
+        return calculating(Calculator(self._run_backward, self.amender.program.memo), log)
 
     def _needs(self, variant: Variant) -> list[Declared]:
         if (lowering := variant.lowering) is None or variant.log.has_errors:
@@ -93,20 +100,29 @@ class Answerer:
     def _answer(self, variant: Variant) -> Answer:
         (number, lowering, source, faults, log), plan = variant, self.amender.plan
         shown: Sequence[Shown] = [None] * len(self.shown)
-        reported = False
+        reported, unmet = False, list[Diagnostic]()
         with suppress(Abandoned):
             if lowering and not log.has_errors:
-                shown = self.values(lowering, log)
+                shown, unmet = self.values(lowering, log), self.unmet(lowering)
             if lowering and plan.reports and not any(map(is_mistake, log)):
-                program = self.amender.program.amended(lowering, source)
+                # A requirement that does not suit this variant is not to cost it its report.
+                unread = [it.span for it in unmet if is_mistake(it)]
+                program = self.amender.program.amended(lowering, source, unread)
                 reported = write_report(plan, number, program, self.amender.input_files, log)
-        errors = [*faults, *_told(log, Severity.ERROR)]
+        errors = [*faults, *_told((it for it in log if it not in unmet), Severity.ERROR)]
         kept = [it for it in log if it.code is Code.FILE_KEPT] if reported else []
-        return Answer(shown, errors, _told(log, Severity.WARNING), reported, kept)
+        return Answer(
+            shown, errors, _told(log, Severity.WARNING), reported, kept, [*map(_unmet, unmet)]
+        )
+
+    def unmet(self, lowering: Lowering) -> list[Diagnostic]:
+        log = Log()
+        program = evolve(self.amender.program, lowering=evolve(lowering, log=log))
+        check_requirements(program, self._calculating(Log()), RESULT_TYPES)
+        return [it for it in log if it.severity is Severity.ERROR]
 
     def values(self, lowering: Lowering, log: Log) -> list[Shown]:
-        failures, asked = Log(), []
-        calculate = calculating(self._calculator, failures)
+        calculate, asked = self._calculating(log), []
 
         def recording(block: Declared) -> Result | None:
             asked.append(block)
@@ -121,15 +137,7 @@ class Answerer:
             if line := checklist.shared_line(result):
                 trains = _on(line, module, evaluator.meanings)
                 others = _results(dict.fromkeys([*trains, *blocks]), calculate)
-            key = (result.model, *(other.model for other in others))
-            if key not in self._findings:
-                own = Log()
-                verdicts_of(result, others, own)
-                self._findings[key] = list(own)
-            log.extend(self._findings[key])
-        if failures.has_errors:  # a calculator tells of each only once
-            self._calculator = self._calculator.keeping(())
-            log.extend(failures)
+            verdicts_of(result, others, self.amender.program.memo, log)
         return shown
 
 
@@ -175,7 +183,12 @@ def _words(item: Shown) -> str:
     return str(item).lower() if isinstance(item, bool) else str(item or "")
 
 
-def _told(log: Log, severity: Severity) -> list[str]:
+def _unmet(failure: Diagnostic) -> str:
+    where = _("line {line}", line=failure.line)
+    return f"{failure.code}: {failure.message} ({listed(filter(None, (where, failure.label)))})"
+
+
+def _told(log: Iterable[Diagnostic], severity: Severity) -> list[str]:
     found = (it for it in log if it.severity is severity)
     return [
         f"{it.code}: {it.message}"

@@ -130,7 +130,6 @@ class _Saver:
 
 
 def _stale_reports(plan: Plan, answers: dict[int, Answer]) -> Iterator[Diagnostic]:
-
     for number, answer in answers.items():
         if not answer.reported and (folder := folder_of(plan, number)).exists():
             message = _("variant {number} got no report; this is an earlier one", number=number + 1)
@@ -158,16 +157,18 @@ def _sum_up(plan: Plan, answers: dict[int, Answer], out: Path, log: Log) -> None
                 _("a new run starts from the first variant, and replaces this table"),
             )
         )
-    if failed := sorted(number for number, answer in answers.items() if answer.errors):
+    if failed := sorted(number for number, answer in answers.items() if answer.failures):
         message = plural(
             "{n} variant of {total} fails", "{n} variants of {total} fail", len(failed), total=total
         )
         first = _(
-            "variant {number}: {reason}", number=failed[0] + 1, reason=answers[failed[0]].errors[0]
+            "variant {number}: {reason}",
+            number=failed[0] + 1,
+            reason=answers[failed[0]].failures[0],
         )
         hint = _("each has its reason in the column `error`")
+        # A file's requirements may state its own answers, which no other variant has.
+        hopeless = sum(bool(answer.errors) for answer in answers.values()) == total
         log.add(
-            (error if len(failed) == total else warning)(
-                Code.UNANSWERED, place, message, hint, notes=[first]
-            )
+            (error if hopeless else warning)(Code.UNANSWERED, place, message, hint, notes=[first])
         )

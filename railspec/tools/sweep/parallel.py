@@ -74,6 +74,10 @@ def _shared(
                 yield from zip(errands.pop(errand), finished, strict=True)
             if batches:
                 yield from _answered(answerer, batches.popleft())
+    except KeyboardInterrupt:  # while this process worked, the others may have finished some
+        for errand in [it for it in errands if it.done() and not it.exception()]:
+            yield from zip(errands.pop(errand), errand.result(), strict=True)
+        raise
     finally:
         batches.extend(errands.values())
         stop.set()

@@ -40,7 +40,10 @@ def tabulate(plan: Plan, answers: Mapping[int, Answer], own: Sequence[Shown]) ->
         values = (*(answer.shown[n] for answer in ordered), own[n])
         units.append(next((value.unit for value in values if isinstance(value, Quantity)), PLAIN))
         columns.append(Column(heading, units[-1].symbol))
-    reasons = {"error": [it.errors for it in ordered], "warning": [it.warnings for it in ordered]}
+    reasons: dict[str, list[Sequence[str]]] = {
+        "error": [it.failures for it in ordered],
+        "warning": [it.warnings for it in ordered],
+    }
     reasons = {heading: texts for heading, texts in reasons.items() if any(texts)}
     rows = [
         [

@@ -23,6 +23,7 @@ from railspec.syntax import ast
 
 Entries = tuple[ast.Entry, ...]
 Step = ast.Name | ast.Number
+_LINE = ast.Row | ast.Cells
 Place = tuple[str | int, ...]
 """The names of attributes and the offsets of rows: the same, however a path is spelt."""
 
@@ -144,7 +145,7 @@ def _find(entries: Entries, record: type[Record], steps: Sequence[Step]) -> _Fou
         inner = _find(body.entries, shape.record, _more(name, rest))
         inner = inner._replace(place=(name.text, *inner.place))
     else:
-        lines = [it for it in body.entries if isinstance(it, ast.Row | ast.Cells)]
+        lines = [it for it in body.entries if isinstance(it, _LINE)]
         headings = next((it for it in lines if isinstance(it, ast.Cells)), None)
         record = record_of(shape, headings) if isinstance(shape, schema.Table) else shape.record
         inner = _in_rows(body.entries, lines, record, name, rest, shape.further)
@@ -222,13 +223,15 @@ def _pick(
     first, *rest = steps
     if not rows:
         raise _unwritten(name)
-    for number, row in enumerate(rows, 1):
-        own = ast.entry_named(row.entries, "name") if isinstance(row, ast.Row) else None
-        called = getattr(own.value, "text", None) if isinstance(own, ast.Attribute) else None
-        if first.value == number if isinstance(first, ast.Number) else first.text == called:
-            return row, _more(first, rest)
-    if len(rows) == 1 and isinstance(first, ast.Name):
-        return rows[0], steps
+    if isinstance(first, ast.Number) and first.value % 1 == 0 and 1 <= first.value <= len(rows):
+        return rows[int(first.value) - 1], _more(first, rest)
+    if isinstance(first, ast.Name):
+        for row in rows:
+            own = ast.entry_named(row.entries, "name") if isinstance(row, ast.Row) else None
+            if isinstance(own, ast.Attribute) and getattr(own.value, "text", None) == first.text:
+                return row, _more(first, rest)
+        if len(rows) == 1:
+            return rows[0], steps
     message = plural("`{list}` has {n} item", "`{list}` has {n} items", len(rows), list=name.text)
     raise _refused(
         first.span, message, _("choose one by its number, as in `{name}[1]`", name=name.text)

@@ -13,6 +13,7 @@ from railspec.core.i18n import _
 from railspec.core.source import SourceFile, Span, typed
 from railspec.model import schema
 from railspec.semantics import names
+from railspec.semantics.dependencies import closure, references_by_user
 from railspec.semantics.errors import Mistake, each
 from railspec.semantics.lowering import Lowering
 from railspec.semantics.modules import Definition, Node
@@ -21,8 +22,6 @@ from railspec.tools.sweep.request import Plan, expression
 from railspec.tools.sweep.targets import Target, target
 
 _WORD = re.compile(r"\d*[^\W\d][\w'’]*")
-
-Uses = dict[Definition, set[Definition]]
 
 
 class Variant(NamedTuple):
@@ -52,7 +51,7 @@ class Amender:
     def of(cls, plan: Plan, program: Program, needed: Iterable[Definition]) -> "Amender":
         paths = {n: it.heading for n, it in enumerate(plan.columns) if not it.is_label}
         targets = {n: target(expression(typed(path), Log()), program) for n, path in paths.items()}
-        uses = program.uses()
+        uses = {it: set(used.values()) for it, used in references_by_user(program.modules).items()}
         for n, found in targets.items():
             uses[found.definition].update(_named_by(plan.values(n), found))
         touched_by = {}
@@ -61,7 +60,10 @@ class Amender:
             if columns := [n for n, found in targets.items() if found.definition in below]:
                 touched_by[definition] = columns
         roots = [*needed, *(it.definition for it in targets.values())]
-        needed = [it for it in closure(roots, uses) if it in touched_by]
+        needed = sorted(
+            closure(roots, uses) & touched_by.keys(),
+            key=lambda it: (it.span.file.name, it.span.start),
+        )
         return cls(plan, program, targets, touched_by, needed)
 
     @cached_property
@@ -104,7 +106,9 @@ class Amender:
         texts = {n: span.text for n, span in given.items()}
         keys = {it: (it, *map(texts.get, self.touched_by[it])) for it in self.needed}
         known = {it: self.meanings[key] for it, key in keys.items() if key in self.meanings}
-        lowering = self.program.lowering.amended(log, nodes, self.touched_by, known)
+        lowering = self.program.lowering.amended(
+            log, nodes, self.touched_by, known, self.program.memo
+        )
         meanings = each(lambda it: lowering.meaning(it, it.span), keys, log)
         if not any(log):  # what has a finding is lowered again, so that each row is told
             self.meanings.update(zip(keys.values(), meanings, strict=True))
@@ -121,13 +125,3 @@ def _named_by(values: Collection[str], found: Target) -> list[Definition]:
     return [
         it for word in words for it in names.lookup(word, None, module) if not it.module.standard
     ]
-
-
-def closure(roots: Iterable[Definition], uses: Uses) -> list[Definition]:
-    """These, and all that they rest on; in the order of their places."""
-    found, waiting = set(), list(roots)
-    while waiting:
-        if (definition := waiting.pop()) not in found:
-            found.add(definition)
-            waiting += uses.get(definition, ())
-    return sorted(found, key=lambda it: (it.span.file.name, it.span.start))

@@ -1,0 +1,60 @@
+"""What a declaration rests on: other declarations, and files."""
+
+from bisect import bisect_right
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import TypeVar
+
+from railspec.core.file_reading import relative_to, sidecars_of, tiles_of
+from railspec.core.source import Span
+from railspec.semantics.modules import Definition, Module
+from railspec.syntax import ast
+
+_T = TypeVar("_T")
+
+
+def references_by_user(modules: Iterable[Module]) -> dict[Definition, dict[Span, Definition]]:
+    """For each declaration that has been lowered: what it names, and where."""
+    found: dict[Definition, dict[Span, Definition]] = {}
+    for module in modules:
+        own = list(module.definitions.values())
+        found.update((definition, {}) for definition in own)
+        for span, used in module.references.items():
+            at = bisect_right(own, span.start, key=lambda it: it.span.start) - 1
+            if span.file is module.tree.source and at >= 0 and span.end <= own[at].node.span.end:
+                found[own[at]][span] = used
+    return found
+
+
+def closure(roots: Iterable[_T], uses: Mapping[_T, Iterable[_T]]) -> set[_T]:
+    """These, and all that they rest on."""
+    found, waiting = set(), list(roots)
+    while waiting:
+        if (user := waiting.pop()) not in found:
+            found.add(user)
+            waiting += uses.get(user, ())
+    return found
+
+
+def files_named(nodes: Iterable[ast.Node]) -> set[Path]:
+    """Whether they exist or not."""
+    files = set()
+    for node in ast.walk(*nodes):
+        match node:
+            case (
+                ast.Use(standard=False, target=written)
+                | ast.Attribute(name=ast.Name(text="template"), value=ast.Text(text=written))
+            ):
+                files.add(relative_to(node.span.file, written))
+            case ast.FromFile(table=table, path=written):
+                files.add(path := relative_to(node.span.file, written))
+                for tile in tiles_of(path) if table.text == "terrain" else ():
+                    files.update([tile], *sidecars_of(tile))
+    return files
+
+
+def input_files(modules: Iterable[Module]) -> set[Path]:
+    """The sources, and all that they name."""
+    trees = [module.tree for module in modules]
+    sources = {Path(tree.source.name) for tree in trees if tree.source.folder}
+    return sources | files_named(node for tree in trees for node in tree.declarations)
