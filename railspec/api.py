@@ -1,6 +1,7 @@
 """The public functions, and what they return. `railspec/__init__.py` lists the public names."""
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import AbstractContextManager
 from os import PathLike
 from pathlib import Path
 from typing import TypeVar
@@ -77,7 +78,7 @@ def check(path: _Path, *, lang: str | None = None) -> Outcome:
 
     `lang` is `en` or `uk`. By default it is the file's own, or English.
     """
-    with speaking(Language(lang or language_of(Path(path)))):
+    with _speaking(lang, path):
         return _outcome(compile_file(Path(path)))
 
 
@@ -102,7 +103,7 @@ def build(
     `template` is a Word file whose styles and margins `report.docx` takes.
     """
     folder = Path("build", Path(path).stem) if out is None else Path(out)
-    with speaking(Language(lang or language_of(Path(path)))):
+    with _speaking(lang, path):
         return _write(compile_file(Path(path)), folder, formats, template)
 
 
@@ -130,7 +131,7 @@ def import_files(
     overwrite: bool = False,
     lang: str | None = None,
 ) -> Outcome:
-    """Write tables, railtoolkit paths and trains, or TTOBench tracks as one `.rail` file.
+    """Write tables, or railtoolkit, TTOBench and LandXML files, as one `.rail` file.
 
     `clause` says how to read the tables, as the braces after `from "file"` do: `ignore = [E]`.
     """
@@ -168,8 +169,12 @@ def fit(
     allowed = slack if slack or least else None
     if not 0 <= slack <= 100:
         raise ValueError("the slack must be from 0 to 100 per cent")
-    return _copy(
-        path, out, overwrite, lang, lambda it: fitting.fit(it, line, allowed, progress or _unheard)
+    return _write_revised(
+        path,
+        out,
+        overwrite,
+        lang,
+        lambda it: fitting.fit(it, line, allowed, progress or _ignore_progress),
     )
 
 
@@ -188,12 +193,12 @@ def trace(
 
     if variants < 1:
         raise ValueError("there must be one variant at least")
-    return _copy(
+    return _write_revised(
         path,
         out,
         overwrite,
         lang,
-        lambda it: tracing.trace(it, line, variants, progress or _unheard),
+        lambda it: tracing.trace(it, line, variants, progress or _ignore_progress),
     )
 
 
@@ -226,12 +231,12 @@ def sweep(
         Path(path), Path(out), _several(vary), _several(show), _path(variants), sheet, each
     )
     log = Log()
-    with speaking(Language(lang or language_of(Path(path)))):
-        written = sweeping.sweep(request, jobs, progress or _unheard, log)
+    with _speaking(lang, path):
+        written = sweeping.sweep(request, jobs, progress or _ignore_progress, log)
     return Outcome(tuple(log), files=written)
 
 
-def _copy(
+def _write_revised(
     path: _Path,
     out: _Path,
     overwrite: bool,
@@ -241,10 +246,14 @@ def _copy(
     from railspec.tools.source_edit import save_revised
 
     log, target = Log(), Path(out)
-    with speaking(Language(lang or language_of(Path(path)))):
+    with _speaking(lang, path):
         if not save_revised(Path(path), target, overwrite, revise, log):
             return Outcome(tuple(log))
         return evolve(_outcome(compile_file(target)), files=(target,))
+
+
+def _speaking(lang: str | None, path: _Path) -> AbstractContextManager[None]:
+    return speaking(Language(lang or language_of(Path(path))))
 
 
 def _outcome(compilation: Compilation) -> Outcome:
@@ -275,5 +284,5 @@ def _path(path: _Path | None) -> Path | None:
     return None if path is None else Path(path)
 
 
-def _unheard(*progress: object) -> None:
+def _ignore_progress(*progress: object) -> None:
     pass

@@ -15,7 +15,7 @@ from railspec.inputs.nodes import named, quantity, value_in
 from railspec.syntax import ast
 
 _DIGITS = 9
-"""So that 2.25 m in 900 m is 2.5 ‰, and not a hair more."""
+"""So that 2.25 m in 900 m is 2.5 ‰, without a floating-point error."""
 
 
 class BreakPoint(NamedTuple):
@@ -102,7 +102,7 @@ def _elements(points: Sequence[BreakPoint]) -> Iterator[_Element]:
             continue
         element = _Element(start, point, grade, marks)
         is_even = held and value_in(held.grade, "‰") == value_in(grade, "‰")
-        if held and is_even and _stands_within(held, element):
+        if held and is_even and _only_station_is_at_joint(held, element):
             element = _Element(held.first, point, grade, [*held.marks, *marks])
         elif held:
             yield held
@@ -111,7 +111,7 @@ def _elements(points: Sequence[BreakPoint]) -> Iterator[_Element]:
         yield held
 
 
-def _stands_within(before: _Element, after: _Element) -> bool:
+def _only_station_is_at_joint(before: _Element, after: _Element) -> bool:
     """The one station of two elements stands where they meet."""
     others = before.first.station or after.last.station or before.has_station or after.has_station
     return bool(before.last.station) and not others

@@ -26,6 +26,7 @@ from railspec.semantics.quantities import Quantity
 from railspec.semantics.results import Calculated
 from railspec.semantics.schema_errors import form
 from railspec.syntax import ast
+from railspec.syntax.braces import DECLARATIONS
 from railspec.syntax.parser import keywords, parse
 from railspec.tools import rail_text
 from railspec.tools.explain import library
@@ -96,7 +97,7 @@ def _offers(analysis: Analysis, cursor: Cursor) -> Iterator[Offer]:
 
 def _starts(cursor: Cursor) -> Iterator[Offer]:
     if not cursor.scopes:
-        yield from _words((*KINDS, "use", "let", "formula", "require"))
+        yield from _words((*KINDS, *map(str.lower, DECLARATIONS)))
         return
     scope = cursor.scopes[-1]
     if isinstance(scope, schema.Table):

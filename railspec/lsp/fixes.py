@@ -36,7 +36,7 @@ def fixes(analysis: Analysis, diagnostic: Diagnostic) -> Iterator[tuple[str, Edi
     if not quoted or diagnostic.code not in (before := _faults(analysis, whole)):
         return
     for text in quoted[:_MOST_TRIED]:
-        for title, edit in _placings(analysis, diagnostic, text):
+        for title, edit in _candidate_edits(analysis, diagnostic, text):
             mended = whole[: edit.span.start] + edit.text + whole[edit.span.end :]
             after = before if mended in tried else _faults(analysis, mended)
             tried.add(mended)
@@ -87,7 +87,9 @@ def use_line(analysis: Analysis, module: str) -> Edit:
     return Edit(Span(source, start, start), f"use {module}\n")
 
 
-def _placings(analysis: Analysis, diagnostic: Diagnostic, text: str) -> Iterator[tuple[str, Edit]]:
+def _candidate_edits(
+    analysis: Analysis, diagnostic: Diagnostic, text: str
+) -> Iterator[tuple[str, Edit]]:
     span, source = diagnostic.span, analysis.source
     add = _("Add `{text}`", text=text)
     if text.startswith("use std."):
@@ -103,5 +105,8 @@ def _placings(analysis: Analysis, diagnostic: Diagnostic, text: str) -> Iterator
     for node in analysis.nodes_at(span.start)[:1]:
         if isinstance(node, ast.Block):
             inside = node.body.span.start + 1
-            tall = "\n" in node.body.span.text
-            yield add, Edit(Span(source, inside, inside), f"\n  {text}" if tall else f" {text};")
+            multiline = "\n" in node.body.span.text
+            yield (
+                add,
+                Edit(Span(source, inside, inside), f"\n  {text}" if multiline else f" {text};"),
+            )

@@ -45,7 +45,7 @@ Line = list[Token]
 
 def lines(tokens: Iterable[Token]) -> Iterator[Line]:
     """The lines that hold something, with units and names put together."""
-    for line in _logical_lines(_unfolded(tokens)):
+    for line in _logical_lines(_without_breaks_in_brackets(tokens)):
         types = {token.type for token in line}
         if "VBAR" in types or line[0].type == "FORMULA":
             line = _join_unit_labels(line)
@@ -53,7 +53,7 @@ def lines(tokens: Iterable[Token]) -> Iterator[Line]:
         yield line if types.isdisjoint(_AMBIGUITY_STARTS) else _mark_ambiguities(line)
 
 
-def _unfolded(tokens: Iterable[Token]) -> Iterator[Token]:
+def _without_breaks_in_brackets(tokens: Iterable[Token]) -> Iterator[Token]:
     """Without the line ends inside brackets that do close."""
     held: list[Token | None] = []
     brackets: list[list[int]] = []

@@ -14,7 +14,7 @@ from railspec.syntax.strings import quoted
 
 
 def number(value: float) -> str:
-    """To twelve digits, which drops binary dust and loses nothing that was measured."""
+    """To twelve digits, which drops floating-point error and loses nothing that was measured."""
     return np.format_float_positional(float(f"{value:z.12g}"), trim="-")
 
 
@@ -75,6 +75,10 @@ def tractive_effort(points: Iterable[tuple[float, float]]) -> str:
     return table("tractive_effort", ("speed [km/h]", "force [kN]"), points)
 
 
+def ground(points: Iterable[tuple[float, float]]) -> str:
+    return table("ground", ("chainage [m]", "elevation [m]"), points)
+
+
 def plan(points: Iterable[Point]) -> str:
     def row(point: Point) -> str:
         words = ["point"]
@@ -103,8 +107,8 @@ class Names:
 
     _taken: set[str] = field(factory=set)
 
-    def fresh(self, wish: str, kind: str) -> str:
-        stem = re.sub(r"[\W²³]+", "_", wish).strip("_")[:60] or kind
+    def fresh(self, preferred: str, kind: str) -> str:
+        stem = re.sub(r"[\W²³]+", "_", preferred).strip("_")[:60] or kind
         stem = f"{kind}_{stem}" if stem[0].isdigit() else stem
         candidates = (stem if n == 1 else f"{stem}_{n}" for n in range(1, len(self._taken) + 2))
         chosen = next(candidate for candidate in candidates if candidate not in self._taken)

@@ -34,10 +34,10 @@ class SourceEdit:
     _edits: list[tuple[int, int, str]] = field(factory=list)
 
     def replace(self, span: Span, text: str) -> None:
-        self.insert(span.start, text, span.end)
+        self._edits.append((span.start, span.end, text))
 
-    def insert(self, offset: int, text: str, until: int | None = None) -> None:
-        self._edits.append((offset, until or offset, text))
+    def insert(self, offset: int, text: str) -> None:
+        self._edits.append((offset, offset, text))
 
     def put(self, block: ast.Block, name: str, text: str) -> None:
         """In place of the entry of that name, or else at the block's end."""

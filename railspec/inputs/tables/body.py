@@ -12,7 +12,7 @@ from railspec.core.codes import Code
 from railspec.core.diagnostics import Log, error, note, warning
 from railspec.core.i18n import _
 from railspec.core.spelling import canonical
-from railspec.inputs.nodes import named
+from railspec.inputs.nodes import named, value_in
 from railspec.inputs.tables.cells import (
     NO,
     YES,
@@ -45,7 +45,7 @@ class Body:
     crossed: schema.Crossed | None = None
     """What the rows of a chessboard are, where the table's name says so."""
     faulty: bool = False
-    _rests: dict[tuple[int, int], str] = field(factory=dict)
+    _remainders: dict[tuple[int, int], str] = field(factory=dict)
     """What is left of the cells that were read outside their columns."""
 
     @property
@@ -74,12 +74,8 @@ class Body:
         return {name: shape for name, shape in shapes if isinstance(shape, schema.Measure)}
 
     @cached_property
-    def of_figures(self) -> list[Column]:
+    def numeric_columns(self) -> list[Column]:
         return [column for name in self.measures for column in self.header.claims[name]]
-
-    @cached_property
-    def _read(self) -> set[int]:
-        return {column.index for columns in self.header.claims.values() for column in columns}
 
     @cached_property
     def _decimal(self) -> str:
@@ -97,26 +93,30 @@ class Body:
     def has(self, row: int, *names: str | Column) -> bool:
         return not all(is_blank(self.cell(row, name)) for name in names)
 
+    def non_blank(self, row: int) -> list[tuple[int, Cell]]:
+        """Its cells that hold more than a dash, each with its column."""
+        return [it for it in enumerate(self.sheet.rows[row]) if not is_blank(it[1])]
+
     def unread(self, row: int) -> list[tuple[int, Cell]]:
         """What is filled outside the columns that are read, and not yet taken, with its place."""
         cells = (
-            (index, self._rests.get((row, index), cell))
+            (index, self._remainders.get((row, index), cell))
             for index, cell in enumerate(self.sheet.rows[row])
-            if index not in self._read
+            if index not in self.header.read_indexes
         )
         return [(index, cell) for index, cell in cells if not is_blank(cell)]
 
     def take(self, row: int, index: int, rest: str = "") -> None:
         """A cell outside those columns is read, but for this much of it."""
-        self._rests[row, index] = rest.strip(" ,;.") if re.search(r"\w", rest) else ""
+        self._remainders[row, index] = rest.strip(" ,;.") if re.search(r"\w", rest) else ""
 
     def has_taken(self, index: int) -> bool:
-        return any(at == index for _row, at in self._rests)
+        return any(at == index for _row, at in self._remainders)
 
     def texts_around(self) -> Iterator[tuple[int, str]]:
         """Titles, footnotes, and any other row that holds one text."""
-        for row, cells in enumerate(self.sheet.rows):
-            texts = [shown(cell) for cell in cells if not is_blank(cell)]
+        for row in self.sheet.row_indexes:
+            texts = [shown(cell) for _index, cell in self.non_blank(row)]
             is_title = row < self.header.rows.start and texts
             if is_title or (len(texts) == 1 and " " in texts[0]):
                 yield row, " ".join(texts)
@@ -207,10 +207,11 @@ class Body:
         """Of a length, a place or a level that a layout has to reckon with."""
         if (figure := self.figure(row, name)) is None:
             return None
-        number, metre = self.number(row, name, figure), units.unit("m")
-        stated = units.unit(number.unit.text) if number.unit else metre
-        if stated.dimension == metre.dimension and abs(number.value) < _FARTHEST:
-            return number.value * stated.scale / metre.scale
+        number = self.number(row, name, figure)
+        if (metres := value_in(named(name, number), "m")) is not None and abs(
+            number.value
+        ) < _FARTHEST:
+            return metres
         cause = _("`{text}` is no distance or height", text=self.cell(row, name))
         self.fault(Code.WRONG_UNIT, row, name, cause, _("give it in `{unit}`", unit="m"))
         return None

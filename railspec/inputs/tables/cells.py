@@ -69,7 +69,7 @@ def is_blank(cell: Cell) -> bool:
     return isinstance(cell, str) and not cell.strip(_DASHES + ": ")
 
 
-def looks_like_number(cell: Cell) -> bool:
+def reads_as_number(cell: Cell) -> bool:
     try:
         return not is_blank(cell) and read_figure(cell, "") is not None
     except Damaged:
@@ -111,6 +111,11 @@ def resembles_number(cell: Cell) -> bool:
     return bool(re.match(r"[^\w*]*[0-9]", mended)) and not re.search(
         r"[^\W\d]{2}|[^\W\d]\.", mended
     )
+
+
+def may_be_number(cell: Cell) -> bool:
+    """Sound or damaged."""
+    return resembles_number(cell) or reads_as_number(cell)
 
 
 def failure(cell: Cell) -> Damaged:

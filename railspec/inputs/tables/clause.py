@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from attrs import evolve
 
 from railspec.core.classes import frozen
+from railspec.core.i18n import _
 from railspec.syntax.strings import quoted, unquoted
 
 ABOVE, BELOW = "above", "below"
@@ -81,6 +82,14 @@ class Clause:
             yield "station-rows", self.station_rows
         if self.whole_curves:
             yield "whole-curves", ""
+
+
+def ignore_hint(clause: Clause) -> str:
+    return _("to leave it out, write `{clause}`", clause=clause)
+
+
+def confirm_hint(clause: Clause) -> str:
+    return _("if that is right, write `{clause}`", clause=clause)
 
 
 def bare(part: str) -> str:

@@ -90,8 +90,7 @@ def _ranges(value: ast.Expression) -> tuple[str, ...] | None:
 
 
 def _days(value: ast.Expression) -> float | None:
-    is_plain = isinstance(value, ast.Number) and value.unit is None
-    days = value.value if is_plain and isinstance(value, ast.Number) else 0
+    days = value.value if isinstance(value, ast.Number) and value.unit is None else 0
     return days if 1 / 24 <= round(days, 3) <= _LONGEST_PERIOD else None
 
 

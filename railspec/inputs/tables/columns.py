@@ -20,11 +20,11 @@ _FORCES = ("kN", "kgf", "N")
 
 
 def check_headings(body: Body) -> bool:
-    """Say what is taken for granted. False where the columns cannot be read."""
+    """Report what is assumed. False where the columns cannot be read."""
     single = {name: it for name, it in body.header.claims.items() if name not in SEVERAL}
     rivals = [columns for columns in single.values() if columns[1:]]
     if rivals:
-        refuse_rivals(body, rivals)
+        _refuse_rivals(body, rivals)
         return False
     assumed = []
     for name, (column,) in single.items():
@@ -42,7 +42,7 @@ def check_headings(body: Body) -> bool:
     return not body.faulty
 
 
-def refuse_rivals(body: Body, rivals: Sequence[Sequence[Column]]) -> None:
+def _refuse_rivals(body: Body, rivals: Sequence[Sequence[Column]]) -> None:
     """Each of `rivals` is the columns that could hold one field."""
     first, second, *_more = rivals[0]
     count = len(rivals[0])
@@ -126,12 +126,16 @@ def _check_signs(body: Body) -> None:
 def _look_for_per_cent(body: Body, column: Column) -> None:
     for row, text in body.texts_around():
         if re.search(r"(?<![0-9 ]) ?%(?![оo0])|відсот|процент|per ?cent", text.casefold()):
-            hint = _(
-                "if ‰ was meant, write `{mille}`; if not, `{cent}`",
-                mille=body.stating(column, "grade", "‰"),
-                cent=body.stating(column, "grade", "%"),
-            )
+            hint = _per_cent_hint(body, column, "grade")
             body.doubt(row, None, _("this speaks of per cent, but the grades are read in ‰"), hint)
+
+
+def _per_cent_hint(body: Body, column: Column, name: str) -> str:
+    return _(
+        "if ‰ was meant, write `{mille}`; if not, `{cent}`",
+        mille=body.stating(column, name, "‰"),
+        cent=body.stating(column, name, "%"),
+    )
 
 
 def _check_unit(body: Body, name: str, symbol: str) -> None:
@@ -148,9 +152,5 @@ def _check_unit(body: Body, name: str, symbol: str) -> None:
         body.fault(Code.WRONG_UNIT, column.row, name, cause, hint)
     elif (stated.symbol, wanted.symbol) == ("%", "‰") and not column.stated:
         message = _("this column is in per cent, so its grades are taken ten times as steep")
-        hint = _(
-            "if ‰ was meant, write `{mille}`; if not, `{cent}`",
-            mille=body.stating(column, name, "‰"),
-            cent=body.stating(column, name, "%"),
-        )
+        hint = _per_cent_hint(body, column, name)
         body.warn(Code.GRADE_IN_PERCENT, column.row, column.index, message, hint)

@@ -95,7 +95,7 @@ class Places:
         leaps = any(abs(b - a) > _LEAP and b < _PICKET for a, b in pairwise(self._bare))
         return leaps and 4 * steps.count(1) >= len(steps)
 
-    def remark(self) -> None:
+    def report_doubts(self) -> None:
         body, column = self.body, self.body.columns[self.name]
         if (km := PARTS_OF_PLACES[self.name][0]) in body.columns:
             message = _("kilometres and pickets count from 0: km 1, picket 5 is 1500 m")

@@ -15,10 +15,10 @@ from railspec.core.diagnostics import Diagnostic, Log, error
 from railspec.core.file_reading import Unreadable, note_legacy_encoding, unreadable, whole_file
 from railspec.core.i18n import _, alternatives, listed
 from railspec.core.source import Span
-from railspec.core.spelling import canonical, suggestion
+from railspec.core.spelling import canonical, suggestion_or_choice
 from railspec.inputs.tables import columns, unread
 from railspec.inputs.tables.body import Body
-from railspec.inputs.tables.cells import halves, looks_like_number
+from railspec.inputs.tables.cells import halves, reads_as_number
 from railspec.inputs.tables.clause import Clause
 from railspec.inputs.tables.headers.fields import fields
 from railspec.inputs.tables.headers.meanings import paired, understand, usual_heading
@@ -136,7 +136,7 @@ def _is_known(text: str, record: type[Record]) -> bool:
 def _unknown_heading(clause: Clause, record: type[Record], place: Span) -> Diagnostic:
     text = next(text for _part, text in clause.columns if not _is_known(text, record))
     usual = [usual_heading(name, record) for name in fields(record) if name != "cells"]
-    hint = suggestion(text, usual) or _("the choice is {names}", names=alternatives(usual))
+    hint = suggestion_or_choice(text, usual)
     message = _("this table has no column `{name}`", name=text)
     return error(Code.UNKNOWN_NAME, place, message, hint)
 
@@ -155,9 +155,10 @@ def _is_split_wrongly(found: Found, sheets: Sequence[Sheet]) -> bool:
     header = found.header
     rows = header.rows or [header.last_row]
     texts = "".join(str(cell) for row in rows for cell in header.sheet.rows[row])
-    read = [it.index for columns in header.claims.values() for it in columns]
     below = header.sheet.row_indexes[header.rows.stop :][:2]
-    texts += "".join(str(header.sheet.cell(row, index)) for row in below for index in read)
+    texts += "".join(
+        str(header.sheet.cell(row, index)) for row in below for index in header.read_indexes
+    )
     return header.sheet.delimiter == "," and any(
         other.delimiter != ","
         and (other.delimiter in texts or other.delimiter == "\t")
@@ -166,13 +167,13 @@ def _is_split_wrongly(found: Found, sheets: Sequence[Sheet]) -> bool:
     )
 
 
-def _turned(low: Sequence[Selection], records: Sequence[type[Record]]) -> Iterator[Found]:
+def _turned(selections: Sequence[Selection], records: Sequence[type[Record]]) -> Iterator[Found]:
     """Tables whose headings run down the first column."""
-    for found in (find_table(it, record) for record in records for it in low):
+    for found in (find_table(it, record) for record in records for it in selections):
         if found and not found.missing and "cells" not in found.layout.needs:
             below = found.header.sheet.rows[found.header.rows.stop :][:2]
             if (
-                any(any(map(halves, row)) or sum(map(looks_like_number, row)) > 1 for row in below)
+                any(any(map(halves, row)) or sum(map(reads_as_number, row)) > 1 for row in below)
                 or found.header.selection.headings
             ):
                 yield found
@@ -189,7 +190,7 @@ def chosen_sheets(sheets: list[Sheet], wanted: str | None, place: Span, log: Log
     chosen = [sheet for sheet in sheets if canonical(sheet.title).strip().casefold() == key]
     chosen = chosen or [sheet for number, sheet in enumerate(sheets, 1) if str(number) == wanted]
     if not chosen:
-        hint = suggestion(wanted, titles) or _("the choice is {names}", names=alternatives(titles))
+        hint = suggestion_or_choice(wanted, titles)
         message = _("the workbook has no sheet `{name}`", name=wanted)
         log.add(error(Code.UNKNOWN_NAME, place, message, hint))
     return chosen

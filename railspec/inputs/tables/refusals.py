@@ -6,7 +6,7 @@ from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, error
 from railspec.core.i18n import _, listed
 from railspec.core.source import Span
-from railspec.inputs.tables.cells import halves, looks_like_number
+from railspec.inputs.tables.cells import halves, reads_as_number
 from railspec.inputs.tables.headers.fields import fields
 from railspec.inputs.tables.headers.meanings import usual_heading
 from railspec.inputs.tables.layouts.catalogue import LAYOUTS, Layout, layouts_of
@@ -23,7 +23,7 @@ def refusal(
     selections: Sequence[Selection], nearest: Found | None, record: type[Record], place: Span
 ) -> Diagnostic:
     layout = nearest.layout if nearest else layouts_of(record)[0]
-    selection = nearest.header.selection if nearest else max(selections, key=_figures)
+    selection = nearest.header.selection if nearest else max(selections, key=_number_count)
     place = selection.sheet.span(nearest.header.last_row) if nearest else place
     hint = _hint(selection, nearest, layout)
     wanted = listed(list(dict.fromkeys(_(it.name) for it in layouts_of(record))))
@@ -53,8 +53,8 @@ def _of_another_kind(selections: Sequence[Selection], record: type[Record]) -> L
     )
 
 
-def _figures(selection: Selection) -> int:
-    return sum(looks_like_number(cell) for row in selection.sheet.rows[:_ROWS] for cell in row)
+def _number_count(selection: Selection) -> int:
+    return sum(reads_as_number(cell) for row in selection.sheet.rows[:_ROWS] for cell in row)
 
 
 def _hint(selection: Selection, nearest: Found | None, layout: Layout) -> str:
@@ -89,7 +89,7 @@ def _hint(selection: Selection, nearest: Found | None, layout: Layout) -> str:
             index
             for index, cells in free.items()
             if index not in stated
-            and is_figure == (2 * sum(map(looks_like_number, cells)) >= len(cells))
+            and is_figure == (2 * sum(map(reads_as_number, cells)) >= len(cells))
         )
         if (index := next(fits, None)) is None:
             headings = listed(f"`{usual_heading(it, layout.record)}`" for it in missing)

@@ -9,8 +9,10 @@ from attrs import define, evolve, field
 from railspec.core.codes import Code
 from railspec.core.i18n import _
 from railspec.inputs.tables.body import Body
-from railspec.inputs.tables.cells import is_blank, looks_like_number, resembles_number
+from railspec.inputs.tables.cells import may_be_number, resembles_number
+from railspec.inputs.tables.clause import ABOVE, BELOW, ignore_hint
 from railspec.inputs.tables.flows.rows import heads_a_group
+from railspec.inputs.tables.headers.fields import STATIONS
 from railspec.inputs.tables.headers.meanings import understand
 from railspec.inputs.tables.profile.curve_texts import labelled
 from railspec.inputs.tables.profile.stations import is_station_row, may_be_station
@@ -31,7 +33,7 @@ _FOOTNOTE = re.compile(
 
 
 def data_rows(body: Body) -> list[int]:
-    return _Rows(body, Totals(body)).sort()
+    return _Rows(body, Totals(body)).classify()
 
 
 @define(slots=False)
@@ -42,7 +44,7 @@ class _Rows:
     numbering: list[str] = field(factory=list)
     """The row of column numbers, once it is met."""
 
-    def sort(self) -> list[int]:
+    def classify(self) -> list[int]:
         body, sheet = self.body, self.body.sheet
         below = [row for row in sheet.row_indexes[body.header.rows.stop :] if self._filled(row)]
         last, after_heading = next(filter(self._has_figures, reversed(below)), -1), True
@@ -69,11 +71,11 @@ class _Rows:
         return self.data
 
     def _filled(self, row: int) -> list[Cell]:
-        return [cell for cell in self.body.sheet.rows[row] if not is_blank(cell)]
+        return [cell for _index, cell in self.body.non_blank(row)]
 
     def _has_figures(self, row: int) -> bool:
-        cells = (self.body.cell(row, column) for column in self.body.of_figures)
-        return any(looks_like_number(cell) or resembles_number(cell) for cell in cells)
+        cells = (self.body.cell(row, column) for column in self.body.numeric_columns)
+        return any(map(may_be_number, cells))
 
     def _keep(self, row: int) -> None:
         self.data.append(row)
@@ -93,8 +95,11 @@ class _Rows:
     def _join(self, row: int) -> None:
         body, message = self.body, _("the rows under this heading are joined to those above")
         # Numbered rows have a check of their own.
-        numbered = any(column.is_serial for column in body.header.others)
-        if numbered or row in body.sheet.moved or _CONTINUED.fullmatch(str(self._filled(row)[0])):
+        if (
+            body.header.serial
+            or row in body.sheet.moved
+            or _CONTINUED.fullmatch(str(self._filled(row)[0]))
+        ):
             body.tell(row, None, message)
             return
         hint = _(
@@ -114,14 +119,14 @@ class _Rows:
         return str(evolve(body.clause, range=(part,)))
 
     def _heads_another_table(self, row: int) -> bool:
-        cells = (self.body.cell(row, column) for column in self.body.of_figures)
+        cells = (self.body.cell(row, column) for column in self.body.numeric_columns)
         words = [cell for cell in cells if re.search(r"[^\W\d]{4}", str(cell))]
         is_apart = not self._filled(row - 1) or len(self._filled(row - 1)) == 1
         return (
             bool(words)
             and (is_apart or len(words) > 1)
             and len(filled := self._filled(row)) > 1
-            and not any(resembles_number(cell) or looks_like_number(cell) for cell in filled)
+            and not any(map(may_be_number, filled))
             and any(len(self._filled(it)) > 1 for it in self.body.sheet.row_indexes[row + 1 :][:3])
         )
 
@@ -132,14 +137,14 @@ class _Rows:
     def _is_text(self, row: int, following: list[int]) -> bool:
         """Words alone in a row: a title, a footnote, or something that the table means by them."""
         body, (first, *more) = self.body, self._filled(row)
-        if more or resembles_number(first) or looks_like_number(first):
+        if more or may_be_number(first):
             return False
         if body.header.record is Element:
             return not (is_station_row(body, row) or "radius" in dict(labelled(shown(first))[0]))
         if body.header.record is Flow and heads_a_group(first):
             return False
         # A station may stand over its flows.
-        ends = [name for name in ("from", "to", "station") if body.has(row, name)]
+        ends = [name for name in STATIONS if body.has(row, name)]
         return not (ends and following and not body.has(following[0], *ends))
 
     def _skip_text(self, row: int, is_below: bool) -> None:
@@ -149,9 +154,9 @@ class _Rows:
         elif body.header.record is Flow and "cells" in body.columns and not is_below:
             return  # a station of a chessboard that sends nothing
         else:
-            hint = _("to leave it out, write `{clause}`", clause=body.selection.ignoring([row]))
+            hint = ignore_hint(body.selection.ignoring([row]))
             if body.header.record is Element and may_be_station(text):
-                stations = evolve(body.clause, station_rows="above" if is_below else "below")
+                stations = evolve(body.clause, station_rows=ABOVE if is_below else BELOW)
                 hint = _("if it is a station, write `{clause}`", clause=stations) + "; " + hint
             body.doubt(row, None, _("this row is not read: `{text}`", text=text[:60]), hint)
 
@@ -161,14 +166,14 @@ class _Rows:
     @cached_property
     def _small_figures(self) -> bool:
         """In kilometres or pickets, a row such as `1 | 2 | 4` may well be data."""
-        headings = (column.heading for column in self.body.of_figures)
+        headings = (column.heading for column in self.body.numeric_columns)
         return any(it.pickets or (it.unit and it.unit.symbol == "km") for it in headings)
 
     def _numbers_the_columns(self, row: int, after_heading: bool) -> bool:
         body, texts = self.body, self._texts(row)
         if len(texts) < max(len(body.columns), 2) or not body.header.rows:
             return False
-        places = [index for index, cell in enumerate(body.sheet.rows[row]) if not is_blank(cell)]
+        places = [index for index, _cell in body.non_blank(row)]
         left = places[0] - sum(index < places[0] for index in body.selection.ignored)
         counts = [range(1, len(texts) + 1), [index - left + 1 for index in places]]
         if after_heading and any(texts == list(map(str, count)) for count in counts):

@@ -7,7 +7,7 @@ from functools import cached_property
 from attrs import evolve
 
 from railspec.core.classes import frozen
-from railspec.inputs.tables.cells import is_blank, looks_like_number, resembles_number
+from railspec.inputs.tables.cells import is_blank, may_be_number, reads_as_number
 from railspec.inputs.tables.flows import contents as of_flows
 from railspec.inputs.tables.headers.fields import SEVERAL
 from railspec.inputs.tables.headers.header import Header
@@ -87,7 +87,7 @@ def _first_figures(selection: Selection, record: type[Record]) -> int | None:
     stated = [index for index, text in selection.headings.items() if holds_figures(text, record)]
     for row in sheet.row_indexes[: _FIRST_ROWS if stated else 0]:
         cells = [cell for index in stated if not is_blank(cell := sheet.cell(row, index))]
-        figures = any(resembles_number(cell) or looks_like_number(cell) for cell in cells)
+        figures = any(map(may_be_number, cells))
         if figures and not (_is_subheading(sheet, row) or (row and names_variants(sheet, row))):
             return row
     return None
@@ -106,7 +106,7 @@ def _header_rows(
             paired(str(cell), record) or understand(str(cell), record).field == "station"
             for cell in last[:2]
         )
-        has_figures = any(map(looks_like_number, last)) and not has_corner
+        has_figures = any(map(reads_as_number, last)) and not has_corner
         if stop - 1 == data or all(map(is_blank, last)) or has_figures:
             return
         if stop < len(sheet.rows) and names_variants(sheet, stop):
@@ -120,7 +120,7 @@ def _is_subheading(sheet: Sheet, row: int) -> bool:
     filled = sheet.filled(row) if 0 < row < len(sheet.rows) else []
     return (
         len(filled) > 1
-        and not any(looks_like_number(sheet.cell(row, index)) for index in filled)
+        and not any(reads_as_number(sheet.cell(row, index)) for index in filled)
         and any(sheet.cell(row - 1, index) == "" for index in filled)
     )
 

@@ -11,6 +11,7 @@ from railspec.core.i18n import _, amount
 from railspec.inputs.tables.body import Body
 from railspec.inputs.tables.cells import TOTAL, halves, is_blank, plain_value
 from railspec.inputs.tables.flows.wagon_counts import is_count, is_total
+from railspec.inputs.tables.headers.fields import STATIONS
 from railspec.inputs.tables.headers.header import Column
 from railspec.inputs.tables.headers.meanings import folded
 from railspec.inputs.tables.headers.vocabulary import AMONG
@@ -60,18 +61,14 @@ class Totals:
 
     @cached_property
     def _summed(self) -> list[Column]:
-        return [it for it in self.body.of_figures if it.field in ("length", "wagons", "cells")]
-
-    @cached_property
-    def _serial(self) -> Column | None:
-        return next((column for column in self.body.header.others if column.is_serial), None)
+        return [it for it in self.body.numeric_columns if it.field in ("length", "wagons", "cells")]
 
     def _value(self, row: int, column: Column) -> float | None:
         """Of `12/3`, the loaded wagons."""
         cell = self.body.cell(row, column)
         return plain_value((halves(cell) or (cell,))[0])
 
-    def _is_whole(self, row: int) -> bool:
+    def _is_complete(self, row: int) -> bool:
         body = self.body
         if body.header.record is Element:
             places = [name for name in ("length", "chainage", "to") if name in body.columns][:1]
@@ -87,7 +84,7 @@ class Totals:
         return value is not None and start is not None and len(self._rows) - start >= least
 
     def _is_labelled(self, row: int, is_last: bool) -> bool:
-        body, whole = self.body, self._is_whole(row)
+        body, complete = self.body, self._is_complete(row)
         if "cells" in body.columns and any(is_total(shown(it)) for it in body.sheet.rows[row]):
             return True
         texts = [it.index for name, it in body.columns.items() if name not in body.measures]
@@ -103,14 +100,14 @@ class Totals:
         if not label:
             return False
         body.take(row, index, label.string)  # so that no hint drops its column
-        places = [column.index for column in body.of_figures]
+        places = [column.index for column in body.numeric_columns]
         is_bare = not label["more"] or re.match(r"(по|for|ваг|wag)", label["more"])
         leads = index <= min(places, default=0) and index not in texts
-        if leads or (index in places and not whole) or (body.header.record is Flow and is_bare):
+        if leads or (index in places and not complete) or (body.header.record is Flow and is_bare):
             return True
         # Among remarks and names, the word alone proves nothing: `Сума кутів 30°`.
         given = [column for column in self._summed if self._value(row, column) is not None]
-        if not whole:
+        if not complete:
             return not label["more"] or all(self._adds_up(row, it) for it in given)
         if (
             is_last
@@ -145,28 +142,28 @@ class Totals:
 
     def _is_unlabelled(self, row: int, is_last: bool) -> bool:
         """It is left out only if something besides one figure sets it apart from the data."""
-        body, serial = self.body, self._serial
+        body, serial = self.body, self.body.header.serial
         if len(self._rows) < 2:
             return False
         unnumbered = bool(serial and is_blank(body.cell(row, serial)))
         unnumbered = unnumbered and bool(serial and not is_blank(body.cell(self._rows[-1], serial)))
         is_flow = body.header.record is Flow
-        nameless = is_flow and not body.has(row, "from", "to", "station")
+        nameless = is_flow and not body.has(row, *STATIONS)
         # Whatever it is called, the last row of a chessboard may be its sums.
         nameless = nameless or (
             is_last
             and sum(bool(self._value(row, it)) for it in body.header.claims.get("cells", ())) > 2
         )
-        is_apart = unnumbered or (nameless if is_flow else is_last and not self._is_whole(row))
+        is_apart = unnumbered or (nameless if is_flow else is_last and not self._is_complete(row))
         if not (is_apart or (is_last and not is_flow)):
             return False
-        given = [column for column in body.of_figures if self._value(row, column) is not None]
+        given = [column for column in body.numeric_columns if self._value(row, column) is not None]
         if not given:
             return False
         summed = [column for column in given if column in self._summed]
         least = 2 if is_apart else len(self._rows)
         adds_up = bool(summed) and all(self._adds_up(row, it, least) for it in summed)
-        all_match = is_last and all(self._sums_up(row, column) for column in given)
+        all_match = is_last and all(self._is_sum_or_mean(row, column) for column in given)
         if not (adds_up or (all_match and (is_apart or len(self._rows) > 2))):
             return False
         if is_apart or (adds_up and all_match and len(self._rows) > 2 and not serial):
@@ -178,7 +175,7 @@ class Totals:
             body.doubt(row, None, message, body.keep_or_ignore(row))
         return False
 
-    def _sums_up(self, row: int, column: Column) -> bool:
+    def _is_sum_or_mean(self, row: int, column: Column) -> bool:
         """The cell is its column's sum or mean, to the digits that it shows."""
         own = self._value(row, column) or 0
         values = [self._value(above, column) or 0 for above in self._rows]

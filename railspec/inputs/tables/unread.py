@@ -9,7 +9,8 @@ from attrs import evolve
 from railspec.core.codes import Code
 from railspec.core.i18n import _, listed, plural
 from railspec.inputs.tables.body import Body
-from railspec.inputs.tables.cells import is_blank, looks_like_number
+from railspec.inputs.tables.cells import is_blank, reads_as_number
+from railspec.inputs.tables.clause import ignore_hint
 from railspec.inputs.tables.flows.periods import days_in
 from railspec.inputs.tables.flows.wagon_counts import describe, is_count
 from railspec.inputs.tables.headers.header import Column
@@ -40,18 +41,14 @@ def check_unread(body: Body, data: Sequence[int]) -> None:
         if _is_serial(column, index, cells, len(data)):
             _check_serial(body, index, data, cells)
             continue
-        if (
-            not column
-            or column.is_remarks
-            or sum(map(looks_like_number, cells.values())) < len(data)
-        ):
+        if not column or column.is_remarks or sum(map(reads_as_number, cells.values())) < len(data):
             _check_decimals(body, index, list(cells))
         if column and not (
             _is_prose(column) or body.has_taken(index) or _could_be(body, column, cells)
         ):
             unknown.append(column)
         else:
-            _tell(body, index, column, cells)
+            _report_cells(body, index, column, cells)
     if unknown:
         message = plural(
             "this column is not read: {names}",
@@ -60,7 +57,7 @@ def check_unread(body: Body, data: Sequence[int]) -> None:
             names=listed(f"`{column.text}`" for column in unknown),
         )
         clause = body.selection.ignoring(columns=[column.index for column in unknown])
-        hint = _("to leave it out, write `{clause}`", clause=clause)
+        hint = ignore_hint(clause)
         body.doubt(unknown[0].row, unknown[0].index, message, hint)
 
 
@@ -72,8 +69,8 @@ def check_above(body: Body) -> None:
     """Titles are words. Figures above the header are data that is not read."""
     sheet = body.sheet
     above = sheet.row_indexes[: body.header.rows.start]
-    if rows := [row for row in above if any(map(looks_like_number, sheet.rows[row]))]:
-        hint = _("to leave it out, write `{clause}`", clause=body.selection.ignoring(rows))
+    if rows := [row for row in above if any(map(reads_as_number, sheet.rows[row]))]:
+        hint = ignore_hint(body.selection.ignoring(rows))
         body.doubt(rows[0], None, _("the figures above the headings are not read"), hint)
 
 
@@ -90,7 +87,7 @@ def _names_points(body: Body, column: Column | None, cells: dict[int, Cell]) -> 
     return has_names and bool(is_headed_so or all(map(_POINT_NAME.fullmatch, texts)))
 
 
-def _tell(body: Body, index: int, column: Column | None, cells: dict[int, Cell]) -> None:
+def _report_cells(body: Body, index: int, column: Column | None, cells: dict[int, Cell]) -> None:
     is_prose = _is_prose(column)
     if body.header.record in (Element, GroundPoint, Point):
         landmarks = {row: cell for row, cell in cells.items() if is_landmark(cell)}
@@ -107,7 +104,7 @@ def _tell(body: Body, index: int, column: Column | None, cells: dict[int, Cell])
         parts = (body.selection.name(one(it), one(index)) for it in cells if it not in partly)
         keep = (*body.clause.keep, *(body.selection.name(one(it)) for it in partly))
         clause = evolve(body.clause.ignoring(*parts), keep=keep)
-    hint = _("to leave it out, write `{clause}`", clause=clause)
+    hint = ignore_hint(clause)
     if name := _could_be(body, column, cells):
         stated = body.stating(column or Column(index, 0), name)
         if rival := body.columns.get(name):
@@ -132,7 +129,7 @@ def _could_be(body: Body, column: Column | None, cells: dict[int, Cell]) -> str 
         return None
     if column is None or "cells" in body.columns:
         return "wagons" if column else "wagons back"
-    has_kinds = any(describe(it).kind for it in body.of_figures)
+    has_kinds = any(describe(it).kind for it in body.numeric_columns)
     return None if column.heading.unit else f"wagons {'in' if has_kinds else 'of'} {column.text}"
 
 
@@ -143,7 +140,7 @@ def _quotes(cells: dict[int, Cell]) -> str:
 
 def _check_decimals(body: Body, index: int, rows: Sequence[int]) -> None:
     """Between commas, `4,5` falls into two cells, and an empty last column hides that."""
-    if body.sheet.delimiter != "," or all(it.index != index - 1 for it in body.of_figures):
+    if body.sheet.delimiter != "," or all(it.index != index - 1 for it in body.numeric_columns):
         return
     for row in rows:
         text = ",".join(map(shown, body.sheet.rows[row][index - 1 : index + 1]))

@@ -18,7 +18,7 @@ _LINE_END = re.compile("\r\n?|\n")
 _SIGNS = str.maketrans({",": ".", "−": "-", "–": "-", "\x1a": " "})
 
 
-def is_one(data: bytes) -> bool:
+def is_ascii_grid(data: bytes) -> bool:
     start = data[:200].decode(detect_encoding(data[:200]), "replace")
     return bool(_ENTRY.match(start.removeprefix("\ufeff")))
 
@@ -27,7 +27,7 @@ def read(data: bytes, projection: bytes) -> Raster:
     text, header, at = decode(data)[0].removeprefix("\ufeff").translate(_SIGNS), {}, 0
     while entry := _ENTRY.match(text, at):
         key = entry[1].casefold().replace("centre", "center")
-        header[key], at = float(numbers(entry[2], _line(text, entry.start(2)))[0]), entry.end()
+        header[key], at = float(_numbers(entry[2], _line(text, entry.start(2)))[0]), entry.end()
 
     def value(*keys: str) -> float:
         found = next((header[key] for key in keys if key in header), math.nan)
@@ -42,7 +42,7 @@ def read(data: bytes, projection: bytes) -> Raster:
     west = value("xllcorner", "xllcenter") - width / 2 * ("xllcorner" not in header)
     south = value("yllcorner", "yllcenter") - height / 2 * ("yllcorner" not in header)
     lines = enumerate(_LINE_END.split(text[at:]), _line(text, at))
-    cells = np.concatenate([np.empty(0), *(numbers(line, number) for number, line in lines)])
+    cells = np.concatenate([np.empty(0), *(_numbers(line, number) for number, line in lines)])
     if cells.size != rows * columns:
         cause = _(
             "it has {found} cells, but its header says {rows} × {columns}",
@@ -60,7 +60,7 @@ def _line(text: str, offset: int) -> int:
     return len(_LINE_END.findall(text, 0, offset)) + 1
 
 
-def numbers(line: str, number: int) -> Array:
+def _numbers(line: str, number: int) -> Array:
     try:
         return np.array(line.split(), float)
     except ValueError as failure:

@@ -14,7 +14,7 @@ from railspec.core.i18n import _, amount
 from railspec.model.terrain import Array
 
 DEGREES = "EPSG:4326"
-TRUE_ENOUGH = 0.005
+SCALE_TOLERANCE = 0.005
 """The scale error that is let pass. Web Mercator's is 50 % in Ukraine."""
 
 
@@ -77,20 +77,27 @@ def utm_zone(place: complex) -> tuple[str, str]:
     return f"{number}{hemisphere}", f"EPSG:{first + number}"
 
 
-def transformed(places: Array, source: Any, target: Any) -> Array:
+@contextmanager
+def projecting() -> Iterator[None]:
+    """GDAL, with any failure blamed on the coordinates: its errors have no public class."""
     try:
         with gdal():
-            east, north = warp.transform(source, target, places.real, places.imag)
+            yield
     except Unreadable:
         raise
-    except Exception as failure:  # GDAL's errors have no public class
-        raise misfit() from failure
+    except Exception as failure:
+        raise _unsuited_coordinates() from failure
+
+
+def transformed(places: Array, source: Any, target: Any) -> Array:
+    with projecting():
+        east, north = warp.transform(source, target, places.real, places.imag)
     if not np.isfinite([east, north]).all():
-        raise misfit()
+        raise _unsuited_coordinates()
     return np.asarray(np.array(east) + 1j * np.array(north))
 
 
-def misfit() -> Unreadable:
+def _unsuited_coordinates() -> Unreadable:
     cause = _("its coordinates do not suit the coordinate system that it names")
     return Unreadable(cause, _("project it to metres in a GIS"))
 
@@ -119,7 +126,7 @@ def to_plane(degrees: Array, system: str) -> Array:
     """Refuses a plane that is not true to scale there, as a zone far away is not."""
     _check_plane(system)
     places = transformed(degrees, DEGREES, system)
-    if (wrong := scale_error(places[0], system, 100)) > TRUE_ENOUGH:
+    if (wrong := scale_error(places[0], system, 100)) > SCALE_TOLERANCE:
         cause = _(
             "lengths in `{name}` are {share} out here",
             name=system[:40],

@@ -14,11 +14,11 @@ from railspec.core.file_reading import Unreadable, decode, whole_file
 from railspec.core.i18n import _
 from railspec.inputs.terrain.coordinates import (
     DEGREES,
-    TRUE_ENOUGH,
+    SCALE_TOLERANCE,
     from_prj,
     gdal,
-    misfit,
     name_of,
+    projecting,
     scale_error,
     to_plane,
     transformed,
@@ -94,7 +94,7 @@ def _world(data: bytes) -> Any:
     return transform.Affine(a, b, c - (a + b) / 2, d, e, f - (d + e) / 2)
 
 
-def check_height_unit(unit: str | None) -> None:
+def _check_height_unit(unit: str | None) -> None:
     if unit and not _METRES.fullmatch(unit.strip()):
         cause = _("its elevations are in `{unit}`", unit=unit)
         raise Unreadable(cause, _("export the elevations, in metres"))
@@ -113,7 +113,7 @@ def _check_units(system: Any) -> None:
                 # A GeoTIFF keeps only the size of a unit that has no code.
                 name = f"{size:g} m" if unit["name"] == "unknown" else unit["name"]
                 if size != 1 and axis["direction"] in ("up", "down"):
-                    check_height_unit(name)
+                    _check_height_unit(name)
                 elif size != 1:
                     cause = _("its coordinates are in `{unit}`", unit=name)
                     raise Unreadable(cause, _("project it to metres in a GIS"))
@@ -130,7 +130,7 @@ def _first_band(tiff: Any, placed: Any) -> Raster:
         )
     if tiff.count > 2 or tiff.colorinterp[0].name == "palette":
         raise Unreadable(_("it is a picture, not a grid of elevations"), export)
-    check_height_unit(tiff.units[0])
+    _check_height_unit(tiff.units[0])
     cells = tiff.read(1, masked=True, out_dtype=float).filled(np.nan)
     cells = cells * tiff.scales[0] + tiff.offsets[0]
     west, east = sorted((placed.c, placed.c + placed.a * tiff.width))
@@ -180,7 +180,7 @@ def _in_true_metres(path: Path, raster: Raster, plane: str | None, log: Log) -> 
     if plane:
         to_plane(np.array([degrees]), plane)  # only to refuse one that does not suit
         return raster if name_of(system) == plane else _projected(raster, plane)
-    if system.is_projected and scale_error(middle, system, (north - south) / 100) < TRUE_ENOUGH:
+    if system.is_projected and scale_error(middle, system, (north - south) / 100) < SCALE_TOLERANCE:
         return raster
     raster = _projected(raster, utm_zone(degrees)[1])
     log.add(projection_note(path, degrees, raster.edges))
@@ -189,30 +189,25 @@ def _in_true_metres(path: Path, raster: Raster, plane: str | None, log: Log) -> 
 
 def _projected(raster: Raster, code: str) -> Raster:
     cells, edges, system = raster
-    try:
-        with gdal():
-            rows, columns = cells.shape
-            placed, width, height = warp.calculate_default_transform(
-                system, code, columns, rows, *edges
-            )
-            check_size(height, width)
-            projected = np.full((height, width), np.nan, cells.dtype)
-            warp.reproject(
-                cells,
-                projected,
-                src_transform=transform.from_bounds(*edges, columns, rows),
-                src_crs=system,
-                src_nodata=np.nan,
-                dst_transform=placed,
-                dst_crs=code,
-                dst_nodata=np.nan,
-                resampling=warp.Resampling.bilinear,
-            )
-            system = CRS.from_string(code)
-    except Unreadable:
-        raise
-    except Exception as failure:  # GDAL's errors have no public class
-        raise misfit() from failure
+    with projecting():
+        rows, columns = cells.shape
+        placed, width, height = warp.calculate_default_transform(
+            system, code, columns, rows, *edges
+        )
+        check_size(height, width)
+        projected = np.full((height, width), np.nan, cells.dtype)
+        warp.reproject(
+            cells,
+            projected,
+            src_transform=transform.from_bounds(*edges, columns, rows),
+            src_crs=system,
+            src_nodata=np.nan,
+            dst_transform=placed,
+            dst_crs=code,
+            dst_nodata=np.nan,
+            resampling=warp.Resampling.bilinear,
+        )
+        system = CRS.from_string(code)
     west, north = placed.c, placed.f
     edges = Bounds(west, north + height * placed.e, west + width * placed.a, north)
     return Raster(projected, edges, system)

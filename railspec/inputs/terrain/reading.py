@@ -64,7 +64,7 @@ def _tile(path: Path, most: int) -> Tile:
 
 @lru_cache(maxsize=2)
 def _read(
-    path: Path, files: tuple[Tile, ...], clause: Clause, system: str | None, _spoken: Language
+    path: Path, files: tuple[Tile, ...], clause: Clause, system: str | None, _language: Language
 ) -> tuple[Terrain | None, tuple[Diagnostic, ...]]:
     """Variants share a terrain, and an editor asks for it at every keystroke."""
     from railspec.inputs.terrain import rasters, spots, tiles

@@ -15,6 +15,7 @@ from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, Log, error, warning
 from railspec.core.file_reading import Unreadable, detect_encoding, whole_file
 from railspec.core.i18n import _, amount
+from railspec.inputs.nodes import value_in
 from railspec.inputs.tables.clause import Clause
 from railspec.inputs.tables.headers.meanings import understand
 from railspec.inputs.tables.layouts.coordinates import which_is_north
@@ -140,13 +141,13 @@ def _values(row: ast.Row, names: Sequence[str], log: Log) -> Sequence[float]:
     for entry in row.entries:
         assert isinstance(entry, ast.Attribute) and isinstance(entry.value, ast.Number)
         name = entry.name.text
-        own = units.unit("°" if name in _IN_DEGREES[:2] else "m")
-        unit = units.unit(entry.value.unit.text) if entry.value.unit else own
-        if unit.dimension != own.dimension:
-            message = _("`{name}` cannot be in `{unit}`", name=name, unit=unit.symbol)
-            hint = _("give it in `{unit}`", unit=own.symbol)
+        symbol = "°" if name in _IN_DEGREES[:2] else "m"
+        if (value := value_in(entry, symbol)) is not None:
+            values[name] = value
+        elif unit := entry.value.unit:
+            message = _("`{name}` cannot be in `{unit}`", name=name, unit=unit.text)
+            hint = _("give it in `{unit}`", unit=symbol)
             log.add(error(Code.WRONG_UNIT, entry.span, message, hint))
-        values[name] = entry.value.value * unit.scale / own.scale
     return [values.get(name, np.nan) for name in names]
 
 

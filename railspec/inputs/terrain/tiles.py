@@ -62,7 +62,9 @@ def raster_of(tile: Tile) -> Raster | None:
         return rasters.geotiff(tile.data, tile.projection, tile.world)
     if tile.name.casefold().endswith(".hgt"):
         return srtm.read(tile.name, tile.data)
-    return ascii_grid.read(tile.data, tile.projection) if ascii_grid.is_one(tile.data) else None
+    return (
+        ascii_grid.read(tile.data, tile.projection) if ascii_grid.is_ascii_grid(tile.data) else None
+    )
 
 
 def joined(tiles: Sequence[Raster]) -> Raster:

@@ -43,7 +43,7 @@ def ambiguous_comma(stop: Stop) -> Diagnostic | None:
 
 def broken_number(stop: Stop) -> Diagnostic | None:
     """A space after the comma; or its key pressed in the other keyboard layout, or with Shift."""
-    whole = stop.piece[0].span.to(stop.piece[-1].span)
+    whole = stop.span
     for match in _BROKEN_NUMBER.finditer(whole.file.text, whole.start, whole.end):
         span = Span(whole.file, *match.span())
         if not span.start <= stop.token.span.start <= span.end + 1:
@@ -64,7 +64,7 @@ def broken_number(stop: Stop) -> Diagnostic | None:
 
 
 def permille_spelt_out(stop: Stop) -> Diagnostic | None:
-    whole = stop.piece[0].span.to(stop.piece[-1].span)
+    whole = stop.span
     if match := _PERMILLE.search(whole.file.text, whole.start, whole.end):
         span, hint = Span(whole.file, *match.span()), _("write `‰` or `permille`")
         return error(Code.UNKNOWN_UNIT, span, _("this is not `‰`"), hint)

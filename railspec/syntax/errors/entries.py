@@ -42,14 +42,10 @@ _CURVE = re.compile(
 
 def curve_by_symbols(stop: Stop) -> Diagnostic | None:
     """`R=800 m L=600 m`, as a drawing has it."""
-    whole = stop.piece[0].span.to(stop.piece[-1].span)
+    whole = stop.span
     # Its length may follow a `;`, where the piece ends.
     match = _CURVE.search(whole.file.text, whole.start, whole.end + 30)
-    if (
-        not match
-        or match.start() >= whole.end
-        or "AT" not in (token.type for token in stop.piece[: stop.position])
-    ):
+    if not match or match.start() >= whole.end or "AT" not in stop.types[: stop.position]:
         return None
     radius, size = (f"{match[name]} {match[f'{name}_unit'] or 'm'}" for name in ("radius", "size"))
     if match["size"] is None:
@@ -64,7 +60,7 @@ def curve_by_symbols(stop: Stop) -> Diagnostic | None:
 
 
 def brackets_for_braces(stop: Stop) -> Diagnostic | None:
-    types = [token.type for token in stop.piece]
+    types = stop.types
     first = stop.piece[0].text
     heads_a_block = first in KINDS if not stop.inside_block else first in _NESTED
     at = next((n for n, type in enumerate(types) if type in ("LPAR", "LSQB")), None)
@@ -137,7 +133,7 @@ def unquoted_name(stop: Stop) -> Diagnostic | None:
         if following.type not in ("NAME", "NUMBER", "MINUS", "UNIT"):
             break
         last = following
-    if stop.piece[stop.position + 1 :][:1] and stop.piece[stop.position + 1].type == "EQUAL":
+    if stop.types[stop.position + 1 :][:1] == ["EQUAL"]:
         return None
     span = previous.span.to(last.span)
     message = _("a name with a space, a dot or a hyphen needs quotes")
@@ -145,7 +141,7 @@ def unquoted_name(stop: Stop) -> Diagnostic | None:
 
 
 def two_entries(stop: Stop) -> Diagnostic | None:
-    ahead = [token.type for token in stop.piece[stop.position : stop.position + 3]]
+    ahead = stop.types[stop.position : stop.position + 3]
     if END not in stop.acceptable or not stop.inside_block:
         return None
     if ahead[1:2] != ["EQUAL"] and (ahead[0], *ahead[2:]) != ("COMMA", "EQUAL"):
@@ -155,7 +151,7 @@ def two_entries(stop: Stop) -> Diagnostic | None:
 
 
 def wrong_equals(stop: Stop) -> Diagnostic | None:
-    types = [token.type for token in stop.piece]
+    types = stop.types
     if types[-2:] == ["EQUAL", "LBRACE"] or (types[1:2] == ["EQUAL"] and "OF" in types):
         span = stop.piece[types.index("EQUAL")].span
         return error(Code.UNEXPECTED, span, _("no `=` is written here"), _("remove it"))
@@ -175,7 +171,7 @@ def list_without_brackets(stop: Stop) -> Diagnostic | None:
 
 
 def tabs_for_bars(stop: Stop) -> Diagnostic | None:
-    span = stop.piece[0].span.to(stop.piece[-1].span)
+    span = stop.span
     if (
         not stop.inside_block
         or "\t" not in span.text.strip()
@@ -211,7 +207,7 @@ def missing_equals(stop: Stop) -> Diagnostic | None:
 
 
 def missing_at(stop: Stop) -> Diagnostic | None:
-    types = [token.type for token in stop.piece]
+    types = stop.types
     if types[:2] != ["NUMBER", "UNIT"] or "AT" not in stop.acceptable:
         return None
     token = stop.piece[2]

@@ -9,7 +9,7 @@ from railspec.syntax.examples import EXAMPLES
 from railspec.syntax.tokens import END
 
 _SIGNS = {"EQUAL": "=", "LBRACE": "{", "RPAR": ")", "RSQB": "]", "COMMA": ",", "LPAR": "("}
-_TELLTALES = {"curve": "curve", "at": "element", "from": "flow"}
+_EXAMPLE_BY_KEYWORD = {"curve": "curve", "at": "element", "from": "flow"}
 
 
 def unexpected(stop: Stop) -> Diagnostic:
@@ -44,12 +44,16 @@ def _form(stop: Stop) -> str:
         example = f'{first} name "Title" {{ … }}'
     elif stop.piece[0].type in DECLARATIONS and stop.inside_block:
         return _("`{word}` belongs outside all blocks", word=first)
-    elif any(token.type == "VBAR" for token in stop.piece):
+    elif "VBAR" in stop.types:
         return _("a table's cells are parted by `|`, and an empty one is `-`")
     else:
         words = {token.text for token in stop.piece}
-        known = [first] if first in EXAMPLES else [s for w, s in _TELLTALES.items() if w in words]
-        if [token.type for token in stop.piece[:3]] == ["NUMBER", "MINUS", "NUMBER"]:
+        known = (
+            [first]
+            if first in EXAMPLES
+            else [s for w, s in _EXAMPLE_BY_KEYWORD.items() if w in words]
+        )
+        if stop.types[:3] == ["NUMBER", "MINUS", "NUMBER"]:
             known = ["group"]
         is_row = stop.piece[0].type == "NUMBER"
         example = (

@@ -1,6 +1,7 @@
 """Where the parser stopped, and what it would have taken there."""
 
 from railspec.core.classes import frozen
+from railspec.core.source import Span
 from railspec.syntax.tokens import Line, Token
 
 _KEYWORDS = "use let formula require like within at from to of by load beyond empty cargo in \
@@ -9,8 +10,6 @@ curve radius length angle station ruling limit wagons until between and east nor
 
 @frozen
 class Stop:
-    """Where the parser stopped."""
-
     piece: Line
     position: int
     acceptable: set[str]
@@ -19,6 +18,15 @@ class Stop:
     @property
     def token(self) -> Token:
         return self.piece[self.position]
+
+    @property
+    def span(self) -> Span:
+        """Of the whole piece."""
+        return self.piece[0].span.to(self.piece[-1].span)
+
+    @property
+    def types(self) -> list[str]:
+        return [token.type for token in self.piece]
 
     @property
     def previous(self) -> Token | None:

@@ -53,9 +53,9 @@ def tidy(source: SourceFile, log: Log) -> str | None:
         for node in nodes
         if isinstance(node, ast.Row | ast.Cells)
     }
-    _set(lines, kinds)
+    _set_texts(lines, kinds)
     text = "".join(f"{line}\n" for line in _with_comments(lines))
-    # No slip of the rules above may cost a user their meaning.
+    # A safeguard: if the rules above changed any token, the source is left as it is.
     return text if _words(SourceFile("", text)) == _words(source) else source.text
 
 
@@ -63,9 +63,9 @@ def _words(source: SourceFile) -> list[tuple[str, str]]:
     return [(token.type, token.text) for line in scan(source) for token in line]
 
 
-def _tall_braces(tokens: Sequence[Token]) -> set[int]:
+def _multiline_braces(tokens: Sequence[Token]) -> set[int]:
     """The positions of braces whose block takes several lines."""
-    opened, tall = [], set()
+    opened, multiline = [], set()
     for at, token in enumerate(tokens):
         if token.type == "LBRACE":
             opened.append(at)
@@ -73,13 +73,13 @@ def _tall_braces(tokens: Sequence[Token]) -> set[int]:
             token.type == "RBRACE"
             and "\n" in tokens[first := opened.pop()].span.to(token.span).text
         ):
-            tall |= {first, at}
-    return tall
+            multiline |= {first, at}
+    return multiline
 
 
 def _lines(text: str, tokens: Sequence[Token]) -> Iterator[_Line]:
     """What stands between two tokens is only spaces, line ends and comments."""
-    tall = _tall_braces(tokens)
+    multiline = _multiline_braces(tokens)
     opened: list[int] = [-1]
     line, end = _Line(0, -1), 0
     for at, token in enumerate((*tokens, None)):
@@ -88,8 +88,10 @@ def _lines(text: str, tokens: Sequence[Token]) -> Iterator[_Line]:
         kind = token.type if token else END
         if kind == "LBRACE" and not any(comments):
             comments = [""]
-        starts_body = at - 1 in tall and tokens[at - 1].type == "LBRACE"
-        if len(comments) == 1 and (starts_body or (at in tall and kind == "RBRACE") or not token):
+        starts_body = at - 1 in multiline and tokens[at - 1].type == "LBRACE"
+        if len(comments) == 1 and (
+            starts_body or (at in multiline and kind == "RBRACE") or not token
+        ):
             comments.append("")
         for comment in comments[:-1]:
             line.comment = comment
@@ -124,7 +126,7 @@ def _has(tokens: Sequence[Token], types: Sequence[str]) -> bool:
     return any(token.type in types for token in tokens)
 
 
-def _set(lines: Sequence[_Line], kinds: Mapping[int, str]) -> None:
+def _set_texts(lines: Sequence[_Line], kinds: Mapping[int, str]) -> None:
     """Give each line its text. Rows of one kind in one block share their columns."""
     tables: dict[tuple[int, str], list[_Line]] = defaultdict(list)
     for line in lines:

@@ -13,7 +13,7 @@ from railspec.semantics.schema_errors import form
 from railspec.tools.explain.lessons import CHECK, lesson
 
 
-def block(model: Declared, result: object = None) -> Iterator[str]:
+def block(model: Declared, result: object) -> Iterator[str]:
     """Its single-valued results; or, where it has none, its data with their bases."""
     yield f"{model.kind} {model.name}" + (f' "{model.title}"' if model.title else "")
     if result is not None:

@@ -78,7 +78,7 @@ def fitted(
         limits = evolve(profile_text.limits_in(compilation, line.name), structures=structures)
         constraints = Constraints.of(limits, list(_required(compilation, limits)))
         limits.refuse_far_ends(line, constraints.ground.at(constraints.nodes[[0, -1]]))
-        start = line.start_elevation if "start_elevation" in line.origin.places else None
+        start = profile_text.given_start_elevation(line)
         slopes = fit_design_line(constraints, start, slack and slack / 100)
         if start is None:
             level = rail_text.quantity(round(slopes.start_elevation, 3), "m")

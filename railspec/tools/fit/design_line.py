@@ -34,7 +34,7 @@ _BREACH, _TOO_HIGH = 1e9, 1e4
 """The volumes that a metre costs: past a bound; and above the greatest height, a metre long."""
 _SNOW_WORTH = 2.0
 """m. A metre that is open to the snow costs as much as an embankment so far above it."""
-_CUT_HOLLOW, _SMALLEST = 1e4, 1e-3
+_CUT_HOLLOW, _TIE_BREAKER = 1e4, 1e-3
 """Volumes: of a stream that runs into a cutting; and one that only settles a tie."""
 _SLACK_TRIES = 7
 
@@ -82,7 +82,7 @@ def fit_design_line(
         )
         raise Refusal(error(Code.TOO_COMPLEX, line.origin.span, message, _("split it")))
     per_break = constraints.limits.line.method.break_volume if slack is None else 0
-    lattice = _Lattice(constraints, start_elevation, unit, max(per_break, _SMALLEST))
+    lattice = _Lattice(constraints, start_elevation, unit, max(per_break, _TIE_BREAKER))
     _cost, slopes = lattice.solve(band)
     for finer in (0.5, _FINEST):
         if finer < unit:
@@ -130,7 +130,7 @@ def _band(constraints: Constraints, start_elevation: float | None) -> _Window:
 
 
 def _refined(lattice: "_Lattice", slopes: Slopes) -> Slopes:
-    """Again and again near the last line, while that pays."""
+    """Solves again near the last line, for as long as that lowers the cost."""
     cost, nodes = math.inf, lattice.constraints.nodes
     for _pass in range(_MOST_PASSES):
         levels, room = slopes.elevations(nodes)[:-1], _NEAR_LEVELS * lattice.level
@@ -163,12 +163,12 @@ class _Lattice:
 
     def solve(self, window: _Window) -> tuple[float, Slopes]:
         constraints, datum = self.constraints, self.datum
-        levels = _whole(
+        levels = _integer_ranges(
             (window.low - datum) / self.level - 1, (window.high - datum) / self.level + 1
         )
         if self.start_elevation is not None:
             levels[0] = range(1)
-        grades = _whole(
+        grades = _integer_ranges(
             *np.clip(window[2:], -constraints.steepest, constraints.steepest) / self.unit
         )
         changes = np.floor(constraints.changes / self.unit + DUST).astype(int).tolist()
@@ -195,8 +195,8 @@ class _Lattice:
             step = min(max(int((chainage - starts[0]) // SPACING), 0), len(starts) - 1)
             share = (chainage - starts[step]) / SPACING
             # Between nodes a sample is up to half a level out.
-            doubt = 0 if share.is_integer() else self.level / 2
-            samples[step].append(Sample(share, partial(cost, *arguments, doubt)))
+            tolerance = 0 if share.is_integer() else self.level / 2
+            samples[step].append(Sample(share, partial(cost, *arguments, tolerance)))
 
         near, far = (constraints.ground.at(edges) - self.datum for edges in pieces[:2])
         for start, end, weight, sidings, *grounds in zip(*pieces, near, far, strict=True):
@@ -216,7 +216,12 @@ class _Lattice:
         return samples
 
     def _earthworks(
-        self, grounds: Sequence[float], weight: float, sidings: float, _doubt: float, levels: Array
+        self,
+        grounds: Sequence[float],
+        weight: float,
+        sidings: float,
+        _tolerance: float,
+        levels: Array,
     ) -> Array:
         limits, (near, far) = self.constraints.limits, grounds
         heights = levels * self.level - (near + far) / 2
@@ -224,16 +229,16 @@ class _Lattice:
         costs = limits.volume(heights, sidings) + _TOO_HIGH * excess
         return np.asarray(weight * limits.or_structure(costs, heights, sidings))
 
-    def _snow(self, least: float, price: float, doubt: float, levels: Array) -> Array:
-        return np.where(self.datum + levels * self.level < least + doubt - DUST, price, 0)
+    def _snow(self, least: float, price: float, tolerance: float, levels: Array) -> Array:
+        return np.where(self.datum + levels * self.level < least + tolerance - DUST, price, 0)
 
-    def _hollow(self, hollow: Bound, ground: float, doubt: float, levels: Array) -> Array:
+    def _hollow(self, hollow: Bound, ground: float, tolerance: float, levels: Array) -> Array:
         elevations = self.datum + levels * self.level
-        uncovered = np.where(elevations < ground - 0.1 - doubt, _CUT_HOLLOW, 100 * _CUT_HOLLOW)
-        return np.where(elevations < hollow.least + doubt, uncovered, 0)
+        uncovered = np.where(elevations < ground - 0.1 - tolerance, _CUT_HOLLOW, 100 * _CUT_HOLLOW)
+        return np.where(elevations < hollow.least + tolerance, uncovered, 0)
 
-    def _breach(self, bound: Bound, doubt: float, levels: Array) -> Array:
-        half, least, greatest = self.level / 2, bound.least + doubt, bound.greatest - doubt
+    def _breach(self, bound: Bound, tolerance: float, levels: Array) -> Array:
+        half, least, greatest = self.level / 2, bound.least + tolerance, bound.greatest - tolerance
         if greatest - least < self.level:  # the range must still hold a level
             middle = (least + greatest) / 2
             least, greatest = middle - half, middle + half
@@ -242,7 +247,7 @@ class _Lattice:
         return np.where(misses > DUST, _BREACH * misses, 0)
 
 
-def _whole(lows: Sequence[float] | Array, highs: Sequence[float] | Array) -> list[range]:
+def _integer_ranges(lows: Sequence[float] | Array, highs: Sequence[float] | Array) -> list[range]:
     pairs = zip(lows, highs, strict=True)
     return [range(round_up(low), round_down(high) + 1) for low, high in pairs]
 

@@ -47,9 +47,9 @@ def cheapest(steps: Sequence[Step], least_run: int, per_break: float = 0) -> Pat
     arrived[-1] = 0
     choices = []
     for n, step in enumerate(steps):
-        came = steps[max(n - 1, 0)].grades
-        fresh, former = _break(arrived[-1], came, step)
-        ages = np.concatenate([fresh[None] + per_break, _on(arrived, came, step.grades)])
+        previous = steps[max(n - 1, 0)].grades
+        fresh, former = _break(arrived[-1], previous, step)
+        ages = np.concatenate([fresh[None] + per_break, _reindexed(arrived, previous, step.grades)])
         # The oldest elements are all alike: any of them may end.
         stayed = ages[-1] <= ages[-2]
         np.minimum(ages[-1], ages[-2], out=ages[-2])
@@ -58,10 +58,10 @@ def cheapest(steps: Sequence[Step], least_run: int, per_break: float = 0) -> Pat
         choices.append(former.astype(np.uint16) << 1 | stayed)
         if n + 1 < len(steps):
             arrived = _advanced(leaving, step, steps[n + 1].levels)
-    return _retraced(steps, choices, leaving) if np.isfinite(leaving.min()) else None
+    return _backtracked(steps, choices, leaving) if np.isfinite(leaving.min()) else None
 
 
-def _on(costs: NDArray[Any], have: range, want: range, absent: Any = np.inf) -> NDArray[Any]:
+def _reindexed(costs: NDArray[Any], have: range, want: range, absent: Any = np.inf) -> NDArray[Any]:
     """The same costs over another range of grades."""
     if have == want:
         return costs
@@ -73,13 +73,13 @@ def _on(costs: NDArray[Any], have: range, want: range, absent: Any = np.inf) -> 
     return moved
 
 
-def _break(free: Array, came: range, step: Step) -> tuple[Array, NDArray[np.int64]]:
+def _break(free: Array, previous: range, step: Step) -> tuple[Array, NDArray[np.int64]]:
     """The cost of starting an element, and the index of the best grade to have come by."""
-    change, grades = min(step.change, len(came) + len(step.grades)), step.grades
+    change, grades = min(step.change, len(previous) + len(step.grades)), step.grades
     # Floats that are not negative have the same order as their bits.
-    tagged = free.view(np.int64) & ~_INDEX | np.arange(len(came))[:, None]
+    tagged = free.view(np.int64) & ~_INDEX | np.arange(len(previous))[:, None]
     reach = range(grades.start - change, grades.stop + change)
-    best, width = _on(tagged, came, reach, np.array(np.inf).view(np.int64)), 1
+    best, width = _reindexed(tagged, previous, reach, np.array(np.inf).view(np.int64)), 1
     while width <= 2 * change:
         shift = min(width, 2 * change + 1 - width)
         best, width = np.minimum(best[:-shift], best[shift:]), width + shift
@@ -106,7 +106,7 @@ def _advanced(leaving: Array, step: Step, levels: range) -> Array:
     return arrived
 
 
-def _retraced(steps: Sequence[Step], choices: Sequence[NDArray[Any]], last: Array) -> Path:
+def _backtracked(steps: Sequence[Step], choices: Sequence[NDArray[Any]], last: Array) -> Path:
     oldest = len(last) - 1
     age, row, column = map(int, np.unravel_index(last.argmin(), last.shape))
     level, grades = steps[-1].levels[column], [steps[-1].grades[row]]

@@ -66,7 +66,7 @@ class Limits:
         return (route.greatest_height if route else None) or float(self.sections.heights[-1])
 
     def refuse_far_ends(self, written: Line, grounds: Array) -> None:
-        """An elevation that no embankment or cutting could reach is a slip."""
+        """An elevation that no embankment or cutting could reach is a mistake."""
         built = [edge for ends in written.structure_ends for edge in ends]
         ends = zip(
             ("start_elevation", "end_elevation"),

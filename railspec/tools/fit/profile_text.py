@@ -26,7 +26,7 @@ Progress = Callable[[str], object]
 
 
 class Written(NamedTuple):
-    """A line as far as its author has got with it."""
+    """A line that may still lack its profile, and its declaration."""
 
     line: Line
     block: ast.Block
@@ -67,6 +67,10 @@ def named(lines: dict[str, Written], name: str, source: SourceFile) -> Written:
     hint = suggestion_or_choice(name, lines) if lines else None
     message = _("this file has no line `{name}`", name=name)
     raise Refusal(error(Code.UNKNOWN_NAME, Span(source, 0, 0), message, hint))
+
+
+def given_start_elevation(line: Line) -> float | None:
+    return line.start_elevation if "start_elevation" in line.origin.places else None
 
 
 def compiled(source: SourceFile) -> Compilation:

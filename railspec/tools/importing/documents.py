@@ -12,8 +12,9 @@ from railspec.core import limits
 from railspec.core.classes import frozen
 from railspec.core.codes import Code
 from railspec.core.diagnostics import error
-from railspec.core.i18n import N_, _, alternatives, amount, plural
+from railspec.core.i18n import N_, _, amount, plural
 from railspec.core.source import SourceFile, Span
+from railspec.core.spelling import choice
 from railspec.model.schema import Measure
 from railspec.semantics.errors import Mistake
 
@@ -88,7 +89,7 @@ class Node:
         self._expect(yaml.ScalarNode, _("a text"))
         if choices and self.node.value not in choices:
             cause = _("`{name}` cannot be `{word}`", name=self.key, word=self.node.value)
-            raise self.refuse(cause, _("the choice is {names}", names=alternatives(choices)))
+            raise self.refuse(cause, choice(choices))
         return "".join(letter if letter.isprintable() else " " for letter in self.node.value)
 
     def number(self, shape: Measure, scale: float = 1) -> float:
@@ -135,7 +136,7 @@ def read_document(source: SourceFile) -> Node:
     # JSON may be indented with tabs, which YAML forbids.
     text = source.text.replace("\t", " ") if source.text.lstrip().startswith("{") else source.text
     try:
-        _measure(source, yaml.parse(text, _Loader))
+        _check_limits(source, yaml.parse(text, _Loader))
         root = yaml.compose(text, _Loader)
     except yaml.YAMLError as failure:
         mark = getattr(failure, "problem_mark", None)
@@ -150,7 +151,7 @@ def read_document(source: SourceFile) -> Node:
     return Node(source, root)
 
 
-def _measure(source: SourceFile, events: Iterator[yaml.Event]) -> None:
+def _check_limits(source: SourceFile, events: Iterator[yaml.Event]) -> None:
     depth = aliases = 0
     for count, event in enumerate(events):
         depth += isinstance(event, yaml.CollectionStartEvent)

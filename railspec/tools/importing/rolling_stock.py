@@ -156,9 +156,9 @@ class Fleet:
         )
 
     def _formula(
-        self, wish: str, parameter: str, terms: Sequence[tuple[float, str]]
+        self, preferred: str, parameter: str, terms: Sequence[tuple[float, str]]
     ) -> tuple[str, str]:
-        name = self.names.fresh(wish, "formula")
+        name = self.names.fresh(preferred, "formula")
         body = (
             " + ".join(f"{number(k)} * {term}" if term else number(k) for k, term in terms if k)
             or "0"

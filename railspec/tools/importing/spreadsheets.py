@@ -72,7 +72,7 @@ class Tables:
             entries += [rail_text.plan(parts[Point])] if Point in parts else []
             if GroundPoint in parts:
                 levels = ((point.chainage, point.elevation) for point in parts[GroundPoint])
-                entries.append(rail_text.table("ground", ("chainage [m]", "elevation [m]"), levels))
+                entries.append(rail_text.ground(levels))
             if GroundPoint in parts or Element not in parts:
                 yield self._unfinished("line", path, entries)
             else:

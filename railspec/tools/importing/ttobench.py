@@ -26,6 +26,12 @@ def scale_of(node: Node, wanted: Measure) -> float:
     return units.convert(1, stated, unit)
 
 
+def id_of(root: Node, fallback: str) -> str:
+    metadata = root.get("metadata")
+    identity = metadata.get("id") if metadata else None
+    return identity.text() if identity else fallback
+
+
 def _positions(nodes: Sequence[Node], scale: float) -> list[float]:
     places = [node.number(CHAINAGE, scale) for node in nodes]
     for node, (before, place) in zip(nodes[1:], pairwise(places), strict=True):
@@ -115,8 +121,6 @@ def read_track(root: Node, names: rail_text.Names, fallback: str) -> Route:
     if altitude := root.get("altitude"):
         elevation = altitude["value"].number(ELEVATION, scale_of(altitude["unit"], ELEVATION))
         more.append(f"start_elevation = {rail_text.quantity(elevation, 'm')}")
-    metadata = root.get("metadata")
-    identity = metadata.get("id") if metadata else None
-    name = names.fresh(identity.text() if identity else fallback, "line")
+    name = names.fresh(id_of(root, fallback), "line")
     text = rail_text.block(f"line {name}", line_entries(elements, limits, *more))
     return Route(name, text, "S1", f"S{len(stops)}", tuple(f"S{n}" for n in range(2, len(stops))))

@@ -8,7 +8,7 @@ from railspec.core.i18n import _
 from railspec.model.schema import FORCE, SPEED, Measure
 from railspec.model.stock import EFFICIENCY
 from railspec.tools.importing.documents import Node
-from railspec.tools.importing.ttobench import scale_of
+from railspec.tools.importing.ttobench import id_of, scale_of
 from railspec.tools.rail_text import Names, block, number, quantity
 
 _MASS, _POWER = Measure("t", 1, 2000), Measure("kW", 1, 1e5)
@@ -34,11 +34,9 @@ def _coefficient(node: Node, power: int) -> float:
 
 def read_train(root: Node, names: Names, fallback: str, log: Log) -> tuple[list[str], str]:
     """Its declarations, and the name of its train."""
-    metadata = root.get("metadata")
-    identity = metadata.get("id") if metadata else None
-    wish = identity.text() if identity else fallback
-    train, unit = names.fresh(wish, "train"), names.fresh(f"{wish}_unit", "locomotive")
-    drag, method = names.fresh(f"{wish}_drag", "formula"), names.fresh("ttobench", "method")
+    preferred = id_of(root, fallback)
+    train, unit = names.fresh(preferred, "train"), names.fresh(f"{preferred}_unit", "locomotive")
+    drag, method = names.fresh(f"{preferred}_drag", "formula"), names.fresh("ttobench", "method")
     r0, r1, r2 = (number(_coefficient(root[f"rolling resistance r{n}"], n)) for n in range(3))
     mass, rotating = _value(root["mass"], _MASS), 1 + _value(root["rho"], _RHO) / 100
 

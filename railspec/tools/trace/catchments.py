@@ -9,12 +9,11 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, minimum_spanning_tree
 
 from railspec.model.terrain import Array, Bounds, Grid
 from railspec.tools.trace.land import Land
-from railspec.tools.trace.node_pairs import node_pairs
+from railspec.tools.trace.node_pairs import graph_of, node_pairs
 
 _NODES, _AROUND = 400_000, 10_000.0
 """The most nodes; and the metres from the line within which land is looked at."""
@@ -73,7 +72,6 @@ def _downstream(grid: Grid) -> Array:
         slopes = abs(levels[far] - levels[near]) / abs(places[far] - places[near])
         edges.append((np.maximum(levels[near], levels[far]) - 1e-4 * slopes, near, far))
     edges.append((levels[border], border, np.full(border.size, places.size)))
-    weights, near, far = map(np.concatenate, zip(*edges, strict=True))
-    tree = minimum_spanning_tree(csr_array((weights, (near, far)), shape=(places.size + 1,) * 2))
+    tree = minimum_spanning_tree(graph_of(edges, places.size + 1))
     onward = breadth_first_order(tree, places.size, directed=False)[1][:-1]
     return np.where(onward == places.size, np.arange(places.size), onward)

@@ -48,12 +48,12 @@ def _chosen(source: SourceFile, name: str | None) -> Written:
 
 def _refuse_chainages(written: Written) -> None:
     places = written.line.origin.places
-    message = _("this is placed by chainage, which tracing changes")
-    hint = _("remove it, and add it to a variant afterwards")
     if designed := [places[name] for name in ("plan", "profile") if name in places]:
         message = _("tracing would replace this")
         hint = _("remove the line's `plan` and `profile`, or trace the file that it came from")
         raise Refusal(error(Code.CONTRADICTION, designed[0], message, hint))
+    message = _("this is placed by chainage, which tracing changes")
+    hint = _("remove it, and add it to a variant afterwards")
     if faults := [
         error(Code.CONTRADICTION, places[n], message, hint) for n in _BY_CHAINAGE if n in places
     ]:

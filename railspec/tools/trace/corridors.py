@@ -22,7 +22,7 @@ _FOR_A_HINT, _COARSE, _FINEST = 400_000, 1_000_000, 3_000_000
 """The tips at which a search that has found nothing gives up."""
 _AFTER_MEETING = 1.4
 """Times the tips at the first meeting: other ways of nearly its cost are found soon after it."""
-_HOPED = 0.7
+_EXPECTED_SHARE = 0.7
 """The share of the last search's cost that a finer one expects."""
 _SAMPLES = 60
 
@@ -54,15 +54,17 @@ def find_corridors(problem: Problem, count: int, progress: Progress) -> Findings
         progress(_("searching for corridors at {grade}, in steps of {step}", **sizes))
         cells = Cells.of(survey, step, [it.places for it in found[:1]])
         # In mountains the length says little of the cost, and the searches would never meet.
-        rate = max(problem.metre, _HOPED * found[0].cost / problem.distance if found else 0)
+        rate = max(
+            problem.metre, _EXPECTED_SHARE * found[0].cost / problem.distance if found else 0
+        )
         searches = Search(problem, cells, rate), Search(problem.reversed(), cells, rate)
         most = _FOR_A_HINT if count == 1 else _FINEST if step == levels[-1] else _COARSE
-        found = _met(*searches, count, most) + found
+        found = _grow_until_met(*searches, count, most) + found
         nearest = [search.nearest() for search in searches]
     return Findings(found, nearest, survey.barrier)
 
 
-def _met(forward: Search, backward: Search, count: int, most: float) -> list[Corridor]:
+def _grow_until_met(forward: Search, backward: Search, count: int, most: float) -> list[Corridor]:
     """They grow until they have met and have tips enough for that count, or have the most."""
     best, growing = math.inf, [(forward, backward), (backward, forward)]
     while growing and (tips := forward.count + backward.count) < most:

@@ -99,7 +99,7 @@ class CostEstimator:
         work, too_high = self._earthworks(axes)
         curves = _PER_VERTEX * len(radii) + _PER_DEGREE * np.degrees(abs(turns)).sum(1)
         cost = axes.chainages[:, -1] + curves + work / problem.metre
-        return CostEstimate(cost, faults + too_high + self._strays(axes))
+        return CostEstimate(cost, faults + too_high + self._plan_faults(axes))
 
     def _axes(
         self, points: Array, legs: Array, turns: Array, radii: Array, tangents: Array
@@ -171,7 +171,7 @@ class CostEstimator:
         faults += 20 * (excess * np.isinf(structures)).max(axis=1)
         return (work * spacing).sum(axis=1), faults
 
-    def _strays(self, axes: _Axes) -> Array:
+    def _plan_faults(self, axes: _Axes) -> Array:
         """Into an obstacle, off the land, or past a waypoint."""
         problem, places = self.problem, axes.places
         margin = problem.margin(float(axes.chainages[:, 1].mean()))

@@ -18,7 +18,7 @@ _SMALLEST, _SHORTEST, _FLATTEST = 0.01, 50.0, 2e-4
 """The least area in km², and the length and slope of a channel, that a terrain can tell."""
 
 
-def _apart(design: DesignLine, hollows: Iterable[float]) -> list[float]:
+def _thinned(design: DesignLine, hollows: Iterable[float]) -> list[float]:
     """Of those within one structure's reach, only the one with the most cover."""
     kept: list[float] = []
     for at in sorted(hollows, key=design.at, reverse=True):
@@ -35,7 +35,7 @@ def culvert_rows(land: Land, result: LineResult, structures: Sequence[Structure]
     highest = (max(places, key=design.at) for places in culvert_places(design))
     filled = (at for at in highest if design.at(at) > 0)
     unbridged = (at for at in filled if not any(it.start <= at <= it.end for it in bridges))
-    if not (culverts := _apart(design, unbridged)):
+    if not (culverts := _thinned(design, unbridged)):
         return []
     outlets = sorted([*culverts, *((it.start + it.end) / 2 for it in bridges)])
     chainages = np.arange(plan.start, plan.end, 5.0)

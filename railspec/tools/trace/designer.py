@@ -36,7 +36,7 @@ class Designer:
         if (bare := self._fitted(Variant(layout))) is None:
             return None
         with_loops = self._with_loops(layout, bare) if needs_loops(bare) else None
-        return with_loops or self._whole(Variant(layout), bare)
+        return with_loops or self._completed(Variant(layout), bare)
 
     def _with_loops(self, layout: Layout, bare: LineResult) -> Variant | None:
         self.progress(_("placing the passing loops"))
@@ -49,8 +49,8 @@ class Designer:
             if moved and (result := self._fitted(variant := Variant(moved, loops))):
                 if needs_loops(result):
                     share -= _TIGHTER
-                elif whole := self._whole(variant, result):
-                    return whole
+                elif completed := self._completed(variant, result):
+                    return completed
             failed += loops.shares
         return None
 
@@ -69,19 +69,19 @@ class Designer:
         assert isinstance(result, LineResult)
         return result
 
-    def _whole(self, variant: Variant, result: LineResult) -> Variant | None:
+    def _completed(self, variant: Variant, result: LineResult) -> Variant | None:
         problem, name = self.problem, self.writer.written.line.name
         assert result.design is not None
         structures = structures_of(result.design, problem.limits)
         rows = [*(it.row for it in structures), *culvert_rows(problem.land, result, structures)]
         variant = variant._replace(designed=result, rows=rows)
         compilation = profile_text.compiled(self.writer.with_variants([variant]))
-        whole = compilation.results[name]
-        assert isinstance(whole, LineResult)
+        completed = compilation.results[name]
+        assert isinstance(completed, LineResult)
         faults = {it.code for verdict in compilation.verdicts[name] for it in verdict.findings}
-        highest = max((mass.greatest_height for mass in whole.masses), default=0)
+        highest = max((mass.greatest_height for mass in completed.masses), default=0)
         if faults & _OWN_FAULTS or highest > problem.limits.greatest_height:
             return None
         return variant._replace(
-            designed=whole, zero_work=zero_work_line(problem, variant.layout.axis)
+            designed=completed, zero_work=zero_work_line(problem, variant.layout.axis)
         )

@@ -25,8 +25,7 @@ def steeper_grades(problem: Problem) -> list[float]:
 
 def no_route(problem: Problem, findings: Findings, grade: float | None) -> Diagnostic:
     """`grade` is a ruling grade at which a whole line was traced."""
-    limits, route = problem.limits, problem.limits.line.route
-    assert route is not None
+    limits, route = problem.limits, problem.route
     message = _(
         "no route was found at a ruling grade of {ruling}, with working heights up to {height}",
         ruling=amount(limits.ruling, "‰"),
@@ -47,7 +46,7 @@ def no_route(problem: Problem, findings: Findings, grade: float | None) -> Diagn
         sides = zip((problem, problem.reversed()), findings.nearest, (1, -1), strict=True)
         notes = [_stopped(side, tip, *names[::way]) for side, tip, way in sides]
     if grade is None:
-        hint = "; ".join(_ways_out(problem))
+        hint = "; ".join(_remedies(problem))
     else:
         hint = _("`ruling_grade = {grade}` would do", grade=rail_text.quantity(grade, "‰"))
         row = limits.design.norms.category(limits.design.result.category)
@@ -75,12 +74,10 @@ def _place(place: complex) -> str:
     return _("east {east}, north {north}", east=east, north=north)
 
 
-def _ways_out(problem: Problem) -> Iterator[str]:
-    route = problem.limits.line.route
-    assert route is not None
-    if route.forbidden:
+def _remedies(problem: Problem) -> Iterator[str]:
+    if problem.route.forbidden:
         yield _("look at the forbidden areas")
-    if not route.structures:
+    if not problem.route.structures:
         yield _("allow tunnels and viaducts by `structures = true`")
     yield _("move a station or a point, give a wider terrain, or raise `greatest_height`")
 
@@ -106,9 +103,7 @@ def _stopped(problem: Problem, tip: Tips, name: str, other: str) -> str:
 
 
 def _obstacle(problem: Problem, places: Array, within: float) -> str | None:
-    route = problem.limits.line.route
-    assert route is not None
-    for area in route.forbidden:
+    for area in problem.route.forbidden:
         if area.clearance(places).min() <= within:
             return _("`{name}` is in the way", name=area.name)
     return _("the terrain has a gap") if problem.land.clearance(places).min() <= within else None

@@ -1,10 +1,11 @@
 """The edges of a graph over a grid, whose nodes are numbered row by row."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import product
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from railspec.model.terrain import Array
 
@@ -16,3 +17,9 @@ def node_pairs(shape: tuple[int, ...], reach: int = 1) -> Iterator[tuple[Array, 
         if math.gcd(up, across) == 1 and (up or across > 0):
             near = numbers[: max(rows - up, 0), max(-across, 0) : max(columns - max(across, 0), 0)]
             yield near.ravel(), near.ravel() + up * columns + across
+
+
+def graph_of(edges: Iterable[tuple[Array, Array, Array]], size: int) -> csr_array:
+    """Each batch of edges is their weights and their two ends. `size` counts the nodes."""
+    weights, near, far = map(np.concatenate, zip(*edges, strict=True))
+    return csr_array((weights, (near, far)), shape=(size, size))

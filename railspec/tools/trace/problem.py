@@ -7,6 +7,7 @@ import numpy as np
 from attrs import evolve
 
 from railspec.core.classes import frozen
+from railspec.model.route import Route
 from railspec.model.terrain import Array
 from railspec.tools.fit.limits import Limits
 from railspec.tools.trace.land import Land
@@ -41,6 +42,12 @@ class Problem:
     """What a metre of line costs besides its earthworks, in cubic metres of those."""
     reserve: float = 0.1
     """The share of the greatest working height that is kept for what a search does not see."""
+
+    @property
+    def route(self) -> Route:
+        route = self.limits.line.route
+        assert route is not None
+        return route
 
     @property
     def marks(self) -> Array:

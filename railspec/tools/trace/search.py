@@ -52,27 +52,27 @@ class Search:
     count: int = 0
     best: Array = field(init=False)
     """For each state, its cheapest tip; 0, a tip that no line has, where there is none."""
-    _promise: Array = field(init=False)
-    """Of each tip: its cost, and what the rest of its way should cost."""
+    _estimates: Array = field(init=False)
+    """For each tip, the f of A*: its cost, plus the expected cost of the rest of its way."""
     _open: Array = field(init=False)
 
     def __attrs_post_init__(self) -> None:
         kinds = (complex, np.float32, np.float32, np.float32, np.int16, np.float32, np.int32)
         self.tips = Tips(*(np.zeros(_CAPACITY, kind) for kind in kinds))
-        self._promise = np.zeros(_CAPACITY, np.float32)
-        self._promise[0], self.count = np.inf, 1
+        self._estimates = np.zeros(_CAPACITY, np.float32)
+        self._estimates[0], self.count = np.inf, 1
         self.best = np.zeros(math.prod(self._shape), np.int32)
         self._open = np.empty(0, np.intp)
         self._admit(self._sites())
 
     def grow(self, bound: float) -> Array | None:
         """Lengthen the most promising lines by a step. Gives the new tips, or None at the end."""
-        promise = self._promise[self._open]
-        self._open, promise = self._open[promise < bound], promise[promise < bound]
+        estimates = self._estimates[self._open]
+        self._open, estimates = self._open[estimates < bound], estimates[estimates < bound]
         if not self._open.size or self.count + 15 * _BATCH > _CAPACITY:
             return None
-        last = min(_BATCH, len(promise)) - 1
-        chosen = np.flatnonzero(promise <= np.partition(promise, last)[last])[:_BATCH]
+        last = min(_BATCH, len(estimates)) - 1
+        chosen = np.flatnonzero(estimates <= np.partition(estimates, last)[last])[:_BATCH]
         taken, self._open = self._open[chosen], np.delete(self._open, chosen)
         taken = taken[self.best[self.states(self.tips.pick(taken))] == taken]
         return self._admit(self._steps(taken))
@@ -122,7 +122,7 @@ class Search:
         elevations = starts.repeat(3, axis=1)[..., None] + grades[:, None] * along
         nothing = np.zeros(len(headings), int)
         station = Tips(places[:, 0], headings, nothing, nothing, nothing, nothing, nothing)
-        return self._laid(station, places, elevations, straight, end.sidings)
+        return self._allowed_tips(station, places, elevations, straight, end.sidings)
 
     def _steps(self, taken: Array) -> Tips:
         """Straight on, or turning gently or sharply; along the ground, or climbing, or falling."""
@@ -138,9 +138,11 @@ class Search:
         following[abs(tips.height) > problem.height] = 0  # the ground is out of its reach
         rises = np.stack(np.broadcast_arrays(following, most, -most), axis=1)
         elevations = tips.elevation[:, None, None] + rises[..., None] * shares
-        return self._laid(tips._replace(heading=tips.heading + turns), places, elevations, step)
+        return self._allowed_tips(
+            tips._replace(heading=tips.heading + turns), places, elevations, step
+        )
 
-    def _laid(
+    def _allowed_tips(
         self, tips: Tips, places: Array, elevations: Array, length: float, sidings: float = 0
     ) -> Tips:
         """The tips of those ways in plan, each with its ways in profile, that are allowed."""
@@ -169,14 +171,14 @@ class Search:
 
     def _admit(self, tips: Tips) -> Array:
         states = self.states(tips)
-        promise = (tips.cost + self.rate * self._remaining(tips)).astype(np.float32)
-        better = np.flatnonzero(promise < self._promise[self.best[states]] - self.problem.metre)
-        better = better[promise[better].argsort(kind="stable")]
+        estimates = (tips.cost + self.rate * self._remaining(tips)).astype(np.float32)
+        better = np.flatnonzero(estimates < self._estimates[self.best[states]] - self.problem.metre)
+        better = better[estimates[better].argsort(kind="stable")]
         won, firsts = np.unique(states[better], return_index=True)
         chosen, new = better[firsts], np.arange(self.count, self.count + len(won))
         for stored, column in zip(self.tips, tips, strict=True):
             stored[new] = column[chosen]
-        self._promise[new], self.best[won] = promise[chosen], new
+        self._estimates[new], self.best[won] = estimates[chosen], new
         self._open, self.count = np.append(self._open, new), self.count + len(new)
         return new
 

@@ -15,7 +15,7 @@ from scipy.sparse.csgraph import dijkstra
 from railspec.core.classes import frozen
 from railspec.model.terrain import Array, Grid
 from railspec.tools.trace.land import Land
-from railspec.tools.trace.node_pairs import node_pairs
+from railspec.tools.trace.node_pairs import graph_of, node_pairs
 from railspec.tools.trace.problem import Problem
 
 _NODES, _FINEST = 400_000, 50.0
@@ -75,5 +75,4 @@ def _steps(problem: Problem, grid: Grid) -> csr_array:
         ends = places[near[doubtful]], places[far[doubtful]]
         costs[doubtful] += _BLOCKED * _is_blocked(problem.land, *ends)
         edges.append((costs, near, far))
-    costs, near, far = map(np.concatenate, zip(*edges, strict=True))
-    return csr_array((costs, (near, far)), shape=(places.size, places.size))
+    return graph_of(edges, places.size)

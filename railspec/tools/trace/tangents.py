@@ -26,7 +26,7 @@ _APPROACH = 6
 """The samples beside a structure over which the design line does not follow the ground."""
 _PENALTY = 30.0
 """The metres of line that a metre of breach counts for."""
-_MENDED = 0.5
+_STALLED = 0.5
 """A try that leaves more than this share of a plan's faults is the last."""
 _POPULATION = 24
 _WIDER = 0.002
@@ -100,16 +100,16 @@ class _Shaper:
         """Each round has its spread, in radii, and its effort."""
         radius = self.problem.radius
         for spread, effort in rounds:
-            vertices = self.thinned(self.settled(vertices, spread * radius, effort))
+            vertices = self.thinned(self.optimised(vertices, spread * radius, effort))
         before = math.inf
         for _attempt in range(3):
-            if (faults := self.judge(vertices)[1]) == 0 or faults > _MENDED * before:
+            if (faults := self.estimate(vertices)[1]) == 0 or faults > _STALLED * before:
                 break
             before = faults
-            vertices = self.thinned(self.settled(vertices, 0.05 * radius, 16, 10 * _PENALTY))
+            vertices = self.thinned(self.optimised(vertices, 0.05 * radius, 16, 10 * _PENALTY))
         return self.finished(vertices)
 
-    def judge(self, vertices: Array, roundings: Sequence[Rounding] = ()) -> tuple[float, float]:
+    def estimate(self, vertices: Array, roundings: Sequence[Rounding] = ()) -> tuple[float, float]:
         cost, faults = self.estimator(
             vertices[None], roundings or [self.roundings[0]] * len(vertices)
         )
@@ -118,10 +118,12 @@ class _Shaper:
     def _scores(self, plans: Array, penalty: float = _PENALTY) -> Array:
         # Where a line is dear, as in mountains, a breach has more to gain.
         penalty *= max(self.corridor.cost / self.problem.metre / self.problem.distance, 1) ** 2
-        cost, faults = self.estimator(self._aimed(plans), [self.roundings[0]] * plans.shape[1])
+        cost, faults = self.estimator(
+            self._on_bearings(plans), [self.roundings[0]] * plans.shape[1]
+        )
         return np.asarray(cost + penalty * faults)
 
-    def _aimed(self, plans: Array) -> Array:
+    def _on_bearings(self, plans: Array) -> Array:
         """With the outer vertices on the bearings that the stations fix."""
         plans = plans.copy()
         for column, end in zip((0, -1), self.problem.ends, strict=True):
@@ -130,7 +132,7 @@ class _Shaper:
                 plans[:, column] = end.place + along * end.inward
         return plans
 
-    def settled(
+    def optimised(
         self, vertices: Array, spread: float, effort: int, penalty: float = _PENALTY
     ) -> Array:
         """By the evolution strategy sep-CMA-ES, which needs no smooth ground. Its seed is fixed."""
@@ -147,7 +149,7 @@ class _Shaper:
                 best, least = plans[scores.argmin()], scores.min()
             if np.ptp(scores) < 1:
                 break
-        return np.asarray(self._aimed(best[None])[0])
+        return np.asarray(self._on_bearings(best[None])[0])
 
     def thinned(self, vertices: Array) -> Array:
         """Without each vertex, or with two made one, as long as that pays."""
@@ -165,11 +167,11 @@ class _Shaper:
             scores = self._scores(plans)
             if scores.min() > self._scores(vertices[None])[0]:
                 break
-            vertices = self._aimed(plans)[scores.argmin()]
+            vertices = self._on_bearings(plans)[scores.argmin()]
         return vertices
 
     def finished(self, vertices: Array) -> Layout | None:
-        cost, faults = self.judge(vertices)
+        cost, faults = self.estimate(vertices)
         roundings = self._widened(vertices) if faults < 1 else None
         if roundings is None:
             return None
@@ -190,7 +192,7 @@ class _Shaper:
                 vertices[max(leg - 1, 0) : leg + 1] += (
                     1.5 * miss * (1 - (point.within - 1) / abs(miss))
                 )
-            vertices = self._aimed(vertices[None])[0]
+            vertices = self._on_bearings(vertices[None])[0]
         return None
 
     def _widened(self, vertices: Array) -> list[Rounding] | None:
@@ -200,10 +202,10 @@ class _Shaper:
         roundings = [self.roundings[0]] * len(vertices)
         widest_first = sorted(self.roundings, key=lambda it: (-it.radius, -it.transition))
         for n, turn in enumerate(abs(np.angle(legs[1:] / legs[:-1]))):
-            cost, faults = self.judge(vertices, roundings)
+            cost, faults = self.estimate(vertices, roundings)
             for rounding in (it for it in widest_first if it.radius * turn > it.transition + 1):
                 roundings[n] = rounding
-                new_cost, new_faults = self.judge(vertices, roundings)
+                new_cost, new_faults = self.estimate(vertices, roundings)
                 if new_faults <= faults and new_cost <= cost * (1 + _WIDER):
                     break
             else:

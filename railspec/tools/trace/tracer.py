@@ -1,7 +1,6 @@
 """From a route to variants that `check` passes: corridors, then plans, then whole lines."""
 
 import cmath
-import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -18,6 +17,7 @@ from railspec.engine.economics.building import cost_per_km, earthwork_price
 from railspec.engine.economics.estimator import Estimator
 from railspec.engine.traction.results import TrainResult
 from railspec.model.line import Line
+from railspec.model.plan import heading_of
 from railspec.model.route import Route
 from railspec.syntax.parser import parse
 from railspec.tools import rail_text
@@ -51,14 +51,14 @@ class Tracer:
     @classmethod
     def of(cls, source: SourceFile, written: Written, progress: Progress) -> "Tracer":
         writer = Writer(source, written, parse(source, Log()).declarations)
-        return cls(writer, _task(source, written), progress)
+        return cls(writer, _problem(source, written), progress)
 
     def traced(self, count: int) -> SourceFile:
         wanted = 2 * count + _SPARE_CORRIDORS
         findings = find_corridors(self.problem, wanted, self.progress)
         if variants := self._variants(findings.corridors, count):
             return self.writer.with_variants(variants)
-        grade = None if findings.barrier.size else self._grade_that_does()
+        grade = None if findings.barrier.size else self._feasible_grade()
         raise Refusal(no_route(self.problem, findings, grade))
 
     def _variants(self, corridors: Sequence[Corridor], count: int) -> list[Variant]:
@@ -70,8 +70,8 @@ class Tracer:
                 if variant := Designer(self.writer, problem, self.progress).designed(layout):
                     kept.append(variant)
         if layouts and not kept and problem.reserve < _WIDE_RESERVE:
-            wary = evolve(self, problem=evolve(problem, reserve=_WIDE_RESERVE))
-            return wary._variants([it.corridor for it in layouts[:count]], count)
+            with_reserve = evolve(self, problem=evolve(problem, reserve=_WIDE_RESERVE))
+            return with_reserve._variants([it.corridor for it in layouts[:count]], count)
         kept.sort(key=_building_cost)
         return [it for it in kept if it.designed and not needs_loops(it.designed)] or kept
 
@@ -91,18 +91,20 @@ class Tracer:
                     layouts.append(layout)
         return sorted(layouts, key=lambda it: it.cost)
 
-    def _grade_that_does(self) -> float | None:
+    def _feasible_grade(self) -> float | None:
         """From the steepest down, since a search that fails is the slow one."""
-        hopeful = []
+        candidates = []
         for grade in steeper_grades(self.problem):
             self.progress(_("trying a ruling grade of {grade}", grade=amount(grade, "‰")))
-            tracer = self._at(grade)
+            tracer = self._with_ruling_grade(grade)
             if not (corridors := find_corridors(tracer.problem, 1, tracer.progress).corridors):
                 break
-            hopeful.append((grade, tracer, corridors[:1]))
-        return next((grade for grade, it, ways in hopeful[:-3:-1] if it._variants(ways, 1)), None)
+            candidates.append((grade, tracer, corridors[:1]))
+        return next(
+            (grade for grade, it, ways in candidates[:-3:-1] if it._variants(ways, 1)), None
+        )
 
-    def _at(self, ruling: float) -> "Tracer":
+    def _with_ruling_grade(self, ruling: float) -> "Tracer":
         edit, (line, block) = SourceEdit(self.writer.source), self.writer.written
         edit.put_inline(block, "ruling_grade", f"ruling_grade = {rail_text.quantity(ruling, '‰')}")
         source = edit.revised()
@@ -115,7 +117,7 @@ def _building_cost(variant: Variant) -> float:
     return sum(item.cost or 0 for item in cost.items) if cost else 0
 
 
-def _task(source: SourceFile, written: Written) -> Problem:
+def _problem(source: SourceFile, written: Written) -> Problem:
     line, block = written
     route, terrain = line.route, line.terrain
     assert route is not None and terrain is not None
@@ -155,8 +157,8 @@ def _task(source: SourceFile, written: Written) -> Problem:
 def _end(line: Line, route: Route, n: int, sidings: float) -> End:
     station, inward = route.stations[n], None
     if station.bearing is not None:
-        inward = cmath.rect((-1) ** n, math.radians(90 - station.bearing))
-    start = line.start_elevation if "start_elevation" in line.origin.places else None
+        inward = cmath.rect((-1) ** n, heading_of(station.bearing))
+    start = profile_text.given_start_elevation(line)
     site = station_site(line, station)
     straight = site + line.growth * station.layout.tracks_in_line
     return End(station.place, inward, (start, line.end_elevation)[n], site, straight, sidings)

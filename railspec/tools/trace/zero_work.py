@@ -9,7 +9,7 @@ from scipy.sparse.csgraph import dijkstra
 from scipy.spatial import KDTree
 
 from railspec.model.terrain import Array, Bounds
-from railspec.tools.trace.node_pairs import node_pairs
+from railspec.tools.trace.node_pairs import graph_of, node_pairs
 from railspec.tools.trace.problem import Problem
 
 _ALONG = 160
@@ -54,8 +54,7 @@ def _steps(problem: Problem, nodes: Array, weights: Array, spacing: float) -> cs
         allowed = abs(levels[far] - levels[near]) <= problem.grade * lengths / 1000
         allowed &= abs(middle - (levels[near] + levels[far]) / 2) < 1  # no gully between them
         allowed &= room[near] + room[far] > lengths
-        # Each step costs a little, or the line would tremble from node to node.
+        # Each step costs a little, or the line would zigzag from node to node.
         costs = (lengths + spacing / 4) * (weights[near] + weights[far])
         edges.append((costs[allowed], near[allowed], far[allowed]))
-    costs, near, far = map(np.concatenate, zip(*edges, strict=True))
-    return csr_array((costs, (near, far)), shape=(nodes.size, nodes.size))
+    return graph_of(edges, nodes.size)

@@ -8,8 +8,10 @@ from typing import NamedTuple
 from attrs import define
 
 from railspec.core.i18n import _, amount, figure
+from railspec.core.rounding import round_half_up
 from railspec.inputs.tables.body import Body
 from railspec.inputs.tables.cells import halves
+from railspec.inputs.tables.clause import ignore_hint
 from railspec.inputs.tables.flows.wagon_counts import (
     Count,
     describe,
@@ -33,7 +35,7 @@ class Counter:
     @cached_property
     def counts(self) -> dict[Column, Count]:
         """A plain column is the total, if others say that they are parts."""
-        counts = {column: describe(column) for column in self.body.of_figures}
+        counts = {column: describe(column) for column in self.body.numeric_columns}
         has_parts = any(it.among or it.kind or it.cargo for it in counts.values())
         return {
             column: count._replace(total=True) if has_parts and not any(count) else count
@@ -46,15 +48,15 @@ class Counter:
         parts = [count for count in self.counts.values() if not count.total]
         own = [it for it in found if not (parts and self.counts[it.column].total)]
         for total in (it for it in found if it not in own and not it.of.empty):
-            fellows = [it for it in own if it.of.back or not total.of.back]
+            summands = [it for it in own if it.of.back or not total.of.back]
             if all(count.empty for count in parts):
                 own.insert(
-                    0, total._replace(number=total.number - sum(it.number for it in fellows))
+                    0, total._replace(number=total.number - sum(it.number for it in summands))
                 )
             else:
                 is_fraction = halves(self.body.cell(row, total.column))
                 self._compare(
-                    row, total, [it for it in fellows if not (is_fraction and it.of.empty)]
+                    row, total, [it for it in summands if not (is_fraction and it.of.empty)]
                 )
         return [it._replace(number=self._daily(row, it)) for it in own]
 
@@ -90,9 +92,9 @@ class Counter:
 
     def _daily(self, row: int, wagons: Wagons) -> float:
         days, (column, _count, number) = self.body.clause.days, wagons
-        if days in (None, 1) or not days or not math.isfinite(number):
+        if days is None or days == 1 or not math.isfinite(number):
             return number
-        daily = math.floor(number / days + 0.5)
+        daily = round_half_up(number / days)
         if not math.isclose(daily, number / days):
             message = _(
                 "{exact} wagons a day are rounded to {daily}",
@@ -103,6 +105,6 @@ class Counter:
                 self.body.tell(row, column.index, message)
             else:
                 clause = self.body.ignoring_cell(row, column.index)
-                hint = _("to leave it out, write `{clause}`", clause=clause)
+                hint = ignore_hint(clause)
                 self.body.doubt(row, column.index, message, hint)
         return daily

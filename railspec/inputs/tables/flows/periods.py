@@ -9,6 +9,7 @@ from railspec.core import units
 from railspec.core.codes import Code
 from railspec.core.i18n import _
 from railspec.inputs.tables.body import Body
+from railspec.inputs.tables.clause import ignore_hint
 
 _DAY = re.compile(r"доб[аиуіо]|сут[ко]|\bdai?l?y\b|\bдень\b")
 _TONNES = re.compile(r"\b(тонн?\w*|tonnes?|tons?)\b")
@@ -44,7 +45,7 @@ def days_in(text: str) -> float | None:
 
 
 def check_period(body: Body) -> None:
-    columns = body.of_figures
+    columns = body.numeric_columns
     for column in columns:
         unit, text = column.heading.unit, " ".join(column.texts if not column.stated else ())
         is_mass = unit and unit.dimension in (units.unit(it).dimension for it in ("t", "Mt/year"))
@@ -63,7 +64,7 @@ def check_period(body: Body) -> None:
             hint = _hint(body, days)
             if len(set(headed.values())) > 1:
                 clause = body.selection.ignoring(columns=[column.index])
-                hint = _("to leave it out, write `{clause}`", clause=clause)
+                hint = ignore_hint(clause)
             body.fault(Code.WRONG_UNIT, column.row, column.index, cause, hint)
             return
     if body.clause.days is not None or (headed and None not in headed.values()):
@@ -81,10 +82,10 @@ def check_period(body: Body) -> None:
 def _titles(body: Body) -> Iterator[tuple[int, str]]:
     yield from body.texts_around()
     if "cells" in body.columns:  # what stands over the stations, but not their names
-        for text in dict.fromkeys(text for it in body.of_figures for text in it.texts[:-1]):
+        for text in dict.fromkeys(text for it in body.numeric_columns for text in it.texts[:-1]):
             yield body.header.rows.start, text
     for column in body.columns.values():
-        if column not in body.of_figures:
+        if column not in body.numeric_columns:
             yield column.row, " ".join(column.texts)
     yield body.header.last_row, body.sheet.title
 

@@ -14,6 +14,7 @@ from railspec.inputs.tables.flows.counters import Wagons
 from railspec.inputs.tables.flows.wagon_counts import (
     station_name,
 )
+from railspec.inputs.tables.headers.fields import STATIONS
 from railspec.inputs.tables.headers.header import Column
 from railspec.inputs.tables.headers.meanings import folded
 from railspec.inputs.tables.headers.vocabulary import EMPTY, KINDS_OF_WAGON, LOADED
@@ -23,7 +24,6 @@ from railspec.inputs.tables.sheets.hidden_cells import Merged
 from railspec.syntax import ast
 
 _EMPTY_WAGONS = re.compile(r"(?:пор(?:ож\w*)?\b\.?|empt(?:y|ies))( вагон\w*)? ?(?P<kind>.*)", re.I)
-_STATIONS = ("from", "to", "station")
 
 
 def heads_a_group(cell: Cell) -> bool:
@@ -43,33 +43,33 @@ class FlowRows:
     def names(self, row: int) -> dict[str, ast.Name] | None:
         """Its stations, cargo and kind of wagon, with those that it takes from the row above."""
         body, names = self.body, {}
-        cells = [cell for cell in body.sheet.rows[row] if not is_blank(cell)]
+        cells = [cell for _index, cell in body.non_blank(row)]
         if len(cells) == 1 and heads_a_group(cells[0]):
             self._in_empties = bool(re.search(EMPTY, folded(shown(cells[0]))))
             for index, _cell in body.unread(row):
                 body.take(row, index)
             return None
-        continues = any(body.cell(row, it) == "" for it in _STATIONS if it in body.columns)
-        for name in (it for it in (*_STATIONS, "cargo", "in") if it in body.columns):
+        continues = any(body.cell(row, it) == "" for it in STATIONS if it in body.columns)
+        for name in (it for it in (*STATIONS, "cargo", "in") if it in body.columns):
             cell, column = body.cell(row, name), body.columns[name]
             if self._repeats(cell, column) and name in self._above:
                 names[name] = self._above[name]
-                if cell == "" and not isinstance(cell, Merged) and name in _STATIONS:
+                if cell == "" and not isinstance(cell, Merged) and name in STATIONS:
                     self._tell(row, column.index, _("an empty cell repeats the station above it"))
             elif is_blank(cell) or DITTO.fullmatch(shown(cell)):
                 if cell == "" and continues and name in self._above and not column.stated:
                     self._doubt_merged(row, column)
             elif body.is_sound(row, name):
-                text = station_name(shown(cell)) if name in _STATIONS else canonical(shown(cell))
+                text = station_name(shown(cell)) if name in STATIONS else canonical(shown(cell))
                 names[name] = ast.Name(body.sheet.span(row, column.index), text)
         self._above = names
-        lacking = [it for it in _STATIONS if it in body.columns and it not in names]
-        if lacking and any(body.has(row, it) for it in body.of_figures):
+        lacking = [it for it in STATIONS if it in body.columns and it not in names]
+        if lacking and any(body.has(row, it) for it in body.numeric_columns):
             body.lacks(row, lacking[0])
         return None if lacking else names
 
     def _repeats(self, cell: Cell, column: Column) -> bool:
-        is_merged = column.field in _STATIONS or column.index in self.body.selection.merged
+        is_merged = column.field in STATIONS or column.index in self.body.selection.merged
         is_ditto = isinstance(cell, Merged) or DITTO.fullmatch(shown(cell))
         return bool(is_ditto or (cell == "" and is_merged))
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from railspec.core.i18n import _
 from railspec.inputs.tables.body import Body
+from railspec.inputs.tables.clause import confirm_hint
 from railspec.inputs.tables.flows.wagon_counts import (
     Count,
     fraction_of,
@@ -44,4 +45,4 @@ def check_titles(body: Body, counts: Mapping[Column, Count], has_empties: bool) 
             body.doubt(row, None, message, hint)
         if _OTHER_UNITS.search(text) and all(it.heading.scale == 1 for it in own):
             message = _("this speaks of thousands or tonnes, but the counts are read as wagons")
-            body.doubt(row, None, message, _("if that is right, write `{clause}`", clause=ignoring))
+            body.doubt(row, None, message, confirm_hint(ignoring))

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from railspec.core.spelling import canonical
-from railspec.inputs.tables.cells import TOTAL, halves, is_blank, looks_like_number
+from railspec.inputs.tables.cells import TOTAL, halves, is_blank, reads_as_number
 from railspec.inputs.tables.headers import vocabulary as words
 from railspec.inputs.tables.headers.header import Column
 from railspec.inputs.tables.headers.meanings import folded, paired, understand
@@ -133,4 +133,4 @@ def is_crossed(cell: Cell) -> bool:
 
 def is_count(cell: Cell) -> bool:
     parts = halves(cell) or (cell,)
-    return is_crossed(cell) or all(is_blank(it) or looks_like_number(it) for it in parts)
+    return is_crossed(cell) or all(is_blank(it) or reads_as_number(it) for it in parts)

@@ -10,6 +10,8 @@ from railspec.model.schema import Record
 from railspec.model.section import Flow
 
 ENDS = ("from", "to")
+STATIONS = (*ENDS, "station")
+"""The columns of a table of flows that name stations."""
 PLACES = ("chainage", *ENDS)
 LEVELS = ("elevation", "start_elevation", "end_elevation")
 PARTS_OF_PLACES = {

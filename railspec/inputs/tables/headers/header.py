@@ -90,10 +90,18 @@ class Header:
         }
 
     @cached_property
+    def read_indexes(self) -> frozenset[int]:
+        return frozenset(column.index for columns in self.claims.values() for column in columns)
+
+    @cached_property
     def others(self) -> Sequence[Column]:
         """Those with a heading that are not read."""
-        read = {column.index for columns in self.claims.values() for column in columns}
-        return [column for column in self.columns if column.index not in read]
+        return [column for column in self.columns if column.index not in self.read_indexes]
+
+    @cached_property
+    def serial(self) -> Column | None:
+        """The column that numbers the rows."""
+        return next((column for column in self.others if column.is_serial), None)
 
 
 def _likeliest(columns: list[Column]) -> list[Column]:

@@ -30,7 +30,7 @@ def columns_of(selection: Selection, rows: range, record: type[Record]) -> list[
         for half in _halves(column, column.text, record)
     ]
     for index, text in selection.headings.items():
-        under = own.get(index) or Column(index, rows[-1] if rows else rows.start, Heading(), "")
+        under = own.get(index) or Column(index, rows[-1] if rows else rows.start)
         stated = evolve(under, heading=understand(text, record), text=text, stated=True)
         columns += _halves(stated, text, record)
     columns.sort(key=lambda column: column.index)
@@ -125,14 +125,14 @@ def _with_chainage_parts(columns: list[Column], record: type[Record]) -> list[Co
             return column
         name, text = place(column), column.texts[-1].casefold()
         prefix = "" if name == "chainage" else f"{name}_"
-        fellows = [it for it in columns if it.field == name and it is not column]
+        siblings = [it for it in columns if it.field == name and it is not column]
         # A lone `м` under `Довжина` is only that column's unit.
         if column.field not in (None, name) and len(column.texts) > 1:
             return column
-        if _PLUS.fullmatch(text) and (fellows or record is GroundPoint or "+" in text):
+        if _PLUS.fullmatch(text) and (siblings or record is GroundPoint or "+" in text):
             return evolve(column, heading=understand(f"{prefix}plus, m", record))
-        pickets = any(it.heading.pickets for it in fellows)
-        alone = not fellows or all(_PLUS.fullmatch(it.text.casefold()) for it in fellows)
+        pickets = any(it.heading.pickets for it in siblings)
+        alone = not siblings or all(_PLUS.fullmatch(it.text.casefold()) for it in siblings)
         if _KM.fullmatch(text) and (pickets or alone):
             name = f"{prefix}km" if pickets else name
             return evolve(column, heading=understand(f"{name}, km", record))

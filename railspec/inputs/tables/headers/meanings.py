@@ -127,7 +127,7 @@ def paired(text: str, record: type[Record]) -> tuple[Heading, ...]:
         text = "{0}, {2}/{1}, {3}".format(*(it.strip() for it in shared.groups()))
     for mark in (*re.finditer(r"[/\\–—-]", text), *re.finditer(", ", text)):
         left, right = text[: mark.start()].strip(), text[mark.end() :].strip()
-        # The second may lean on the first: `Станція навантаження / вивантаження`.
+        # The second may share the first's opening words: `Станція навантаження / вивантаження`.
         for second in (right, f"{left.rpartition(' ')[0]} {right}"):
             pair = understand(left, record), understand(second, record)
             names, is_comma = {it.field for it in pair}, mark[0] == ", "

@@ -5,7 +5,6 @@ from collections.abc import Callable, Sequence
 from railspec.core.classes import frozen
 from railspec.inputs.tables.cells import TOTAL
 from railspec.inputs.tables.headers.header import Column
-from railspec.inputs.tables.headers.meanings import Heading
 from railspec.inputs.tables.sheets.grid import Cell
 from railspec.inputs.tables.sheets.selection import Selection
 
@@ -28,7 +27,7 @@ class Sample:
     def unheaded(self, index: int, columns: Sequence[Column]) -> Column | None:
         taken = {column.index for column in columns} | self.selection.ignored
         is_free = index >= 0 and index not in taken and self.cells(index)
-        return Column(index, max(self.header.stop - 1, 0), Heading(), "") if is_free else None
+        return Column(index, max(self.header.stop - 1, 0)) if is_free else None
 
     def holds(self, column: Column, test: Callable[[Cell], object]) -> bool:
         """Most of its cells do, so that one slip or a row of column numbers changes nothing."""

@@ -27,7 +27,7 @@ def read(body: Body, data: Sequence[int]) -> Sequence[ast.Entry]:
     if _is_staggered(rows, places, grades):
         return _read_staggered(body, data, marks, places, grades)
     chainages = [places.read(row) or 0 for row in rows]
-    places.remark()
+    places.report_doubts()
     if body.faulty or not rows:
         return []
     if _gives_starts(body, name, rows, chainages):
@@ -46,7 +46,7 @@ def read(body: Body, data: Sequence[int]) -> Sequence[ast.Entry]:
         points.append(
             BreakPoint(body.sheet.span(row), end, None, None, grades.read(row), marks.of(row))
         )
-    grades.remark()
+    grades.report_doubts()
     return checked_profile(body, data, elements, points)
 
 
@@ -69,8 +69,8 @@ def _read_staggered(
             if element
             else point
         )
-    places.remark()
-    grades.remark()
+    places.report_doubts()
+    grades.report_doubts()
     return checked_profile(body, data, elements, points)
 
 

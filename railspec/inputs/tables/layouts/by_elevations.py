@@ -7,6 +7,7 @@ from railspec.core.codes import Code
 from railspec.core.i18n import _
 from railspec.inputs.break_points import BreakPoint
 from railspec.inputs.tables.body import Body
+from railspec.inputs.tables.clause import confirm_hint
 from railspec.inputs.tables.headers.fields import PLACES
 from railspec.inputs.tables.layouts.by_lengths import check_lengths
 from railspec.inputs.tables.places import Places
@@ -20,7 +21,7 @@ def at_chainages(body: Body, data: Sequence[int]) -> Sequence[ast.Entry]:
     marks, places = Marks(body, data, are_points=True), Places(body, name)
     rows, column = marks.rows, body.columns[name]
     chainages = [places.read(row) or 0 for row in rows]
-    places.remark()
+    places.report_doubts()
     if body.faulty or not rows:
         return []
     stations = [marks.take_station(row) for row in rows]
@@ -34,7 +35,7 @@ def at_chainages(body: Body, data: Sequence[int]) -> Sequence[ast.Entry]:
         )
         body.doubt(curved[0], None, _("a curve is put on the element that ends in its row"), hint)
     if name == "to" and chainages[0] and not column.stated:
-        hint = _("if that is right, write `{clause}`", clause=body.stating(column, "to"))
+        hint = confirm_hint(body.stating(column, "to"))
         body.doubt(rows[0], None, _("the line is taken to start at the end of this element"), hint)
     return _profile(body, data, marks, chainages, starts, stations)
 

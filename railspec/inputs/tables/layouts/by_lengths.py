@@ -30,7 +30,7 @@ def read(body: Body, data: Sequence[int]) -> list[ast.Row]:
         if length and grade:
             stretches.append(Stretch(row, value_in(length, "m"), value_in(grade, "‰")))
             rows.append(element(body.sheet.span(row), length, grade, marks.of(row)))
-    grades.remark()
+    grades.report_doubts()
     check_lengths(body, marks.rows, [it.length or 0 for it in stretches])
     for name, value in cross_check(body, data, stretches).items():
         if value:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Sequence
 from railspec.core.classes import frozen, per_class
 from railspec.core.i18n import N_
 from railspec.inputs.tables.body import Body
-from railspec.inputs.tables.headers.fields import LEVELS, PARTS_OF_PLACES, PLACES, fields
+from railspec.inputs.tables.headers.fields import LEVELS, PARTS_OF_PLACES, PLACES, STATIONS, fields
 from railspec.inputs.tables.layouts import (
     by_chainages,
     by_elevations,
@@ -94,7 +94,7 @@ LAYOUTS = (
     ),
     *(
         Layout(Flow, N_("a chessboard of flows"), chessboard.read, (end, "cells"), _OF_FLOWS)
-        for end in ("from", "to", "station")
+        for end in STATIONS
     ),
     Layout(GroundPoint, _OF_GROUND, ground.by_steps, ("length", "elevation")),
     _of_record(SpotHeight, N_("a table of spot heights"), coordinates.read),

@@ -4,11 +4,13 @@ from collections.abc import Mapping, Sequence
 
 from railspec.core.i18n import _
 from railspec.inputs.tables.body import Body
+from railspec.inputs.tables.clause import ignore_hint
 from railspec.inputs.tables.flows.counters import Counter
 from railspec.inputs.tables.flows.periods import check_period
 from railspec.inputs.tables.flows.rows import FlowRows
 from railspec.inputs.tables.flows.titles import check_titles
 from railspec.inputs.tables.flows.wagon_counts import Count, station_name
+from railspec.inputs.tables.headers.fields import STATIONS
 from railspec.inputs.tables.headers.header import Column
 from railspec.inputs.tables.headers.meanings import understand
 from railspec.inputs.tables.sheets.grid import shown
@@ -20,7 +22,7 @@ _OTHER = {"from": "to", "to": "from"}
 
 def read(body: Body, data: Sequence[int]) -> list[ast.Row]:
     check_period(body)
-    label = next(name for name in ("from", "to", "station") if name in body.columns)
+    label = next(name for name in STATIONS if name in body.columns)
     end = _end_of_rows(body) if label == "station" else label
     flows, counter, rows = FlowRows(body), Counter(body), list[ast.Row]()
     stations = _stations(body, data, label, counter.counts)
@@ -35,7 +37,7 @@ def read(body: Body, data: Sequence[int]) -> list[ast.Row]:
                 rows.append(flows.flow(row, {**shared, end: names[label], _OTHER[end]: other}, it))
             else:
                 clause = body.ignoring_cell(row, it.column.index)
-                hint = _("to leave it out, write `{clause}`", clause=clause)
+                hint = ignore_hint(clause)
                 message = _("wagons from a station to itself are not read")
                 body.doubt(row, it.column.index, message, hint)
     check_titles(body, counter.counts, flows.has_empties)
@@ -49,7 +51,7 @@ def _stations(
     names = {
         row: station_name(shown(body.cell(row, label))) for row in data if body.has(row, label)
     }
-    serial = next((it for it in body.header.others if it.is_serial), None)
+    serial = body.header.serial
     numbered = (
         {shown(body.cell(row, serial)): name for row, name in names.items()} if serial else {}
     )

@@ -7,6 +7,7 @@ from itertools import pairwise
 from railspec.core.i18n import _
 from railspec.inputs.tables.body import Body
 from railspec.inputs.tables.cells import plain_value
+from railspec.inputs.tables.clause import confirm_hint
 from railspec.inputs.tables.layouts import plain
 from railspec.syntax import ast
 
@@ -23,7 +24,7 @@ def read(body: Body, data: Sequence[int]) -> list[ast.Row]:
             if not _OF_A_PART.search(words):
                 message = _("the forces are read as those of traction, whatever this says")
             clause = body.selection.ignoring([row])
-            body.doubt(row, None, message, _("if that is right, write `{clause}`", clause=clause))
+            body.doubt(row, None, message, confirm_hint(clause))
     speeds = (plain_value(body.cell(row, "speed")) or 0 for row in data)
     falls = all(a > b for a, b in pairwise(speeds))
     return plain.read(body, data[::-1] if falls else data)

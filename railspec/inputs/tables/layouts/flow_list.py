@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from railspec.core.codes import Code
 from railspec.core.i18n import _, alternatives
 from railspec.inputs.tables.body import Body
+from railspec.inputs.tables.clause import ignore_hint
 from railspec.inputs.tables.flows.counters import Counter
 from railspec.inputs.tables.flows.periods import check_period
 from railspec.inputs.tables.flows.rows import FlowRows
@@ -60,10 +61,7 @@ def _differ(body: Body, counts: Mapping[Column, Count]) -> bool:
         (it for it, count in counts.items() if kinds and count.among and not count.kind), None
     ):
         message = _("it is not clear which of the other columns count these wagons too")
-        hint = _(
-            "to leave it out, write `{clause}`",
-            clause=body.selection.ignoring(columns=[part.index]),
-        )
+        hint = ignore_hint(body.selection.ignoring(columns=[part.index]))
         body.fault(Code.MALFORMED_TABLE, part.row, part.index, message, hint)
         return False
     plain = [it for it, count in counts.items() if not any(count)]

@@ -43,11 +43,11 @@ def read(body: Body, data: Sequence[int]) -> Sequence[ast.Entry]:
             _join(body, row, "start_elevation", points[-1].elevation or 0, first.elevation or 0)
         points += [last] if points else [first, last]
     if "from" in body.columns:
-        starts.remark()
-        ends.remark()
+        starts.report_doubts()
+        ends.report_doubts()
     if "length" in body.columns:
         check_lengths(body, marks.rows, [b.chainage - a.chainage for a, b in pairwise(points)])
-    grades.remark()
+    grades.report_doubts()
     return checked_profile(body, data, marks.rows, points)
 
 

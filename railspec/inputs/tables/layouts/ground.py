@@ -19,7 +19,7 @@ def read(body: Body, data: Sequence[int]) -> list[ast.Row]:
         place = None if metres is None else quantity("chainage", span, metres, "m")
         rows.append(body.row(row, (place, body.attribute(row, "elevation"))))
         chainages.append(metres or 0)
-    places.remark()
+    places.report_doubts()
     column = body.columns["chainage"]
     rises = all(a < b for a, b in pairwise(chainages))
     if re.search(DISTANCE, column.heading.words) and not (rises or column.stated or body.faulty):

@@ -53,10 +53,10 @@ def cross_check(body: Body, data: Sequence[int], stretches: Sequence[Stretch]) -
     for name in dict.fromkeys(it.field for it in body.header.others):
         parts = (name or "", *PARTS_OF_PLACES.get(name or "", ()))
         others = [it for it in body.header.others if it.field in parts]
-        aside = Body(evolve(body.header, columns=others, fields=parts), Log())
-        if name not in ("length", *PLACES, *LEVELS) or len(aside.header.claims[name]) > 1:
+        redundant = Body(evolve(body.header, columns=others, fields=parts), Log())
+        if name not in ("length", *PLACES, *LEVELS) or len(redundant.header.claims[name]) > 1:
             continue
-        values, column = _values(aside, name, data), aside.columns[name]
+        values, column = _values(redundant, name, data), redundant.columns[name]
         if len(values) < 2 or (name in LEVELS and any(it.grade is None for it in stretches)):
             continue
         in_km = column.heading.unit is not None and column.heading.unit.symbol == "km"
@@ -71,9 +71,9 @@ def cross_check(body: Body, data: Sequence[int], stretches: Sequence[Stretch]) -
             )
             start, wrong = 0.0, next(odd, None)
         else:
-            start, wrong = _fitted(values, [it.row for it in stretches], steps, slack)
+            start, wrong = _start_and_mismatch(values, [it.row for it in stretches], steps, slack)
         for row in data:
-            for taken in aside.columns.values():
+            for taken in redundant.columns.values():
                 body.take(row, taken.index)
         if wrong is not None:
             message = _(
@@ -81,7 +81,9 @@ def cross_check(body: Body, data: Sequence[int], stretches: Sequence[Stretch]) -
             )
             hint = _(
                 "correct the one that is wrong; if this is not needed, write `{clause}`",
-                clause=body.selection.ignoring(columns=[it.index for it in aside.columns.values()]),
+                clause=body.selection.ignoring(
+                    columns=[it.index for it in redundant.columns.values()]
+                ),
             )
             body.doubt(wrong, column.index, message, hint)
         elif name != "length":
@@ -89,19 +91,19 @@ def cross_check(body: Body, data: Sequence[int], stretches: Sequence[Stretch]) -
     return starts
 
 
-def _values(aside: Body, name: str, data: Sequence[int]) -> dict[int, float]:
+def _values(redundant: Body, name: str, data: Sequence[int]) -> dict[int, float]:
     """None at all, if one of them cannot be read."""
     values = {}
-    places = Places(aside, name) if name in PLACES else None
-    for row in (row for row in data if aside.has(row, *aside.columns)):
-        value = places.read(row) if places else aside.metres(row, name)
-        if value is None or aside.faulty:
+    places = Places(redundant, name) if name in PLACES else None
+    for row in (row for row in data if redundant.has(row, *redundant.columns)):
+        value = places.read(row) if places else redundant.metres(row, name)
+        if value is None or redundant.faulty:
             return {}
         values[row] = value
     return values
 
 
-def _fitted(
+def _start_and_mismatch(
     values: dict[int, float], rows: Sequence[int], steps: Sequence[float], slack: Sequence[float]
 ) -> tuple[float, int | None]:
     """The value at the start, and the first row that disagrees. A value may be of either end."""

@@ -12,7 +12,8 @@ from railspec.core.i18n import _, figure, listed, plural
 from railspec.core.units import unit
 from railspec.inputs.nodes import named, value_in
 from railspec.inputs.tables.body import Body
-from railspec.inputs.tables.cells import Figure, is_blank
+from railspec.inputs.tables.cells import Figure
+from railspec.inputs.tables.clause import confirm_hint
 from railspec.inputs.tables.profile.curve_texts import grouped, labelled
 from railspec.inputs.tables.profile.stations import names_station
 from railspec.inputs.tables.sheets.grid import Cell
@@ -47,7 +48,7 @@ class Curves:
         damaged, body.faulty = body.faulty, body.faulty or was_faulty
         return [] if damaged else [it for values in curves for it in self._curve(row, values)]
 
-    def remark(self) -> None:
+    def report_doubts(self) -> None:
         body = self.body
         if rows := self._angle_rows:
             numbers = listed([*(row + 1 for row in rows[:20]), *(["…"] if rows[20:] else [])])
@@ -65,7 +66,7 @@ class Curves:
     def _whole_hint(self, index: int) -> str:
         sheet, whole = self.body.sheet, evolve(self.body.clause, whole_curves=True)
         if any(names_station(sheet.cell(row, index)) for row in sheet.row_indexes):
-            return _("if that is right, write `{clause}`", clause=whole)  # the column must stay
+            return confirm_hint(whole)  # the column must stay
         return _(
             "if such curves fill their elements, write `{whole}`; to leave them out, `{ignore}`",
             whole=whole,
@@ -111,7 +112,7 @@ class Curves:
         return [curve for curve in sized if curve]
 
     def _among_remarks(self, row: int, has_radius: bool) -> Iterator[tuple[int, str, str]]:
-        cells = [it for it in enumerate(self.body.sheet.rows[row]) if not is_blank(it[1])]
+        cells = self.body.non_blank(row)
         named_by = self.body.columns.get("station")
         remarks = [
             *self.body.unread(row),

@@ -127,7 +127,7 @@ class Grades:
             return named("grade", body.number(row, "grade", up))
         return named("grade", body.number(row, "descent", down._replace(value=0 - abs(down.value))))
 
-    def remark(self) -> None:
+    def report_doubts(self) -> None:
         body = self.body
         sign = body.columns.get("sign")
         is_bare = sign and not (

@@ -33,7 +33,7 @@ class Marks:
         self._read(data)
         if not are_points:
             for count, station in self._between:
-                self._settle(count, station)
+                self._assign_station(count, station)
             self._between = []
 
     def of(self, row: int) -> tuple[ast.Entry, ...]:
@@ -83,14 +83,14 @@ class Marks:
                     clause=body.selection.ignoring([row]),
                 )
                 body.fault(Code.MISSING, row, None, _("this row is no element"), hint)
-        curves.remark()
+        curves.report_doubts()
 
     def _is_checked(self, row: int) -> bool:
         """A chainage or a level alone, which the elements are held against."""
         others = (it for it in self._body.header.others if it.field)
         return any(self._body.has(row, column) for column in others)
 
-    def _settle(self, count: int, station: ast.Name) -> None:
+    def _assign_station(self, count: int, station: ast.Name) -> None:
         body, sides = self._body, {}
         if count:
             sides[ABOVE] = self.rows[count - 1]

@@ -7,6 +7,7 @@ from railspec.core.i18n import _
 from railspec.core.spelling import canonical
 from railspec.inputs.tables.body import Body
 from railspec.inputs.tables.cells import DITTO, halves, is_blank, resembles_number
+from railspec.inputs.tables.clause import ignore_hint
 from railspec.inputs.tables.profile.curve_texts import labelled
 from railspec.inputs.tables.sheets.grid import Cell, shown
 from railspec.syntax import ast
@@ -46,7 +47,7 @@ def may_be_station(cell: Cell) -> bool:
 
 def is_station_row(body: Body, row: int) -> bool:
     """Of a row with one text in it."""
-    (text,) = (shown(cell) for cell in body.sheet.rows[row] if not is_blank(cell))
+    (text,) = (shown(cell) for _index, cell in body.non_blank(row))
     if _OPEN_LINE.fullmatch(text) or _SPACED.search(text):
         return False
     return bool(_STATION.search(text) or body.has(row, "station") or body.clause.station_rows)
@@ -60,7 +61,7 @@ class Stations:
 
     def read(self, row: int) -> ast.Name | None:
         body = self._body
-        filled = [it for it in enumerate(body.sheet.rows[row]) if not is_blank(it[1])]
+        filled = body.non_blank(row)
         if self._own(row) and body.is_sound(row, "station") and self._is_named(row):
             return self._name(row, body.columns["station"].index, self._own(row))
         # A row of its own may be one cell, merged across all the columns.
@@ -89,7 +90,7 @@ class Stations:
         known = [_bare(end) in self._names for end in ends]
         if (known and all(known)) or (open_line and not ends) or text.casefold() in _NONE:
             return False
-        hint = _("to leave it out, write `{clause}`", clause=body.ignoring_cell(row, column.index))
+        hint = ignore_hint(body.ignoring_cell(row, column.index))
         if DITTO.fullmatch(text) or text.casefold() in _UNNAMED:
             body.doubt(row, column.index, _("`{text}` names no station", text=text), hint)
             return False

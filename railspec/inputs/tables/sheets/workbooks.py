@@ -70,7 +70,7 @@ def _read_xls(data: bytes) -> dict[str, Sequence[Sequence[object]]]:
 
 def _read_zipped(data: bytes) -> dict[str, Sequence[Sequence[object]]]:
 
-    _measure(data)
+    _check_limits(data)
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         names = [
@@ -104,12 +104,12 @@ def _damaged() -> Unreadable:
     return Unreadable(cause, _("open it in Excel, and save it as xlsx without a password"))
 
 
-def _measure(data: bytes) -> None:
+def _check_limits(data: bytes) -> None:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_BYTES:
                 size = limits.UNPACKED_BYTES >> 20
-                raise Unreadable(_("it unpacks to more than {size} MB", size=size), _copy_it())
+                raise Unreadable(_("it unpacks to more than {size} MB", size=size), _copy_hint())
             if "word/document.xml" in archive.namelist():
                 raise Unreadable(
                     _("it is a Word document"), _("paste its table into Excel, or into a text file")
@@ -132,14 +132,14 @@ def _measure(data: bytes) -> None:
         raise _damaged() from failure
 
 
-def _copy_it() -> str:
+def _copy_hint() -> str:
     return _("copy the table into a new workbook")
 
 
 def _refuse_extent(rows: int, columns: int) -> None:
     if rows > limits.LINES or rows * columns > limits.CELLS:
         cause = _("a sheet reaches to row {rows} and column {columns}", rows=rows, columns=columns)
-        raise Unreadable(cause, _copy_it())
+        raise Unreadable(cause, _copy_hint())
 
 
 def _xlsx_extent(xml: bytes) -> tuple[int, int]:

@@ -48,10 +48,10 @@ def read_landxml(path: Path, names: rail_text.Names, log: Log) -> Iterator[str]:
     code = re.fullmatch(r"\D*(\d{4,6})", system.attributes.get("epsgCode", "")) if system else None
     reader = _Reader(Geometry(length, points), scale, bool(units and units.name == "Imperial"), log)
     for alignment in alignments:
-        wish = alignment.attributes.get("name", "").strip()
+        preferred = alignment.attributes.get("name", "").strip()
         if entries := list(reader.entries(alignment)):
-            name = names.fresh(wish or path.stem, "line")
-            title = alignment.attributes.get("desc", "").strip() or wish * (wish != name)
+            name = names.fresh(preferred or path.stem, "line")
+            title = alignment.attributes.get("desc", "").strip() or preferred * (preferred != name)
             heading = f"line {name} {rail_text.text(title) if title else ''}"
             stated = [f'coordinate_system = "EPSG:{code[1]}"'] if code and length == 1 else []
             yield rail_text.block(heading, [*stated, *entries])

@@ -14,9 +14,9 @@ from railspec.model.plan import bearing_of, heading_of
 from railspec.tools.importing.landxml.tags import Tag
 from railspec.tools.rail_text import quantity
 
-_STRAY = 0.002
+_END_TOLERANCE = 0.002
 """m. An element that would end farther from its place is given a bearing of its own."""
-_AIMED = 20.0
+_SHORTEST_CORRECTING = 20.0
 """m. A shorter one would have to turn too much to make up for those before it."""
 _MISSED, _GAP = 0.01, 1.0
 _STRAIGHT = 1e-6
@@ -73,7 +73,7 @@ class Geometry(NamedTuple):
     def _line(self, tag: Tag, between_ends: float) -> float:
         """Its `length` is often finer than its coordinates, but may be rounded instead."""
         stated = (tag.get("length") or 0) * self.metre
-        return stated if abs(stated - between_ends) < _STRAY / 2 else between_ends
+        return stated if abs(stated - between_ends) < _END_TOLERANCE / 2 else between_ends
 
     def _arc(self, tag: Tag, start: complex, end: complex) -> Part:
         radius = abs(tag.get("radius") or 0) * self.metre or abs(start - self._place(tag, "Center"))
@@ -118,7 +118,7 @@ def _with_joints(parts: Sequence[Part]) -> Iterator[Part]:
     def suits(part: Part | None, own: float, other: float) -> bool:
         if part is None or part.first == part.last:
             return True
-        return abs(own - other) * part.length**2 < _STRAY and bool(own) == bool(other)
+        return abs(own - other) * part.length**2 < _END_TOLERANCE and bool(own) == bool(other)
 
     for before, after in pairwise([None, *parts, None]):
         ending, starting = before.last if before else 0, after.first if after else 0
@@ -150,8 +150,10 @@ def plan_rows(
         chord, text = displacement(length, *ends), _row(part, length)
         if part.first == part.last != 0 and (height := cant(written, written + length)) is not None:
             text += f" cant {quantity(round(height, 1), 'mm')}"
-        if length and abs(place + chord * cmath.rect(1, heading) - part.end) > _STRAY:
-            bearing = _bearing(part.end - (place if length > _AIMED else part.start), chord)
+        if length and abs(place + chord * cmath.rect(1, heading) - part.end) > _END_TOLERANCE:
+            bearing = _bearing(
+                part.end - (place if length > _SHORTEST_CORRECTING else part.start), chord
+            )
             heading, text = heading_of(bearing), f"{text} bearing {quantity(bearing, '°')}"
         place += chord * cmath.rect(1, heading)
         heading, written = heading + length * sum(ends) / 2, written + length

@@ -84,7 +84,7 @@ def _elements(breaks: list[_Break], scale: Scale, start: float, end: float) -> I
         radius = n < last and _radius(breaks[n + 1].tag, scale, slopes[n + 1] - slopes[n])
         marks = [f"vertical radius {quantity(round(radius, 1), 'm')}"] if radius else []
         rows.append((round(far - near, 4), round(1000 * slopes[n], 6), marks))
-    # A survey has short elements and small radii, which are no slips of the pen.
+    # A survey has short elements and small radii, which are not typing mistakes.
     unusual = any(
         marks or not (ELEMENT_LENGTH.is_usual(a) and GRADE.is_usual(i)) for a, i, marks in rows
     )
@@ -115,4 +115,4 @@ def ground(
         )
         return
     rows = ((round(posts.posted(at), 3), level) for at, level in sorted(levels.items()))
-    yield rail_text.table("ground", ("chainage [m]", "elevation [m]"), rows)
+    yield rail_text.ground(rows)
