@@ -34,13 +34,17 @@ def eastwards(longitude):
     return f"point latitude 49.5° longitude {longitude}° bearing 90°; straight 3000 m"
 
 
-@pytest.mark.parametrize("name", ["N49E024.hgt", "n49e024.SRTMGL1.hgt.zip", "N49E024.hgt.gz"])
+@pytest.mark.parametrize(
+    "name", ["N49E024.hgt", "n49e024.SRTMGL1.hgt.zip", "N49E024.hgt.gz", "N49E024.HGT.GZ"]
+)
 def test_an_srtm_tile_lies_where_its_name_says(tmp_path, name):
     if name.endswith(".zip"):
         with zipfile.ZipFile(tmp_path / name, "w") as archive:
             archive.writestr("N49E024.hgt", tile(24))
     else:
-        (tmp_path / name).write_bytes(gzip.compress(tile(24)) if ".gz" in name else tile(24))
+        (tmp_path / name).write_bytes(
+            gzip.compress(tile(24)) if ".gz" in name.lower() else tile(24)
+        )
     outcome = ground(tmp_path, name, eastwards(24.3))
     assert outcome.ok, shown(outcome)
     assert outcome.lines["l"].heights[0].ground == approx(surface(24.3, 49.5), abs=0.2)

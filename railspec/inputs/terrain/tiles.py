@@ -29,7 +29,7 @@ def unpacked(tile: Tile) -> Iterator[Tile]:
         if tile.data.startswith(b"\x1f\x8b"):
             data = gzip.GzipFile(fileobj=io.BytesIO(tile.data)).read(limits.TERRAIN_BYTES + 1)
             _check_unpacked(len(data))
-            yield tile._replace(name=tile.name.removesuffix(".gz"), data=data)
+            yield tile._replace(name=tile.name.casefold().removesuffix(".gz"), data=data)
         elif tile.data.startswith(b"PK"):
             yield from list(_members(zipfile.ZipFile(io.BytesIO(tile.data)))) or [tile]
         else:
