@@ -12,6 +12,8 @@ from railspec.core.source import SourceFile, Span
 from railspec.model import kinds
 from railspec.syntax import parser
 from railspec.syntax.braces import KINDS
+from railspec.syntax.errors.stop import Stop
+from railspec.syntax.examples import EXAMPLES
 from railspec.syntax.grammar import grammar_text
 from railspec.syntax.parser import keywords
 from railspec.syntax.tokens import Token, lines
@@ -197,3 +199,24 @@ def test_deeply_nested_blocks_are_refused_at_the_limit():
 
 def test_the_parser_knows_every_kind_of_block():
     assert set(KINDS) == set(kinds.KINDS)
+
+
+@pytest.mark.parametrize(
+    ("row", "wanted"),
+    [
+        ("arc 420 m radius 800 m", "`left` or `right`"),
+        ("arc 420 m lefft radius 800 m", "`left`"),
+        ("point latitude 49°", "`longitude`"),
+        ("point east 0 m north 0 m bearng 90°", "`bearing`"),
+        ("arc 420 m left radius 800 m kant 90 mm", "`cant`"),
+        ("straight 100 m waive RS606", "a text"),
+    ],
+)
+def test_a_syntax_error_names_what_the_row_takes_there(row, wanted):
+    message = only(line([(100, 0)], f"plan {{\n{row}\n}}"), "RS101").message
+    assert message.startswith(f"expected {wanted}, but found")
+
+
+def test_a_syntax_error_can_name_every_keyword_that_does_not_start_a_row():
+    stop = Stop([], 0, {word.upper() for word in keywords()}, inside_block=True)
+    assert set(keywords()) - set(stop.keywords) <= {*EXAMPLES, *KINDS}

@@ -34,6 +34,8 @@ def _wanted(stop: Stop) -> str:
         rest = _("the end of the line")
         shown = listed(f"`{word}`" for word in stop.keywords)
         return _("{others} or {last}", others=shown, last=rest) if shown else rest
+    if "STRING" in acceptable and "LBRACE" not in acceptable:  # a block's title may be left out
+        return _("a text")
     return alternatives(words) if words else _("a comparison")
 
 

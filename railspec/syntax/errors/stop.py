@@ -5,7 +5,9 @@ from railspec.core.source import Span
 from railspec.syntax.tokens import Line, Token
 
 _KEYWORDS = "use let formula require like within at from to of by load beyond empty cargo in \
-curve radius length angle station ruling limit wagons until between and east north transition"
+curve radius length angle station ruling limit wagons until between and east north transition \
+latitude longitude after bearing left right cant vertical for sheet row"
+"""Those that a message may offer, in the order in which it lists them."""
 
 
 @frozen
