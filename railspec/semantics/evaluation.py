@@ -108,6 +108,8 @@ class Evaluator:
             raise wrong_value(node.owner.span, _("a list"), owner, _("remove the `[…]`"))
         span = node.position.span
         position = number_in(self.quantity(node.position), units.PLAIN, span, _("a position"))
+        if math.isnan(position):  # a result that is missing, for a cause already reported
+            raise Mistake
         if position != int(position) or not 1 <= position <= len(owner):
             raise self.no_such_item(owner, node)
         return owner[int(position) - 1]
@@ -161,6 +163,8 @@ class Evaluator:
             )
             for symbol, argument in zip(declared.parameters, node.arguments, strict=True)
         }
+        if any(map(math.isnan, values.values())):  # a missing result, as in `operate`
+            return Quantity(math.nan, units.unit(declared.result.unit))
         value = float(Formula(declared.result, declared.body)(values))
         if not math.isfinite(value):
             hint = _("it divides by zero, or takes the root of a negative number")

@@ -234,21 +234,24 @@ class ValueReader:
 
     def _several(self, node: ast.Expression, item: schema.Value, name: str) -> tuple[object, ...]:
         if self._is_let(node) and isinstance(values := self.evaluator.value(node), tuple):
-            nodes = [_written(value, node.span) for value in values]
-        else:
-            nodes = list(node.items) if isinstance(node, ast.List) else [node]
+            span = node.span
+            return tuple(
+                each(lambda it: self._item_of_let(it, item, span, name), values, self._log)
+            )
+        nodes = node.items if isinstance(node, ast.List) else (node,)
         return tuple(each(lambda part: self.read(part, item, name), nodes, self._log))
 
-
-def _written(value: object, span: Span) -> ast.Expression:
-    """An item of a list that `let` names, as if it stood where the name does."""
-    if isinstance(value, Quantity):
-        return ast.Number(
-            span, value.value, None if value.bare else ast.Name(span, value.unit.symbol)
-        )
-    if isinstance(value, str):
-        return ast.Text(span, value)
-    raise wrong_value(span, _("a list of numbers or texts"), value, _("write the list out here"))
+    def _item_of_let(self, value: object, shape: schema.Value, span: Span, name: str) -> object:
+        """An item of a list that `let` names. `span` is where that name is used."""
+        if not isinstance(value, Quantity | str):
+            hint = _("write the list out here")
+            raise wrong_value(span, _("a list of numbers or texts"), value, hint)
+        if isinstance(value, Quantity):
+            if isinstance(shape, schema.Measure):
+                return self._measure(value, shape, span, name)
+            if isinstance(shape, schema.Place) and not value.bare:
+                return self._measure(value, schema.CHAINAGE, span, name)
+        return self.read(ast.Text(span, str(value)), shape, name)
 
 
 def _words(node: ast.Expression) -> ast.Name:

@@ -300,3 +300,24 @@ def test_losing_one_sign_or_word_makes_no_cascade(mark):
 def test_how_the_messages_read():
     source = (ROOT / "tests" / "snapshots" / "mistakes.rail").read_text(encoding="utf-8")
     snapshot("mistakes.txt", shown(railspec.check_text(source, name="mistakes.rail")) + "\n")
+
+
+@pytest.mark.parametrize("use", ["l.elements[t.mass / 1 t].grade > 0 ‰", "twice(t.mass) > 0 t"])
+def test_a_result_of_a_faulty_block_adds_no_mistake_where_it_is_used(use):
+    faulty = TRAIN.replace("ВЛ10", "absent")
+    only(f"{faulty}formula twice(m [t]) [t] = 2 * m\nrequire {use}", "RS202")
+
+
+@pytest.mark.parametrize(
+    ("items", "entries", "holds"),
+    [
+        ("3 km / 60 km/h", "stops = [Б]; dwell = items", "r.stretches[1].dwell == 3 min"),
+        ("12", "stops = items", 'r.stretches[1].to == "12"'),
+    ],
+)
+def test_a_list_under_a_name_is_read_as_if_it_were_written_out(items, entries, holds):
+    text = TRAIN.replace("station Б", "station 12") if items == "12" else TRAIN
+    outcome = check(
+        f"{text}let items = [{items}]\nrun r {{ train = t; {entries} }}\nrequire {holds}"
+    )
+    assert not codes(outcome), shown(outcome)
