@@ -282,3 +282,12 @@ def test_an_unverified_limit_is_told_in_its_chapter():
 def test_the_language_is_found_after_a_long_text():
     text = f'report {{\n introduction = "{"word " * 2000}"\n language = uk\n}}\nline l {{}}'
     assert re.search("[а-я]", railspec.check_text(text).diagnostics[0].message)
+
+
+def test_a_category_of_the_library_is_named_in_words():
+    forecast = "forecast = table { year | traffic [Mt/year]; 10 | 12 }"
+    text = words(
+        note(STD + line([(1000, 0)], f"norms = tsi2014; category = mixed_slab; {forecast}"))
+    )
+    assert "the line is of category “mixed traffic on slab track”" in text
+    assert "mixed_slab" not in text

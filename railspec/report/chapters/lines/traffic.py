@@ -10,7 +10,7 @@ from railspec.report.document import (
     Conclusion,
     Table,
 )
-from railspec.report.phrases import shown
+from railspec.report.phrases import library_word, shown
 
 
 def blocks(line: LineResult) -> Iterator[Block]:
@@ -32,6 +32,6 @@ def blocks(line: LineResult) -> Iterator[Block]:
             _(
                 "With {traffic} in the tenth year, the line is of category {category}.",
                 traffic=shown(model.design_traffic, "Mt/year"),
-                category=line.category,
+                category=library_word(line.category),
             )
         )
