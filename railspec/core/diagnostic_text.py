@@ -26,18 +26,13 @@ def _plain(text: str, role: str) -> str:
 def render(diagnostic: Diagnostic, paint: Paint = _plain) -> str:
     heading = f"{_(SEVERITY_NAMES[diagnostic.severity])}[{diagnostic.code}]"
     message = paint(f": {_printable(diagnostic.message)}", "message")
-    lines = [paint(heading, diagnostic.severity) + message, excerpt(diagnostic, paint)]
+    lines = [paint(heading, diagnostic.severity) + message, *_excerpt_lines(diagnostic, paint)]
     bullet = " " * _gutter(diagnostic) + paint(" = ", "frame")
     remarks = [(_("note"), text) for text in diagnostic.notes]
     if diagnostic.hint:
         remarks.append((_("hint"), diagnostic.hint))
     lines += [f"{bullet}{paint(kind, 'message')}: {_printable(text)}" for kind, text in remarks]
     return "\n".join(lines)
-
-
-def excerpt(diagnostic: Diagnostic, paint: Paint = _plain) -> str:
-    """The source lines that a diagnostic points at, each with its place underlined."""
-    return "\n".join(_excerpt_lines(diagnostic, paint))
 
 
 def tally(diagnostics: Iterable[Diagnostic]) -> str:
@@ -56,6 +51,7 @@ def _gutter(diagnostic: Diagnostic) -> int:
 
 
 def _excerpt_lines(diagnostic: Diagnostic, paint: Paint) -> Iterator[str]:
+    """The source lines that a diagnostic points at, each with its place underlined."""
     gutter = _gutter(diagnostic)
     margin = " " * gutter
     primary = Label(diagnostic.span, diagnostic.label)

@@ -94,7 +94,7 @@ def _take_permissions(path: Path, draft: Path) -> None:
     status = path.stat()
     with suppress(OSError, AttributeError):  # Windows has no `chown`
         os.chown(draft, status.st_uid, status.st_gid)
-    with suppress(OSError):  # nor has a memory stick any modes
+    with suppress(OSError):  # FAT has no file modes
         draft.chmod(stat.S_IMODE(status.st_mode))
 
 
@@ -121,12 +121,13 @@ def _remove_leftovers(folder: Path) -> None:
     with suppress(OSError):
         for path in folder.iterdir():
             with suppress(OSError):
-                if (match := _TEMPORARY.fullmatch(path.name)) and _is_over(int(match[1]), path):
+                match = _TEMPORARY.fullmatch(path.name)
+                if match and _writer_has_ended(int(match[1]), path):
                     path.unlink()
 
 
-def _is_over(process: int, path: Path) -> bool:
-    if os.name == "posix":  # on Windows, `kill` cannot merely ask
+def _writer_has_ended(process: int, path: Path) -> bool:
+    if os.name == "posix":  # on Windows, signal 0 is no test of existence
         try:
             os.kill(process, 0)
         except ProcessLookupError:

@@ -1,4 +1,4 @@
-"""Reading between the rows of a table."""
+"""Interpolation and extrapolation in a table."""
 
 from collections.abc import Iterable
 
@@ -16,13 +16,13 @@ def interpolate(points: Iterable[tuple[float, float | None]], at: float) -> floa
 
 
 def nearest(points: Iterable[tuple[float, float | None]], at: float) -> tuple[float, float] | None:
-    """The point that stands in outside a table. Whoever takes it must say so."""
+    """The nearest point, for use outside a table. The caller must tell the user."""
     known = [(x, y) for x, y in points if y is not None]
     return min(known, key=lambda point: (abs(point[0] - at), -point[0]), default=None)
 
 
 def extended(points: Iterable[tuple[float, float | None]], at: float) -> float | None:
-    """Along the two points that are nearest, and not below nought. Say so, too."""
+    """Linear extrapolation, never below zero. The caller must tell the user."""
     known = sorted((x, y) for x, y in points if y is not None)
     if len(known) < 2:
         return known[0][1] if known else None

@@ -28,4 +28,4 @@ YAML_ALIASES = 1000
 VARIANTS = 200_000
 """Of a sweep."""
 MISTAKES = 200
-"""After so many, a file is not what it was taken for, and more would help nobody."""
+"""Checking stops after so many: the file is probably not a source at all."""

@@ -1,4 +1,4 @@
-"""How a long search tells whoever waits for it, without knowing who that is."""
+"""Progress reports from a long search, to a listener that may cancel it."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager

@@ -1,4 +1,4 @@
-"""Rounding that the errors of floating point cannot tip over."""
+"""Rounding with a tolerance for floating-point error."""
 
 import math
 

@@ -37,13 +37,13 @@ def same_series(one: str, other: str) -> bool:
 def first_spellings(names: Iterable[str]) -> dict[str, str]:
     """For each name, the first that differs from it only in case or in look-alike letters."""
     firsts: dict[str, str] = {}
-    return {name: firsts.setdefault(_outline(name), name) for name in dict.fromkeys(names)}
+    return {name: firsts.setdefault(_fold_look_alikes(name), name) for name in dict.fromkeys(names)}
 
 
 def nearest(name: str, known: Iterable[str]) -> str | None:
     """The known name that `name` most probably stands for."""
     candidates = list(known)
-    for fold in (str.casefold, _outline):
+    for fold in (str.casefold, _fold_look_alikes):
         for candidate in candidates:
             if fold(candidate) == fold(name):
                 return candidate
@@ -51,9 +51,9 @@ def nearest(name: str, known: Iterable[str]) -> str | None:
     # Another number is another thing: `ВЛ8` is no mend for `ВЛ85`, nor `freight4` for `freight6`.
     if digits := _numbers(name):
         candidates = [it for it in candidates if _numbers(it) in ([], digits)]
-    by_outline = {_outline(candidate): candidate for candidate in reversed(candidates)}
-    close = difflib.get_close_matches(_outline(name)[:80], by_outline, n=1, cutoff=0.65)
-    return by_outline[close[0]] if close else None
+    by_folded = {_fold_look_alikes(candidate): candidate for candidate in reversed(candidates)}
+    close = difflib.get_close_matches(_fold_look_alikes(name)[:80], by_folded, n=1, cutoff=0.65)
+    return by_folded[close[0]] if close else None
 
 
 def suggestion(name: str, known: Iterable[str]) -> str | None:
@@ -61,7 +61,7 @@ def suggestion(name: str, known: Iterable[str]) -> str | None:
     meant = nearest(name, known)
     if meant is None:
         return None
-    if len(name) == len(meant) and _outline(name) == _outline(meant):
+    if len(name) == len(meant) and _fold_look_alikes(name) == _fold_look_alikes(meant):
         for typed, wanted in zip(name, meant, strict=True):
             if typed.isascii() and not wanted.isascii():
                 message = _("`{typed}` here is a Latin letter, but `{meant}` has a Cyrillic one")
@@ -88,7 +88,7 @@ def _numbers(name: str) -> list[str]:
     return re.findall(r"\d+", name)
 
 
-def _outline(name: str) -> str:
+def _fold_look_alikes(name: str) -> str:
     return name.casefold().translate(_LOOKS_LATIN)
 
 

@@ -104,7 +104,7 @@ _UNITS = {
     for spellings, scale, dimension in _SIMPLE
     for spelling in spellings.split()
 }
-# `год` is an hour in Ukrainian and a year in Russian. Nobody hauls megatonnes an hour.
+# `год` is an hour in Ukrainian and a year in Russian. After `Мт/` it can only be a year.
 _IDIOMS = {"Мт/год": "Mt/year", "kph": "km/h"}
 _COMPOUND = (
     "km/h км/год км/ч m/s м/с m/s2 м/с2 N/kN Н/кН N/t Н/т Mt/year Мт/рік kg/h kg/kWh m3/s UAH/h"
@@ -151,7 +151,7 @@ def unit(spelling: str) -> Unit:
 def convert(value: float, source: Unit, target: Unit) -> float:
     if source.scale == target.scale:
         return value
-    # Fifteen digits drop the binary dust, so that 1.1 km is exactly 1100 m.
+    # Fifteen digits drop the floating-point error, so that 1.1 km is exactly 1100 m.
     return float(f"{value * source.scale / target.scale:.15g}")
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from railspec.core.i18n import _, amount, fixed, typeset
-from railspec.drawing.charts import Chart, Entries, Scale, legend, shrunk
+from railspec.drawing.charts import Chart, Entries, Scale, legend, shrunk, square
 from railspec.drawing.labels import Labeller
 from railspec.drawing.shapes import (
     AMBER,
@@ -17,19 +17,12 @@ from railspec.drawing.shapes import (
     Box,
     Drawing,
     Pen,
-    Point,
-    Rectangle,
     Text,
     clipped,
 )
 from railspec.engine.traction.results import TrainResult
 
 _LEFT, _TOP = 14.0, 5.0
-
-
-def _dot(drawing: Drawing, point: Point, colour: str) -> None:
-    x, y = point
-    drawing.add(Rectangle(Box(x - 0.7, y - 0.7, x + 0.7, y + 0.7), colour))
 
 
 def draw_braking(train: TrainResult) -> tuple[Drawing, float, float]:
@@ -62,7 +55,7 @@ def draw_braking(train: TrainResult) -> tuple[Drawing, float, float]:
         entries.append((Pen(colour, 0.45), typeset(words)))
         if row.stops and row.stopping_speed < top:
             at = chart.x(min(row.braking_distance, longest)), chart.y(row.stopping_speed)
-            _dot(drawing, at, colour)
+            drawing.add(square(at, 0.7, colour))
             crossings.append(Text(*at, fixed(row.stopping_speed, 1), colour=colour))
     for text in crossings:
         labeller.beside(text, [(1, -1)], 9)
@@ -82,6 +75,6 @@ def draw_permitted_speeds(train: TrainResult) -> Drawing:
     labeller.avoid(chart.plot(Pen(BLUE, 0.45), descents, speeds))
     for row in train.brake_speeds:
         at = chart.x(-row.grade), chart.y(row.speed)
-        _dot(drawing, at, GREY)
+        drawing.add(square(at, 0.7, GREY))
         labeller.beside(Text(*at, fixed(row.speed, 1)), [(1, -1)], 6)
     return drawing

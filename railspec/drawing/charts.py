@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 import numpy as np
 from attrs import evolve
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 from railspec.core.classes import frozen
 from railspec.core.expressions import Array
 from railspec.core.i18n import figure, typeset
+from railspec.core.rounding import round_down, round_up
 from railspec.drawing.labels import spread
 from railspec.drawing.shapes import (
     GREY,
@@ -32,8 +34,9 @@ SMALL = 2.5
 """mm: just over 7 pt."""
 _MOST_NAMES = 70
 
-Entries = list[tuple[Pen | str | None, str]]
+Entry = tuple[Pen | str | None, str]
 """Of a legend. A sample is a pen, a fill colour, or nothing."""
+Entries = list[Entry]
 
 
 def round_step(least: float, series: Sequence[float] = (1, 2, 5)) -> float:
@@ -52,6 +55,17 @@ def within(places: Iterable[float], near: float, far: float) -> list[float]:
     return [near, *(place for place in places if near < place < far), far]
 
 
+def sheet_spans(start: float, end: float, reach: float) -> list[tuple[float, float]]:
+    """The ends of each sheet, where one holds `reach`."""
+    count = max(round_up((end - start) / reach), 1)
+    return list(pairwise([*(start + n * reach for n in range(count)), end]))
+
+
+def square(centre: Point, half: float, fill: str, outline: Pen | None = None) -> Rectangle:
+    x, y = centre
+    return Rectangle(Box(x - half, y - half, x + half, y + half), fill, outline)
+
+
 @frozen
 class Scale:
     """Maps values from `low` to `high` onto paper from `start` to `end`."""
@@ -66,7 +80,7 @@ class Scale:
         """Widened at both ends to round numbers."""
         high = max(high, low + 1e-3)
         step = cls(low, high, start, end).step(gap)
-        ends = math.floor(low / step + 1e-9) * step, math.ceil(high / step - 1e-9) * step
+        ends = round_down(low / step) * step, round_up(high / step) * step
         return cls(*ends, start, end)
 
     def __call__(self, value: float) -> float:
@@ -78,8 +92,7 @@ class Scale:
     def ticks(self, gap: float) -> list[float]:
         """Round values, at least `gap` apart on paper."""
         step, (low, high) = self.step(gap), sorted((self.low, self.high))
-        first, last = math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9)
-        return [n * step for n in range(first, last + 1)]
+        return [n * step for n in range(round_up(low / step), round_down(high / step) + 1)]
 
     def numbered(self, gap: float) -> list[float]:
         """The same along x, and far enough apart for their numbers."""
@@ -151,7 +164,7 @@ class Chart:
         return points
 
 
-def legend(drawing: Drawing, left: float, entries: Entries) -> None:
+def legend(drawing: Drawing, left: float, entries: Iterable[Entry]) -> None:
     """Add it under the drawing."""
     x, y = left, drawing.height + 2.5
     for sample, words in entries:

@@ -51,7 +51,7 @@ def draw_tractive_effort(train: TrainResult) -> Drawing:
     if rated and rated <= train.top_speed:
         chart.plot(mark, (rated, rated), (0, chart.y.high))
         entries.append((mark, _("rated speed")))
-    legend(chart.drawing, 14, [*entries])
+    legend(chart.drawing, 14, entries)
     return chart.drawing
 
 

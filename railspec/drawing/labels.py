@@ -77,7 +77,7 @@ class Labeller:
                 if not self._lines.meets(box):
                     return self._draw(text)
                 fallback = None if clear else fallback or text
-        if fallback:  # the line breaks off behind it, as a draughtsman would have it
+        if fallback:  # a white patch hides the line behind it
             self.drawing.add(Rectangle(fallback.box, WHITE))
         return fallback and self._draw(fallback)
 
@@ -90,7 +90,7 @@ class Labeller:
         return False
 
     def beside(
-        self, text: Text, corners: Sequence[Corner], reach: float = 0, clear: bool = False
+        self, text: Text, corners: Sequence[Corner], reach: float, clear: bool = False
     ) -> bool:
         """Put a label at a corner of its point; failing that, up to `reach` away on a leader."""
         order = [*corners, *(corner for corner in _ALL_ROUND if corner not in corners)]

@@ -7,7 +7,7 @@ import numpy as np
 
 from railspec.core.classes import frozen
 from railspec.core.i18n import _, amount
-from railspec.drawing.charts import SMALL, Scale, round_step
+from railspec.drawing.charts import SMALL, Scale, round_step, square
 from railspec.drawing.labels import Corner, Labeller
 from railspec.drawing.shapes import (
     GREY,
@@ -121,7 +121,7 @@ class Map:
     def station(self, plan: Plan, name: str | None, axis: float) -> None:
         (x, y), corner = self.across(plan, axis, 2.2, Pen(INK, 0.4))
         cx, cy = self.at(complex(*plan.locate(axis)[:2]))
-        self.drawing.add(Rectangle(Box(cx - 1, cy - 1, cx + 1, cy + 1), WHITE, Pen(INK, 0.4)))
+        self.drawing.add(square((cx, cy), 1, WHITE, Pen(INK, 0.4)))
         self.labeller.avoid(
             [(cx - 1, cy - 1), (cx + 1, cy + 1), (cx + 1, cy - 1), (cx - 1, cy + 1)]
         )

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
 from railspec.core.i18n import N_, _, amount, plural
-from railspec.drawing.charts import SMALL, Entries, Scale, legend
+from railspec.drawing.charts import SMALL, Entries, Scale, legend, square
 from railspec.drawing.shapes import (
     BLUE,
     GREEN,
@@ -51,9 +51,10 @@ _SCHEMES = {
 }
 
 
-def group(sign: str, wagons: Wagons) -> str:
-    """`−5/2`: five loaded wagons and two empty ones are dropped."""
-    return f"{sign}{wagons.loaded}/{wagons.empty}" if wagons.total else ""
+def wagon_groups(dropped: Wagons, picked: Wagons) -> list[str]:
+    """`−5/2` and `+3/0`, as loaded / empty; an empty text where there are no wagons."""
+    groups = (("−", dropped), ("+", picked))
+    return [f"{sign}{it.loaded}/{it.empty}" if it.total else "" for sign, it in groups]
 
 
 def draw_pickup_scheme(section: SectionResult) -> tuple[Drawing, list[Drawing]]:
@@ -125,7 +126,7 @@ def _direction(drawing: Drawing, work: DirectionWork, sign: int, rows: dict[int,
     trains = plural("{n} train a day", "{n} trains a day", work.trains)
     drawing.add(Text(x, 3, title, size=2.9, colour=colour, bold=True))
     drawing.add(Text(x, 7, trains, colour=colour))
-    exchanges = ("N1", "N2") if sign > 0 else ("N4", "N3")
+    symbols = ("N1", "N2") if sign > 0 else ("N4", "N3")
     most = max(stretch.wagons for stretch in work.stretches)
     for (index, top), (_next, bottom) in pairwise(rows.items()):
         stretch = work.stretches[index]
@@ -134,13 +135,13 @@ def _direction(drawing: Drawing, work: DirectionWork, sign: int, rows: dict[int,
         drawing.line(_HEAVIEST if heaviest else Pen(colour, 0.35, arrow=True), *ends)
         words = f"{stretch.loaded}/{stretch.empty} = {stretch.wagons}"
         if index in (0, len(work.stretches) - 1):
-            words = f"{exchanges[index > 0]}: {words}"
+            words = f"{symbols[index > 0]}: {words}"
         y = (top + bottom) / 2
         drawing.add(Text(x + sign * 2.2, y, words, inward, 2.6, RED if heaviest else INK, heaviest))
     stations = list(work.stations.values())
     for station, y in ((stations[index], y) for index, y in rows.items()):
-        drawing.add(Rectangle(Box(x - 0.7, y - 0.7, x + 0.7, y + 0.7), colour))
-        words = "\n".join(filter(None, (group("−", station.dropped), group("+", station.picked))))
+        drawing.add(square((x, y), 0.7, colour))
+        words = "\n".join(filter(None, wagon_groups(station.dropped, station.picked)))
         if words:
             drawing.add(Text(x - sign * 2.5, y, words, outward, 2.6, colour))
 
@@ -153,9 +154,9 @@ def _funnel(drawing: Drawing, section: SectionResult, rows: dict[int, float]) ->
     trains = [train for train in section.timetable if train.kind is TrainKind.PICKUP]
     if not trains:
         return
-    title = _(_SCHEMES[section.scheme or DrawnScheme.BEST])
-    drawing.add(Text(middle, 3, title, size=2.9, bold=True))
-    origin = _opening(trains, section.scheme)
+    scheme = section.scheme or DrawnScheme.BEST
+    drawing.add(Text(middle, 3, _(_SCHEMES[scheme]), size=2.9, bold=True))
+    origin = _first_departure(trains, scheme)
     shifts = [(it.stops[0].departure - origin) % DAY - it.stops[0].departure for it in trains]
     end = max(it.stops[-1].arrival + shift for it, shift in zip(trains, shifts, strict=True))
     x = Scale(0, end, *_FUNNEL)
@@ -168,10 +169,10 @@ def _funnel(drawing: Drawing, section: SectionResult, rows: dict[int, float]) ->
         drawing.line(pen, *dict.fromkeys(points))
 
 
-def _opening(trains: Sequence[TimedTrain], scheme: DrawnScheme | None) -> float:
+def _first_departure(trains: Sequence[TimedTrain], scheme: DrawnScheme) -> float:
     """The departure that the picture starts with: the first of a funnel, after the longest lull."""
     starts = [train.stops[0].departure for train in trains]
-    ways = {DrawnScheme.FUNNEL_DOWN: (1,), DrawnScheme.FUNNEL_UP: (-1,), None: (1, -1)}
+    ways = {DrawnScheme.FUNNEL_DOWN: (1,), DrawnScheme.FUNNEL_UP: (-1,)}
     firsts = (it for it in trains if downwards(it) in ways.get(scheme, (1, -1)))
     return min(
         (train.stops[0].departure for train in firsts),

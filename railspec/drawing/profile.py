@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
 import numpy as np
 from attrs import evolve
@@ -19,6 +18,7 @@ from railspec.drawing.charts import (
     name_stations,
     number_axis,
     round_step,
+    sheet_spans,
     within,
 )
 from railspec.drawing.shapes import (
@@ -58,13 +58,6 @@ class ProfileSheet:
     """The denominators of its scales."""
 
 
-def sheet_spans(line: LineResult, reach: float) -> list[tuple[float, float]]:
-    """The chainages between which each sheet lies, where one holds `reach` metres."""
-    start, end = line.model.breaks[0], line.model.breaks[-1]
-    count = max(math.ceil(line.length / reach - 1e-9), 1)
-    return list(pairwise([*(start + n * reach for n in range(count)), end]))
-
-
 def draw_profile(line: LineResult) -> list[ProfileSheet]:
     """At a scale with room to letter nearly every element, on as many sheets as that takes."""
     width = _RIGHT - _LEFT
@@ -72,7 +65,7 @@ def draw_profile(line: LineResult) -> list[ProfileSheet]:
     wanted = max(short / _NARROWEST_CELL, line.length / (width * _MOST_SHEETS))
     count = math.ceil(line.length / (wanted * width))
     metres_per_mm = round_step(line.length / (count * width), SCALES)
-    spans = sheet_spans(line, metres_per_mm * width)
+    spans = sheet_spans(line.model.breaks[0], line.model.breaks[-1], metres_per_mm * width)
     outlines = [_outline(line, line.elements, near, far)[1] for near, far in spans]
     relief = max(max(heights) - min(heights) for heights in outlines)
     rise_per_mm = round_step(max(relief, 2) * 1.2 / _PLOT_HEIGHT, SCALES)

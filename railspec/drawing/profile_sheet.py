@@ -7,9 +7,9 @@ import numpy as np
 
 from railspec.core.classes import frozen
 from railspec.core.i18n import N_, _, amount, figure, fixed, typeset
-from railspec.drawing.charts import Entries, Scale, legend, round_step, within
+from railspec.drawing.charts import Entries, Scale, legend, round_step, sheet_spans, within
 from railspec.drawing.labels import Labeller, spread
-from railspec.drawing.profile import SCALES, ProfileSheet, sheet_spans
+from railspec.drawing.profile import SCALES, ProfileSheet
 from railspec.drawing.profile_rows import ROWS, SIZE, Column, Grid
 from railspec.drawing.shapes import (
     BLUE,
@@ -53,7 +53,7 @@ def draw_profile_sheets(line: LineResult) -> list[ProfileSheet]:
     while usual > 10 and len(model.ground) * _COLUMN > _FULL * line.length / usual:
         usual = 10 if usual == 25 else 25
     metres = max(model.sheet_scale / 1000 if model.sheet_scale else usual, least)
-    spans = sheet_spans(line, metres * width)
+    spans = sheet_spans(model.breaks[0], model.breaks[-1], metres * width)
     extremes = [_elevations(line, near, far) for near, far in spans]
     relief = max(1, *(high - low for low, high in extremes))
     rise = max(round_step(relief / (_PLOT - _HEADROOM - _FOOTROOM), SCALES), 0.1)

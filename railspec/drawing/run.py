@@ -101,7 +101,7 @@ def draw_run(run: RunResult) -> Drawing:
     drawing.line(Pen(INK, 0.35), *outline)
 
     drawing.readouts += _readouts(run, speed, y.start)
-    marks = sorted((x(at / 1000), name) for name, at in stations.items())
+    marks = ((x(at / 1000), name) for name, at in stations.items())
     name_stations(drawing, marks, top, y.start)
     if run.failure:
         at = x(run.failure.chainage / 1000)

@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from railspec.core.expressions import Array
-from railspec.core.i18n import _, figure, fixed, typeset
+from railspec.core.i18n import _, figure, fixed
 from railspec.drawing.charts import (
     SMALL,
     Chart,
@@ -16,6 +16,7 @@ from railspec.drawing.charts import (
     name_band,
     name_stations,
     number_axis,
+    sheet_spans,
     shrunk,
 )
 from railspec.drawing.profile import letter_cell
@@ -46,8 +47,7 @@ def draw_run_sheets(run: RunResult) -> tuple[list[Drawing], float, float]:
     journey = run.journey
     across = shrunk(20, journey.length / 1000, _WIDTH * _MOST_SHEETS)
     up, reach = shrunk(1, float(run.way.speed_limits.max()), 200), 1000 * _WIDTH / across
-    starts = [n * reach for n in range(max(math.ceil(journey.length / reach - 1e-9), 1))]
-    spans = pairwise([*starts, journey.length])
+    spans = sheet_spans(0, journey.length, reach)
     scales = (Scale(a, b, _LEFT, _LEFT + across * (b - a) / 1000) for a, b in spans)
     return [_sheet(run, x, up) for x in scales], across, up
 
@@ -111,5 +111,5 @@ def _grades(drawing: Drawing, run: RunResult, x: Scale, top: float) -> None:
         left, right = max(x(end - row.length), x.start), min(x(end), x.end)
         if right - left >= 0.4:
             drawing.line(Pen(GREY, 0.2), (right, top), (right, strip.bottom))
-            words = [typeset(fixed(row.grade, 2)), figure(round(row.length))]
+            words = [fixed(row.grade, 2), figure(round(row.length))]
             letter_cell(drawing, strip._replace(left=left, right=right), words, INK)

@@ -4,8 +4,8 @@ import math
 from itertools import pairwise
 
 from railspec.core.i18n import _, figure
-from railspec.drawing.charts import SMALL, legend
-from railspec.drawing.shapes import GREY, INK, TEXT_WIDTH, WHITE, Box, Drawing, Pen, Rectangle, Text
+from railspec.drawing.charts import SMALL, legend, square
+from railspec.drawing.shapes import GREY, INK, TEXT_WIDTH, WHITE, Drawing, Pen, Text
 from railspec.drawing.text_metrics import wrapped
 from railspec.model.section import Section, Station
 
@@ -61,10 +61,10 @@ def draw_section_scheme(section: Section) -> Drawing:
         for name, (x, y) in places.items():
             half = 1.1 if name in section.names[1:-1] else 1.8
             fill = INK if name in (section.names[0], section.names[-1]) else WHITE
-            drawing.add(Rectangle(Box(x - half, y - half, x + half, y + half), fill, _OWN))
+            drawing.add(square((x, y), half, fill, _OWN))
             label = Text(x, 0, names[name], size=2.8, bold=True)
             drawing.add(Text(x, y - 2.6 - label.box.height / 2, label.text, size=2.8, bold=True))
         drawing.height += height * (1 + max(cells[name][1] for name in places))
     entries = [(INK, _("yards of the section")), (None, _("figures: kilometres"))]
-    legend(drawing, 2, [*entries])
+    legend(drawing, 2, entries)
     return drawing

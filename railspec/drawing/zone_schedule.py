@@ -9,7 +9,7 @@ from railspec.core.classes import frozen
 from railspec.core.i18n import N_, _, clock
 from railspec.drawing.charts import SMALL, Entries, legend
 from railspec.drawing.labels import Labeller
-from railspec.drawing.pickup_scheme import group
+from railspec.drawing.pickup_scheme import wagon_groups
 from railspec.drawing.shapes import (
     AMBER,
     BLUE,
@@ -239,7 +239,7 @@ class _Sheet:
         colour = _pen(train).colour
         down = downwards(train)
         for stop in train.stops:
-            words = " ".join(filter(None, (group("−", stop.dropped), group("+", stop.picked))))
+            words = " ".join(filter(None, wagon_groups(stop.dropped, stop.picked)))
             if words and stop.station in self.graph.rows:
                 x, y = self.graph.at(stop.departure if down > 0 else stop.arrival, stop.station)
                 text = Text(x, y, words, size=SMALL, colour=colour, bold=True)

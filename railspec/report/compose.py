@@ -105,9 +105,13 @@ def _body(
     if used := [compilation.results[name].model for name in names if name]:
         opening = inputs.chapter(used, calculated, compilation)
         if INPUTS in known and not (report and report.chapters):  # a block has taken the name
-            return _told_apart([opening, *(_with_text(it, texts, prose) for it in calculated)])
+            return _with_distinct_titles(
+                [opening, *(_with_text(it, texts, prose) for it in calculated)]
+            )
         known.setdefault(INPUTS, opening)
-    return _told_apart([_with_text(known[name], texts, prose) for name in order if name in known])
+    return _with_distinct_titles(
+        [_with_text(known[name], texts, prose) for name in order if name in known]
+    )
 
 
 def _with_text(chapter: Chapter, texts: Mapping[str, ChapterText], prose: ProseReader) -> Chapter:
@@ -119,7 +123,7 @@ def _with_text(chapter: Chapter, texts: Mapping[str, ChapterText], prose: ProseR
     return evolve(chapter, title=(own and own.title) or chapter.title, blocks=blocks)
 
 
-def _told_apart(chapters: list[Chapter]) -> list[Chapter]:
+def _with_distinct_titles(chapters: list[Chapter]) -> list[Chapter]:
     every, seen = Counter(it.title for it in chapters), Counter[str]()
     for n, chapter in enumerate(chapters):
         if every[chapter.title] > 1:

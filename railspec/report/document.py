@@ -124,7 +124,7 @@ class Table:
     rows: tuple[Sequence[Cell], ...] = field(converter=_rows)
     total: Sequence[Cell] | None = None
     marked: frozenset[int] = frozenset()
-    """Rows, from 0, to which the reader's eye should go."""
+    """The rows that are shaded, counted from 0."""
     marks: str = ""
     """A sentence that says which those are."""
     subject: str = ""

@@ -6,7 +6,7 @@ from pathlib import PurePath
 from railspec.core.expressions import Symbol
 from railspec.core.i18n import N_, _, amount, figure, typeset
 from railspec.core.source import SourceFile, Span
-from railspec.model.schema import Declared
+from railspec.model.schema import Declared, Slot
 from railspec.model.titles import own_title, title_of
 from railspec.report.notation import rounded
 
@@ -56,7 +56,7 @@ def millions(thousands: float | None, unit: str) -> str:
     return shown(None if thousands is None else thousands / 1000, unit, 2)
 
 
-def customary_digits(value: float, unit: str = "") -> str:
+def customary_digits(value: float, unit: str) -> str:
     """With as many as an engineer writes. A spreadsheet still gets them all."""
     short = figure(rounded(Symbol("", unit), value), 10)
     return shown(value, unit, len(re.split("[.,]", short + ".")[1]))
@@ -87,6 +87,11 @@ def kind_and_name(block: Declared) -> str:
         return title
     name = _("“{title}”", title=block.name)
     return f"{kind} {name}: {title}" if title else f"{kind} {name}"
+
+
+def slot_label(slot: Slot) -> str:
+    """An attribute's meaning, without the remark after its semicolon."""
+    return _(slot.meaning).partition(";")[0]
 
 
 def numbers_between(first: int, last: int) -> str:

@@ -19,7 +19,7 @@ from railspec.model.schema import Record
 _Row = TypeVar("_Row", bound=Record)
 
 
-def check_breaks(line: Line) -> Iterator[Diagnostic]:
+def _check_breaks(line: Line) -> Iterator[Diagnostic]:
     rows, reaches = line.chainage_breaks, line.posts.reaches[1:]
     places = [line.breaks[0], *(reach.start for reach in reaches)]
     end = line.breaks[-1] if line.profile else math.inf
@@ -51,20 +51,20 @@ def doubt_of_place(line: Line, chainage: float, span: Span) -> Iterator[Diagnost
 
 
 def in_running_chainage(line: Line) -> tuple[Line, list[Diagnostic]]:
-    if faults := list(check_breaks(line)):
+    if faults := list(_check_breaks(line)):
         return line, faults
-    mover = _Mover(line)
-    return mover.moved(line), mover.findings
+    converter = _Converter(line)
+    return converter.converted(line), converter.findings
 
 
 @define
-class _Mover:
+class _Converter:
     line: Line
     findings: list[Diagnostic] = field(factory=list)
     _reached: float = -math.inf
     """By the rows of the ground so far."""
 
-    def moved(self, record: _Row) -> _Row:
+    def converted(self, record: _Row) -> _Row:
         changes: dict[str, Any] = {}
         for slot in schema.slots(type(record)).values():
             value = getattr(record, slot.attribute)
@@ -75,7 +75,7 @@ class _Mover:
             elif isinstance(slot.shape, schema.Rows | schema.Table):
                 several = isinstance(value, tuple)
                 changes[slot.attribute] = (
-                    tuple(map(self.moved, value)) if several else self.moved(value)
+                    tuple(map(self.converted, value)) if several else self.converted(value)
                 )
         return evolve(record, **changes) if any(it != () for it in changes.values()) else record
 

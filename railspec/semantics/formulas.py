@@ -196,7 +196,7 @@ class _Lowering:
     ) -> Expression:
         operands = each(self.lower, nodes, self.meanings.log)
         # What can be seen to fail without any argument is refused even if nothing uses it.
-        known = [_known(operand) for operand in operands]
+        known = [_constant_value(operand) for operand in operands]
         if None not in known or (operator == "/" and known[1] == 0):
             numbers = [Quantity(1 if value is None else value, bare=True) for value in known]
             operate(operator, numbers, [node.span for node in nodes], span)
@@ -228,5 +228,5 @@ class _Lowering:
         return expression
 
 
-def _known(expression: Expression) -> float | None:
+def _constant_value(expression: Expression) -> float | None:
     return None if symbols(expression) else float(Formula(Symbol(""), expression)({}))

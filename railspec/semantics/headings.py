@@ -49,7 +49,7 @@ def read_headings(
             raise _malformed(row, record, _("a table starts with a row of headings"))
         slots, column_units = zip(*each(column, range(len(row.cells)), log), strict=True)
         for slot in known.values():
-            if slot.is_missing([it.name for it in slots if it]):
+            if slot.is_missing([it.name for it in slots]):
                 raise _malformed(row, record, _("the column `{name}` is missing", name=slot.name))
     except Mistake as mistake:
         mistake.report(log)

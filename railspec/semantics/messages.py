@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from railspec.core.codes import Code
-from railspec.core.diagnostics import Diagnostic, Label, error
+from railspec.core.diagnostics import Diagnostic, Label, error, note
 from railspec.core.i18n import _, listed
 from railspec.core.source import Span
 
@@ -32,6 +32,11 @@ def lacks(owner: str, names: Iterable[str], span: Span, hint: str) -> Diagnostic
     """`owner` is in words: a name in backquotes, or such as "this culvert"."""
     message = _("{owner} lacks {names}", owner=owner, names=listed(f"`{it}`" for it in names))
     return error(Code.MISSING, span, message, hint)
+
+
+def rounded_to_minutes(span: Span, taken: str) -> Diagnostic:
+    message = _("a graph has whole minutes, so this is taken as {time}", time=taken)
+    return note(Code.DOUBTFUL_NUMBER, span, message, _("any other such time is rounded likewise"))
 
 
 def wrong_width(row: Span, cells: int, columns: int, headings: Span) -> Diagnostic:

@@ -117,7 +117,7 @@ def use_library_for(name: str, kind: str, module: Module) -> None:
         module.imports.append(standard_module(library))
 
 
-def noun(kinds: Collection[str]) -> str:
+def _noun(kinds: Collection[str]) -> str:
     if len(kinds) > 1:
         return _("name")
     (kind,) = kinds
@@ -135,7 +135,7 @@ def _ambiguous(name: ast.Name, found: list[Definition]) -> Diagnostic:
 
 
 def _wrong_kind(name: ast.Name, kinds: Collection[str], found: Definition) -> Diagnostic:
-    wanted, actual = noun(kinds), noun([found.kind])
+    wanted, actual = _noun(kinds), _noun([found.kind])
     hint = _("name a {wanted} here", wanted=wanted)
     if found.kind in KINDS and "let" in kinds:
         hint = _("a block's results can be used in `require` only")
@@ -151,7 +151,7 @@ def _wrong_kind(name: ast.Name, kinds: Collection[str], found: Definition) -> Di
 def _unknown(
     name: ast.Name, kinds: Collection[str], module: Module, locals: Collection[str]
 ) -> Diagnostic:
-    message = _("unknown {noun} `{name}`", noun=noun(kinds), name=name.text)
+    message = _("unknown {noun} `{name}`", noun=_noun(kinds), name=name.text)
     return error(Code.UNKNOWN_NAME, name.span, message, _hint(name.text, kinds, module, locals))
 
 

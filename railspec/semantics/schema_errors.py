@@ -77,7 +77,7 @@ def unknown_attribute(name: ast.Name, record: type[Record]) -> Diagnostic:
 
 def missing(draft: PartialRecord, slots: list[Slot], name: str) -> Diagnostic:
     owner = f"`{name}`" if name else _owner(draft.record)
-    if [slot.name for slot in slots] == ["profile"] and (command := _designer(draft)):
+    if [slot.name for slot in slots] == ["profile"] and (command := _command_for_profile(draft)):
         message = _(
             "{owner} has no `profile` yet, so nothing that rests on it is checked", owner=owner
         )
@@ -91,7 +91,7 @@ def missing(draft: PartialRecord, slots: list[Slot], name: str) -> Diagnostic:
     return lacks(owner, [slot.name for slot in slots], draft.span, hint)
 
 
-def _designer(draft: PartialRecord) -> str | None:
+def _command_for_profile(draft: PartialRecord) -> str | None:
     """The command that could give a line its profile."""
     given = draft.values.keys() | draft.broken
     if "ground" in given or {"plan", "terrain"} <= given:

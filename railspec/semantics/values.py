@@ -83,7 +83,7 @@ def _beyond_doubt(node: ast.Number, shape: schema.Measure) -> bool:
 
 
 @define
-class _Finder:
+class _TargetFinder:
     """Of a link's target."""
 
     meanings: Meanings
@@ -169,7 +169,7 @@ class ValueReader:
         if definition is None:
             raise Mistake
 
-        return schema.Link(definition.name, _Finder(meanings, definition, name.span))
+        return schema.Link(definition.name, _TargetFinder(meanings, definition, name.span))
 
     def _quantity(self, node: ast.Expression, column: Unit | None) -> Quantity:
         quantity = self.evaluator.quantity(node)

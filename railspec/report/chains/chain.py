@@ -27,7 +27,7 @@ class Chain:
     index: StepIndex
     program: Program
     place: Callable[[Span], str]
-    _told: set[object] = field(factory=set)
+    _seen: set[object] = field(factory=set)
 
     def entry(self, entry: Entry, title: str = "") -> Iterator[str]:
         yield f"{title or entry.title} = {value_text(entry.value, entry.unit)}"
@@ -42,18 +42,18 @@ class Chain:
             yield from self.step(step)
         elif (source := self.index.source(entry.value)) and source.holder is not entry.holder:
             yield from self.entry(source)
-        elif self._again((id(entry.holder), entry.name)):
+        elif self._seen_before((id(entry.holder), entry.name)):
             yield _("see above")
         else:
-            ground = methods.OF_RESULTS.get((type(entry.holder), entry.name), methods.OTHERWISE)
-            yield from self._ground(ground, entry.owner)
+            method = methods.OF_RESULTS.get((type(entry.holder), entry.name), methods.OTHERWISE)
+            yield from self._by_method(method, entry.owner)
 
     def lets(self, span: Span) -> Iterator[str]:
         """The values that are named within this text, each with its own."""
         module = next((it for it in self.program.modules if it.tree.source is span.file), None)
         for at, named in list(module.references.items()) if module else ():
             within = at.file is span.file and span.start <= at.start < span.end
-            if within and isinstance(named.node, ast.Let) and not self._again(named):
+            if within and isinstance(named.node, ast.Let) and not self._seen_before(named):
                 yield from self.let(named, named.node)
 
     def let(self, named: Definition, node: ast.Let) -> Iterator[str]:
@@ -61,19 +61,19 @@ class Chain:
         yield " = ".join(dict.fromkeys((named.name, node.value.span.text, value)))
         yield from _under((self.place(named.span), *self.lets(node.value.span)))
 
-    def _again(self, key: object) -> bool:
-        told = key in self._told
-        self._told.add(key)
-        return told
+    def _seen_before(self, key: object) -> bool:
+        seen = key in self._seen
+        self._seen.add(key)
+        return seen
 
-    def _ground(self, ground: methods.Method, block: Declared) -> Iterator[str]:
-        yield _(ground.method)
-        for path in ground.paths.split():
+    def _by_method(self, method: methods.Method, block: Declared) -> Iterator[str]:
+        yield _(method.description)
+        for path in method.paths.split():
             for entry in self.index.entries(block, path, block):
                 yield from self.entry(entry)
 
     def step(self, step: Step) -> Iterator[str]:
-        if self._again(id(step)):
+        if self._seen_before(id(step)):
             yield _("see above")
             return
         formula = step.formula
@@ -96,8 +96,8 @@ class Chain:
         elif source:
             yield from _under(self.entry(source))
         else:
-            ground = methods.OF_SYMBOLS.get(symbol, methods.OTHERWISE)
-            yield from _under(self._ground(ground, block))
+            method = methods.OF_SYMBOLS.get(symbol, methods.OTHERWISE)
+            yield from _under(self._by_method(method, block))
 
     def _given(self, record: Record, name: str) -> str:
         origin = record.origin

@@ -14,7 +14,7 @@ from railspec.model import symbols
 
 
 class Method(NamedTuple):
-    method: str
+    description: str
     paths: str = ""
     """From the block, parted by spaces."""
 

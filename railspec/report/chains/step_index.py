@@ -1,7 +1,7 @@
 """Every step and every input behind a result, and which of them a number is.
 
 A number passes from an input or a step into the next step as one and the same object. So it is
-traced by identity, and a chance likeness of two values misleads nobody.
+traced by identity, and two values that are equal by chance are never confused.
 """
 
 from collections import defaultdict
@@ -96,7 +96,7 @@ class StepIndex:
         return []
 
     def step(self, value: object, symbol: Symbol | None = None) -> Step | None:
-        """A step that was taken twice, once in silence, is known by its symbol and its value."""
+        """A step that was taken twice, once by `silently`, is known by its symbol and its value."""
         again = self._repeats.get((symbol, value)) if symbol and isinstance(value, float) else None
         return self._steps.get(id(value), again)
 

@@ -14,12 +14,12 @@ from railspec.core.i18n import _, typeset
 from railspec.model.kinds import KINDS
 from railspec.model.line import Line
 from railspec.model.plan import Arc, points_of
-from railspec.model.schema import Declared, Record, slots
+from railspec.model.schema import Declared, Record, Slot, slots
 from railspec.model.titles import title_of
 from railspec.norms.verdicts import Status, Verdict
 from railspec.report.document import Block, Chapter, Conclusion, Paragraph
 from railspec.report.numbering import appendix_letter
-from railspec.report.phrases import sentence
+from railspec.report.phrases import sentence, slot_label
 
 _MOST = 6
 """In one place. The appendix has them all."""
@@ -96,7 +96,7 @@ def paragraphs(
 
 def in_words(found: Diagnostic, compilation: Compilation, block: Declared | None = None) -> str:
     """Without the program's names, and with an element's number in place of its line."""
-    text = plain(found.message, compilation)
+    text = _without_code_names(found.message, compilation)
     if isinstance(block, Line) and (where := _where(found, block)):
         text = f"{where}: {text}"
     if (unverified := _("this limit was not verified against the printed norm")) in found.notes:
@@ -104,21 +104,21 @@ def in_words(found: Diagnostic, compilation: Compilation, block: Declared | None
     return sentence(text) + "."
 
 
-def plain(message: str, compilation: Compilation) -> str:
+def _without_code_names(message: str, compilation: Compilation) -> str:
     def reworded(match: re.Match[str]) -> str:
         if result := compilation.results.get(match[1]):
             title = title_of(result.model)
             return _("“{title}”", title=title) if title else ""
-        meaning = _meanings().get(match[1])
-        return _("“{title}”", title=_(meaning).partition(";")[0]) if meaning else match[1]
+        slot = _slots().get(match[1])
+        return _("“{title}”", title=slot_label(slot)) if slot else match[1]
 
     message = message.replace("m3/s", "m³/s")
     return typeset(re.sub(r" (?=[ ,:])|^ | $", "", re.sub("`([^`]*)`", reworded, message)))
 
 
 @cache
-def _meanings() -> dict[str, str]:
-    return {name: it.meaning for kind in KINDS.values() for name, it in slots(kind).items()}
+def _slots() -> dict[str, Slot]:
+    return {name: it for kind in KINDS.values() for name, it in slots(kind).items()}
 
 
 def _where(found: Diagnostic, line: Line) -> str:

@@ -49,6 +49,7 @@ from railspec.report.phrases import (
     place,
     sentence,
     shown,
+    slot_label,
 )
 
 _SIDE_BY_SIDE = 3
@@ -168,7 +169,7 @@ def _side_by_side(caption: str, blocks: Sequence[tuple[Declared, Sequence[_Input
     places: dict[str, list[Span | None]] = {}
     for n, (_block, inputs) in enumerate(blocks):
         for it in inputs:
-            label = _label(it.slot)
+            label = slot_label(it.slot)
             library = bool(it.place and it.place.file.standard)
             cells.setdefault(label, [None] * len(blocks))[n] = _value(it.value, it.slot, library)
             places.setdefault(label, [None] * len(blocks))[n] = it.place
@@ -217,7 +218,7 @@ def audit_tables(models: Sequence[Declared]) -> Iterator[Table]:
         inputs = list(_inputs(block, kinds))
         rows = [
             [
-                _label(it.slot),
+                slot_label(it.slot),
                 _value(it.value, it.slot, not it.place or it.place.file.standard),
                 place(it.place) if it.place else _("default"),
                 None if it.source in (None, Provenance()) else str(it.source),
@@ -237,7 +238,7 @@ def assumptions(
     slots = schema.slots(record)
     rows = [
         [
-            _label(slots[name]),
+            slot_label(slots[name]),
             _value(value, slots[name], True),
             Citation.of(pack.origin.source(table or name)),
         ]
@@ -253,7 +254,7 @@ def _records(caption: str, records: Sequence[Record]) -> Table:
     slots = [
         s for s in schema.slots(type(records[0])).values() if isinstance(s.shape, schema.Value)
     ]
-    columns = [Column(_label(slot)) for slot in slots]
+    columns = [Column(slot_label(slot)) for slot in slots]
     rows = (
         [
             None if (v := getattr(record, slot.attribute)) is None else _value(v, slot)
@@ -263,10 +264,6 @@ def _records(caption: str, records: Sequence[Record]) -> Table:
     )
     places = [[record.origin.span] for record in records]
     return Table(caption, columns, rows, places=places).without_empty_columns()
-
-
-def _label(slot: Slot) -> str:
-    return _(slot.meaning).partition(";")[0]
 
 
 def _inputs(record: Record, kinds: Collection[str]) -> Iterator[_Input]:

@@ -10,6 +10,7 @@ from railspec.core.rounding import DUST
 from railspec.model.section import DISTANCE, BlockTrains, Section, Station
 from railspec.model.suburban import Suburban, SuburbanStation
 from railspec.semantics.plausibility.magnitudes import disagreement
+from railspec.semantics.structure.graphs import STRETCH_TIMES
 
 _STRETCH = (0.3, 150.0)
 """km"""
@@ -21,7 +22,7 @@ _IDLE = ("loading_idle", "unloading_idle", "plain_loading_idle", "plain_unloadin
 def check_section(section: Section) -> Iterator[Diagnostic]:
     yield from _stretches(section.points)
     for near, far in pairwise(section.points):
-        for name in ("odd_time", "even_time", "odd_passenger_time", "even_passenger_time"):
+        for name in STRETCH_TIMES:
             speed = 60 * abs((far.at or 0) - (near.at or 0)) / (getattr(far, name) or math.inf)
             if speed and not _SPEED[0] <= speed <= _SPEED[1]:
                 message = _("this time makes a speed of {speed}", speed=amount(speed, "km/h", 1))

@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 
 from railspec.core.codes import Code
-from railspec.core.diagnostics import Diagnostic, error, note, warning
+from railspec.core.diagnostics import Diagnostic, error, warning
 from railspec.core.i18n import _, amount
 from railspec.core.rounding import DUST, round_half_up
 from railspec.model.alignment import Capacity
 from railspec.model.schema import Record
 from railspec.model.section import Section
 from railspec.model.timetable import INTERVAL_DATA, IntervalData
-from railspec.semantics.messages import lacks
+from railspec.semantics.messages import lacks, rounded_to_minutes
 
-_TIMES = ("odd_time", "even_time", "odd_passenger_time", "even_passenger_time")
+STRETCH_TIMES = ("odd_time", "even_time", "odd_passenger_time", "even_passenger_time")
 _APPROACH = ("train_length", "approach_length", "entry_length", "approach_speed")
 _NEEDS = {
     "arrival_operations": _APPROACH,
@@ -38,13 +38,13 @@ def check_signalling(
         yield error(Code.CONTRADICTION, given.origin.place("packet_share"), message, _("remove it"))
     if semi_automatic:
         why = _("under semi-automatic block a stretch holds one train")
-        yield from _idle(given, "headway", why, _("give `following_interval` in its place"))
+        yield from _no_effect(given, "headway", why, _("give `following_interval` in its place"))
     else:
         hint = _("write `signalling = semi_automatic_block`, or remove it")
-        yield from _idle(given, "following_interval", _("trains keep the headway"), hint)
+        yield from _no_effect(given, "following_interval", _("trains keep the headway"), hint)
 
 
-def _idle(record: Record, name: str, why: str, hint: str) -> Iterator[Diagnostic]:
+def _no_effect(record: Record, name: str, why: str, hint: str) -> Iterator[Diagnostic]:
     if name in record.origin.places:
         message = _("`{name}` has no effect: {why}", name=name, why=why)
         yield warning(Code.NO_EFFECT, record.origin.place(name), message, hint)
@@ -54,20 +54,20 @@ def _stations(section: Section) -> Iterator[Diagnostic]:
     points, rounded = section.points, False
     for station in section.stations:
         if station not in points[1:]:
-            for name in (it for it in _TIMES if it in station.origin.places):
+            for name in (it for it in STRETCH_TIMES if it in station.origin.places):
                 message = _("no stretch of the section ends at `{name}`", name=station.name)
                 hint = _("a stretch's times stand at the later of its two stations")
                 yield error(Code.MISPLACED, station.origin.place(name), message, hint)
         if station not in points[:1] + points[-1:]:
-            yield from _idle(station, "turnaround_time", _("this is not a yard"), _("remove it"))
-        for name in _TIMES:
+            yield from _no_effect(
+                station, "turnaround_time", _("this is not a yard"), _("remove it")
+            )
+        for name in STRETCH_TIMES:
             time = getattr(station, name)
             known = time and not station.origin.broken
             if known and abs(time - round(time)) > DUST and not rounded:
                 rounded, taken = True, amount(max(1, round_half_up(time)), "min")
-                message = _("a graph has whole minutes, so this is taken as {time}", time=taken)
-                hint = _("any other such time is rounded likewise")
-                yield note(Code.DOUBTFUL_NUMBER, station.origin.place(name), message, hint)
+                yield rounded_to_minutes(station.origin.place(name), taken)
 
 
 def _intervals(section: Section, data: IntervalData) -> Iterator[Diagnostic]:

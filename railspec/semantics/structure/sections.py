@@ -21,8 +21,8 @@ def check_section(section: Section) -> Iterator[Diagnostic]:
     yield from _running_times(section)
     faults = list(_stations(section))
     yield from faults
-    mapped = section.origin.sound("stations") and not faults
-    yield from _flows(section, mapped)
+    stations_sound = section.origin.sound("stations") and not faults
+    yield from _flows(section, stations_sound)
     yield from _local_work(section)
     yield from check_graph(section)
     if (
@@ -33,7 +33,7 @@ def check_section(section: Section) -> Iterator[Diagnostic]:
         message = _("`margin` has no effect: no train's run gives the running times")
         hint = _("name a `line` and a `train`, or put the margin into the times")
         yield warning(Code.NO_EFFECT, section.origin.place("margin"), message, hint)
-    if mapped:
+    if stations_sound:
         yield from _line(section)
         yield from _block_trains(section)
         yield from check_workings(section)
@@ -85,19 +85,19 @@ def _running_times(section: Section) -> Iterator[Diagnostic]:
         for sign, name in ((1, "odd_time"), (-1, "even_time"))
         if not (section.speed(sign) or station.time(sign) or station.origin.broken)
     ]
-    by_speed = not untimed
+    needs_no_speed = not untimed
     timed = any(station.odd_time or station.even_time for station in section.points)
     if timed and not section.running_line:
         hint = _("give the time of the stretch that ends here, or the section's `running_speed`")
         for station, name in untimed:
             yield lacks(f"`{station.name}`", [name], station.origin.span, hint)
-        by_speed = True
+        needs_no_speed = True
     if train is None:
         if section.longer_trains:
             yield needs(["train"], _("`longer_trains` needs its mass and its length"))
         if section.line:
             yield needs(["train"], _("name the train that runs on the line, or remove `line`"))
-        elif not by_speed:
+        elif not needs_no_speed:
             yield needs(["running_speed"], _("add it, or name a `line` and a `train`"))
         if section.traction is None and section.time_to_start is None and origin.sound("traction"):
             yield needs(["traction"], _("add `traction = diesel` or `traction = electric`"))
@@ -108,7 +108,7 @@ def _running_times(section: Section) -> Iterator[Diagnostic]:
             if name in origin.places:
                 message = _("`{name}` has no effect: no `train` sets a mass limit", name=name)
                 yield warning(Code.NO_EFFECT, origin.place(name), message, _("name a `train`"))
-    elif section.running_line is None and not by_speed:
+    elif section.running_line is None and not needs_no_speed:
         yield needs(["running_speed"], _("add it, or name a `line` and a `train`"))
     elif not train.wagons or train.mass == 0:
         message = _("`{name}` has no wagons", name=train.name)
@@ -192,7 +192,7 @@ def _outer_stations(section: Section) -> Iterator[Diagnostic]:
             yield error(Code.CONTRADICTION, place, message, hint)
 
 
-def _flows(section: Section, mapped: bool) -> Iterator[Diagnostic]:
+def _flows(section: Section, stations_sound: bool) -> Iterator[Diagnostic]:
     known = dict.fromkeys(station.name for station in section.stations)
     for flow in (*section.flows, *section.loading, *section.unloading):
         origin = flow.origin
@@ -208,7 +208,7 @@ def _flows(section: Section, mapped: bool) -> Iterator[Diagnostic]:
         if flow.from_ == flow.to:
             message = _("this flow goes from `{name}` to itself", name=flow.to)
             yield error(Code.CONTRADICTION, origin.place("to"), message, _("correct one end"))
-        elif mapped and not section.is_local(flow):
+        elif stations_sound and not section.is_local(flow):
             message = _("this flow is left out: neither of its ends is a wayside station")
             hint = _("remove it, or correct it")
             if section.gates[flow.from_] != section.gates[flow.to]:

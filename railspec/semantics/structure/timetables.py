@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from itertools import islice, pairwise
 
 from railspec.core.codes import Code
-from railspec.core.diagnostics import Diagnostic, Label, error, note, warning
+from railspec.core.diagnostics import Diagnostic, Label, error, warning
 from railspec.core.i18n import _, amount, clock, listed
 from railspec.core.rounding import DUST, round_half_up
 from railspec.core.source import Span
 from railspec.model.schema import Record
 from railspec.model.section import Section, Zone
 from railspec.model.timetable import DAY, FixedKind, FixedTrain, Window
-from railspec.semantics.messages import lacks
+from railspec.semantics.messages import lacks, rounded_to_minutes
 from railspec.semantics.structure.common import duplicates, unknown_station
 
 _LONGEST_LEG = 720
@@ -29,8 +29,8 @@ def check_workings(section: Section) -> Iterator[Diagnostic]:
         for number in train.copies
     )
     for train in trains:
-        yield from list(_form(section, train)) or _fixed_train(section, train)
-    yield from islice(_seconds(trains), 1)
+        yield from list(_form(train)) or _fixed_train(section, train)
+    yield from islice(_times_with_seconds(trains), 1)
     yield from _own_pickups(section)
     for window in section.windows:
         if not window.origin.broken:
@@ -85,7 +85,7 @@ def _named(section: Section, stations: list[int]) -> str:
     return listed(f"`{section.names[station]}`" for station in stations)
 
 
-def _form(section: Section, train: FixedTrain) -> Iterator[Diagnostic]:
+def _form(train: FixedTrain) -> Iterator[Diagnostic]:
     """Either all its times are given, or they follow from a speed and the lengths of its stops."""
     origin, timed = train.origin, train.arrival is not None
     for stop in train.stops:
@@ -119,7 +119,7 @@ def _speeds(
         yield lacks("`fixed`", ["speed"], train.origin.span, hint)
 
 
-def _seconds(trains: list[FixedTrain]) -> Iterator[Diagnostic]:
+def _times_with_seconds(trains: list[FixedTrain]) -> Iterator[Diagnostic]:
     for train in trains:
         times: list[tuple[Record, str]] = [
             (train, "departure"),
@@ -127,10 +127,7 @@ def _seconds(trains: list[FixedTrain]) -> Iterator[Diagnostic]:
         ]
         for row, name in (*times, (train, "arrival")):
             if (time := getattr(row, name)) and abs(time - round(time)) > DUST:
-                taken = clock(round_half_up(time))
-                message = _("a graph has whole minutes, so this is taken as {time}", time=taken)
-                hint = _("any other such time is rounded likewise")
-                yield note(Code.DOUBTFUL_NUMBER, row.origin.place(name), message, hint)
+                yield rounded_to_minutes(row.origin.place(name), clock(round_half_up(time)))
 
 
 def _fixed_train(section: Section, train: FixedTrain) -> Iterator[Diagnostic]:

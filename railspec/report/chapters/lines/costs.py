@@ -11,7 +11,7 @@ from railspec.model.prices import Prices
 from railspec.model.schema import slots
 from railspec.report.chapters.inputs import assumptions
 from railspec.report.document import Block, Cell, Column, Conclusion, Paragraph, Table, calculations
-from railspec.report.phrases import millions, shown
+from railspec.report.phrases import millions, shown, slot_label
 
 
 def price_level(prices: Prices) -> str:
@@ -58,7 +58,7 @@ def _items(caption: str, estimate: Estimate) -> Iterator[Block]:
 
 def _stand_ins(estimate: Estimate) -> Iterator[Block]:
     rows = [
-        [_(slots(Prices)[gap.table].meaning).partition(";")[0], gap.case, gap.taken]
+        [slot_label(slots(Prices)[gap.table]), gap.case, gap.taken]
         for gap in estimate.gaps
         if gap.taken
     ]

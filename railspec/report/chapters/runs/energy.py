@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from railspec.core.i18n import _
-from railspec.engine.traction import formulas as f
 from railspec.engine.traction.results import CurrentInterval, RunResult
 from railspec.model.titles import series
+from railspec.report.chapters.runs.speed import MEAN_SPEEDS
 from railspec.report.document import (
     Block,
     Cell,
@@ -28,10 +28,12 @@ def blocks(run: RunResult) -> Iterator[Block]:
         )
         yield citing(text, own.origin.source("tractive_effort"))
         yield _currents(run)
-    yield from map(Paragraph, filter(None, [" ".join(_remarks(run))]))
-    speeds = (f.TECHNICAL_SPEED.result, f.SECTIONAL_SPEED.result)
+    if remarks := " ".join(_remarks(run)):
+        yield Paragraph(remarks)
     titles = {it.locomotive.name: series(it.locomotive) for it in run.duties}
-    yield from calculations((it for it in run.steps if it.formula.result not in speeds), titles)
+    yield from calculations(
+        (it for it in run.steps if it.formula.result not in MEAN_SPEEDS), titles
+    )
     yield Conclusion(" ".join(in_words(run)))
 
 

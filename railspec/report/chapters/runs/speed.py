@@ -23,6 +23,9 @@ from railspec.report.document import (
 )
 from railspec.report.phrases import numbers_between, shown, tonnes
 
+MEAN_SPEEDS = (f.TECHNICAL_SPEED.result, f.SECTIONAL_SPEED.result)
+"""Their steps stand in this part; a run's other steps stand with its energy."""
+
 
 def failure_conclusion(failure: Failure) -> Conclusion:
     text = _(
@@ -70,8 +73,7 @@ def blocks(name: str, run: RunResult) -> Iterator[Block]:
             braking=shown(run.braking_work, "kWh", 1),
         )
     )
-    speeds = (f.TECHNICAL_SPEED.result, f.SECTIONAL_SPEED.result)
-    yield from calculations(it for it in run.steps if it.formula.result in speeds)
+    yield from calculations(it for it in run.steps if it.formula.result in MEAN_SPEEDS)
     yield _conclusion(run)
 
 

@@ -29,7 +29,7 @@ def _graph(section: SectionResult) -> Iterator[str]:
     if section.through.trains:
         yield graph.speeds_in_words(section)
     if section.locomotives:
-        yield graph.fleet_in_words(section)
+        yield graph.fleet_in_words(section.locomotives)
 
 
 def _block_trains(section: SectionResult) -> Iterator[str]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from railspec.core.i18n import _, clock
 from railspec.drawing.locomotive_links import draw_links
-from railspec.engine.operations.graph_results import TrainIndicators
+from railspec.engine.operations.graph_results import Locomotives, TrainIndicators
 from railspec.engine.operations.results import SectionResult, Stop, TimedTrain, TrainKind
 from railspec.model.timetable import Heading
 from railspec.report.document import (
@@ -101,6 +101,11 @@ def speeds_in_words(section: SectionResult) -> str:
     )
 
 
+def arrival_and_departure_columns() -> Iterator[Column]:
+    for event in (_("Arrive"), _("Leave")):
+        yield from (Column(_("train"), over=event), Column(_("at"), over=event))
+
+
 def locomotives(name: str, section: SectionResult) -> Iterator[Block]:
     if (found := section.locomotives) is None:
         return
@@ -111,10 +116,7 @@ def locomotives(name: str, section: SectionResult) -> Iterator[Block]:
             "locomotives of their own."
         )
     )
-    columns = [Column(_("Station"))]
-    for event in (_("Arrive"), _("Leave")):
-        columns += [Column(_("train"), over=event), Column(_("at"), over=event)]
-    columns.append(Column(_("Stand"), "min"))
+    columns = [Column(_("Station")), *arrival_and_departure_columns(), Column(_("Stand"), "min")]
     rows: Iterator[list[Cell]] = (
         [
             it.yard,
@@ -129,18 +131,16 @@ def locomotives(name: str, section: SectionResult) -> Iterator[Block]:
     total: list[Cell] = [_("In all"), "", "", "", "", round(60 * found.time_at_yards)]
     yield Table(_("Links of the locomotives"), columns, rows, total)
     yield from calculations(section.steps["fleet"])
-    yield Conclusion(fleet_in_words(section))
+    yield Conclusion(fleet_in_words(found))
     whole, pages = draw_links(section, found)
     yield Figure(f"{name}.locomotives", _("Working day of the locomotives"), whole, pages=pages)
 
 
-def fleet_in_words(section: SectionResult) -> str:
-    if section.locomotives is None:
-        return ""
+def fleet_in_words(found: Locomotives) -> str:
     return _(
         "The fleet of locomotives for the through trains is {fleet}, and each runs {run} a day.",
-        fleet=section.locomotives.fleet,
-        run=shown(section.locomotives.daily_run, "km", 0),
+        fleet=found.fleet,
+        run=shown(found.daily_run, "km", 0),
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from railspec.core.i18n import _, clock
 from railspec.engine.operations.results import Indicators, SectionResult
+from railspec.report.chapters.sections.graph import arrival_and_departure_columns
 from railspec.report.document import Block, Cell, Column, Conclusion, Paragraph, Table, calculations
 from railspec.report.phrases import shown
 
@@ -53,8 +54,7 @@ def blocks(section: SectionResult) -> Iterator[Block]:
 
 def _standing(section: SectionResult) -> Table:
     columns = [Column(_("Station")), Column(_("Kind of wagon")), Column(_("Wagons"))]
-    for event in (_("Arrive"), _("Leave")):
-        columns += [Column(_("train"), over=event), Column(_("at"), over=event)]
+    columns += arrival_and_departure_columns()
     columns += [Column(_("Stand"), "h", 2), Column(_("Wagon-hours"), "", 1)]
     rows: list[list[Cell]] = [
         [

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from railspec.core.i18n import _, clock
-from railspec.drawing.pickup_scheme import group
+from railspec.drawing.pickup_scheme import wagon_groups
 from railspec.drawing.zone_schedule import draw_zone_schedule
 from railspec.engine.operations.results import (
     DrawnScheme,
@@ -176,7 +176,7 @@ def of_stations(section: SectionResult) -> Iterator[Block]:
 
 def _call(train: TimedTrain, stop: Stop) -> list[Cell]:
     first, last = stop is train.stops[0], stop is train.stops[-1]
-    groups = group("−", stop.dropped), group("+", stop.picked)
+    groups = wagon_groups(stop.dropped, stop.picked)
     passes = stop.arrival == stop.departure and not (first or last or any(groups))
     arrives = _("passes") if passes else None if first else clock(stop.arrival)
     leaves = None if last else clock(stop.departure)

@@ -37,7 +37,7 @@ def _by_speed(caption: str, train: TrainResult, columns: _Columns, subject: str 
     )
 
 
-def _specific(symbol: str, over: str = "") -> Column:
+def _specific(symbol: str, over: str) -> Column:
     return Column("", "N/kN", 2, symbol, over)
 
 
