@@ -51,7 +51,9 @@ def test_the_page_stands_alone_and_its_links_lead_somewhere(built):
     page = Page(built / "report.html")
     assert not page.tags & {"script", "link", "img"}
     assert len(set(page.values("id"))) == len(page.values("id"))
-    assert {href.removeprefix("#") for href in page.values("href")} <= set(page.values("id"))
+    # `#closed` has no target, so that closing the contents does not scroll the page.
+    targets = {href.removeprefix("#") for href in page.values("href")}
+    assert targets - set(page.values("id")) == {"closed"}
     order = [
         page.text.rindex(title)
         for title in ("Contents", "Introduction", "Conclusions", "References", "Source files")
