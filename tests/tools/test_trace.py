@@ -8,6 +8,7 @@ from click.testing import CliRunner
 import railspec
 from railspec.cli import main
 from railspec.core.codes import Code
+from railspec.tools.trace.tracer import Tracer
 from tests.helpers import ROOT, STD, codes, shown
 from tests.terrains import (
     gorge,
@@ -23,6 +24,7 @@ from tests.terrains import (
 
 ENDS = (500, 3000), (11500, 3000)
 STRIP_ENDS = (500, 750), (11500, 750)
+LAKE = "forbidden lake { point east 6000 m north 3200 m radius 1200 m }"
 
 
 @pytest.fixture
@@ -85,12 +87,21 @@ def test_on_a_slope_steeper_than_the_ruling_grade_it_lengthens_itself(trace):
 
 
 def test_it_goes_round_a_forbidden_area_on_either_side(trace):
-    lake = "forbidden lake { point east 6000 m north 3200 m radius 1200 m }"
-    outcome = trace(plain, project(*ENDS, route=lake), variants=3)
+    outcome = trace(plain, project(*ENDS, route=LAKE), variants=3)
     south, north = sound(outcome)
     assert north_at(south, 6000) < 2000 < 4400 < north_at(north, 6000)
     assert min(abs(axis(line) - (6000 + 3200j)).min() for line in (south, north)) >= 1200
     assert list(outcome.comparisons["variants"].lines) == ["l", "l_2"]
+    (unchosen,) = (it for it in outcome.diagnostics if "which variant is best" in it.message)
+    assert unchosen.hint == "give `supply` in `costs`; give `train` in `costs`"
+
+
+def test_the_cheapest_variant_comes_first_even_if_it_was_designed_last(trace, monkeypatch):
+    layouts = Tracer._layouts
+    monkeypatch.setattr(Tracer, "_layouts", lambda *arguments: layouts(*arguments)[::-1])
+    lines = sound(trace(plain, project(*ENDS, route=LAKE), variants=3))
+    first, second = (sum(it.cost or 0 for it in line.building_cost.items) for line in lines)
+    assert 0 < first < second
 
 
 def test_it_keeps_fixed_points_bearings_and_elevations_and_avoids_a_gap(trace):

@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 
 import pytest
 from pytest import approx
@@ -64,6 +65,31 @@ def test_a_file_without_a_profile_gets_a_level_one_and_says_so(tmp_path, units, 
 def test_the_round_trip(tmp_path, source):
     for before, after in round_trip(source, tmp_path):
         assert figures(after) == approx(figures(before), abs=0.005)
+
+
+def test_a_curve_without_a_cant_is_written_with_the_greatest_and_a_warning(tmp_path):
+    text = EXAMPLE.read_text(encoding="utf-8").replace(" cant 80 mm", "")
+    outcome = railspec.build_text(text, tmp_path, formats=["landxml"])
+    (found,) = (it for it in outcome.diagnostics if "LandXML" in it.message)
+    assert (found.severity, found.span.text) == ("warning", "arc 520 m right radius 900 m")
+    cants = re.findall(r'appliedCant="(\d+)', (tmp_path / "alignments.xml").read_text("utf-8"))
+    assert set(map(int, cants)) == {0, 60, 90, 110, outcome.lines["upgraded"].curve_speeds[2].cant}
+
+
+@pytest.mark.parametrize("removed", ["^$", r" cant \d+ mm"])
+def test_there_is_no_warning_where_all_curves_have_a_cant_or_none_has(tmp_path, removed):
+    text = re.sub(removed, "", EXAMPLE.read_text(encoding="utf-8"))
+    outcome = railspec.build_text(text, tmp_path, formats=["landxml"])
+    assert outcome.files and "LandXML" not in shown(outcome)
+
+
+def test_an_arc_whose_cant_changes_is_read_with_its_least_and_a_note(tmp_path):
+    cant = """<Cant><CantStation station="100" appliedCant="90"/>
+    <CantStation station="400" appliedCant="70"/><CantStation station="886" appliedCant="80"/>
+    </Cant>"""
+    outcome = imported(tmp_path, (QUARTER % METRES).replace("</CoordGeom>", f"</CoordGeom>{cant}"))
+    assert "the cant changes along some arcs" in shown(outcome)
+    assert "radius 500 m cant 70 mm" in outcome.files[0].read_text(encoding="utf-8")
 
 
 ENTITIES = '<!DOCTYPE a [<!ENTITY b "c"><!ENTITY d "&b;&b;&b;">]><LandXML>&d;</LandXML>'
