@@ -161,6 +161,18 @@ def test_a_typed_chainage_is_the_posted_one():
     assert [(it.from_, it.to) for it in result.model.limits] == [(1000, 1950)]
 
 
+def test_the_hint_for_a_misplaced_axis_gives_posted_chainages():
+    rows = [(1000, 0), (1000, 0, "station А { axis = 5100 m }")]
+    found = only(line(rows, "break at 500 m to 5000 m"), "RS408")
+    assert found.hint == "it runs from 5500 m to 6500 m"
+
+
+def test_the_warning_for_a_far_ground_gives_the_posted_chainage():
+    ground = "ground = table { chainage [m] | elevation [m]; 0 | 100; 5500 | 200; 6500 | 100 }"
+    text = line([(2000, 0)], f"break at 500 m to 5000 m; start_elevation = 100 m; {ground}")
+    assert "100 m from the ground at 5500 m" in shown(check(text))
+
+
 @pytest.mark.parametrize(
     ("to", "severity", "words"), [("ПК12+00", "error", "skips"), ("ПК8+00", "warning", "repeats")]
 )

@@ -114,7 +114,7 @@ def _ground(line: Line) -> Iterator[Diagnostic]:
     message = _(
         "the design line is {height} from the ground at {chainage}",
         height=amount(abs(heights[far[0]]), "m", 0),
-        chainage=amount(point.chainage, "m"),
+        chainage=amount(line.posts.posted(point.chainage), "m"),
     )
     if far.size == len(points):
         hint = _("check `start_elevation`, and the unit of the ground's elevations")

@@ -64,10 +64,12 @@ def out_of_order(stations: Sequence[Station] | Sequence[SuburbanStation]) -> Ite
 def off_the_line(chainage: float, span: Span, line: Line) -> Iterator[Diagnostic]:
     start, end = line.breaks[0], line.breaks[-1]
     if chainage < start - TOUCHING or chainage > end + TOUCHING:
-        chainage, start, end = map(line.posts.posted, (chainage, start, end))
-        yield error(
-            Code.OFF_THE_LINE,
-            span,
-            _("{chainage} is not on `{line}`", chainage=amount(chainage, "m"), line=line.name),
-            _("it runs from {start} to {end}", start=amount(start, "m"), end=amount(end, "m")),
-        )
+        posted = amount(line.posts.posted(chainage), "m")
+        message = _("{chainage} is not on `{line}`", chainage=posted, line=line.name)
+        yield error(Code.OFF_THE_LINE, span, message, extent_hint(line, start, end))
+
+
+def extent_hint(line: Line, start: float, end: float) -> str:
+    """Takes running chainages, and tells the posted ones."""
+    near, far = (amount(line.posts.posted(at), "m") for at in (start, end))
+    return _("it runs from {start} to {end}", start=near, end=far)

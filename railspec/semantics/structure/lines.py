@@ -5,11 +5,11 @@ from itertools import pairwise
 
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, Label, error, warning
-from railspec.core.i18n import _, amount, told_apart
+from railspec.core.i18n import _, told_apart
 from railspec.core.spelling import suggestion_or_choice
 from railspec.model.line import Element, Limit, Line, NeutralSection
 from railspec.semantics.structure.alignment import check_alignment
-from railspec.semantics.structure.common import TOUCHING, duplicates, off_the_line
+from railspec.semantics.structure.common import TOUCHING, duplicates, extent_hint, off_the_line
 
 
 def check_element(element: Element) -> Iterator[Diagnostic]:
@@ -74,15 +74,8 @@ def check_line(line: Line) -> Iterator[Diagnostic]:
                 and site.axis is not None
                 and not start - TOUCHING <= site.axis <= end + TOUCHING
             ):
-                hint = _(
-                    "it runs from {start} to {end}", start=amount(start, "m"), end=amount(end, "m")
-                )
-                yield error(
-                    Code.OFF_THE_LINE,
-                    site.origin.place("axis"),
-                    _("the axis is not on its element"),
-                    hint,
-                )
+                message, hint = _("the axis is not on its element"), extent_hint(line, start, end)
+                yield error(Code.OFF_THE_LINE, site.origin.place("axis"), message, hint)
 
 
 def _ruling_marks(line: Line) -> Iterator[Diagnostic]:
