@@ -9,7 +9,7 @@ import click
 
 from railspec import api
 from railspec.cli import console, options
-from railspec.core.i18n import Language, speaking
+from railspec.core.i18n import Language, _, speaking
 from railspec.syntax.strings import quoted
 
 
@@ -64,7 +64,7 @@ def _entries(column: Sequence[str], whole_curves: bool, **others: Any) -> Iterat
     """The options, as the braces of a `from` clause would hold them."""
     stated = [text.partition("=") for text in column]
     if not all(re.fullmatch(r"\w+ *", part) and heading for part, _sign, heading in stated):
-        raise click.BadParameter('write a letter and a heading, as in "B=length, km"')
+        raise click.BadParameter(_('write a letter and a heading, as in "B=length, km"'))
     if stated:
         entries = (
             f"{'row' * it[0].isdecimal()}{it} = {quoted(text)}" for it, _sign, text in stated

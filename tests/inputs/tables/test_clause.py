@@ -100,6 +100,7 @@ def test_import_takes_the_options_that_its_hints_quote(tmp_path, monkeypatch):
     expected = understood(line([(1400, 0), (900, 2.5), (600, -8)])).lines["l"]
     assert to_json(railspec.check("l.rail").lines["t"].elements) == to_json(expected.elements)
     assert run("--column", "B").exit_code == 2
+    assert "напишіть літеру й заголовок" in run("--column", "B", "--lang", "uk").output
 
 
 POINTS = "км;Проєктна позначка, м;Станція//12;100;А//13;100//15;110//15,5;110;Б//16;110"
