@@ -92,9 +92,13 @@ def exit_by(diagnostics: Sequence[Diagnostic], strict: bool = False) -> NoReturn
     sys.exit(int(any(diagnostic.severity in failing for diagnostic in diagnostics)))
 
 
+def _verdict(diagnostics: Sequence[Diagnostic]) -> str:
+    return tally(diagnostics) or _("no errors, no warnings")
+
+
 def print_findings(file: Path, diagnostics: Sequence[Diagnostic]) -> None:
     print_diagnostics(diagnostics)
-    click.echo(f"{file}: {tally(diagnostics) or _('no errors, no warnings')}")
+    click.echo(f"{file}: {_verdict(diagnostics)}")
 
 
 @define
@@ -131,7 +135,7 @@ def print_stage(stage: str) -> None:
     click.echo(f"{stage}…", err=True)
 
 
-def print_located(outcome: Outcome) -> None:
+def print_designed_lines(outcome: Outcome) -> None:
     """What `fit` or `trace` found."""
     print_diagnostics(outcome.diagnostics)
     for name, line in outcome.lines.items():
@@ -154,7 +158,6 @@ def print_located(outcome: Outcome) -> None:
         if comparison.cheapest != comparison.best:
             click.echo(f"{_('Cheapest to build and run')}: {comparison.cheapest}")
     for path in outcome.files:
-        verdict = tally(outcome.diagnostics) or _("no errors, no warnings")
-        click.echo(f"{_('wrote {path}', path=path)}: {verdict}")
+        click.echo(f"{_('wrote {path}', path=path)}: {_verdict(outcome.diagnostics)}")
     if not outcome.files:
         click.echo(_("nothing was written"))

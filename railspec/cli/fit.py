@@ -52,5 +52,5 @@ def fit(
             lang=lang,
             progress=console.print_stage,
         )
-        console.print_located(outcome)
+        console.print_designed_lines(outcome)
     console.exit_by(outcome.diagnostics)

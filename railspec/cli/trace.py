@@ -42,5 +42,5 @@ def trace(
             lang=lang,
             progress=console.print_stage,
         )
-        console.print_located(outcome)
+        console.print_designed_lines(outcome)
     console.exit_by(outcome.diagnostics)

@@ -1,6 +1,5 @@
 """Each variant's net present value against the traffic, and against the discount rate."""
 
-from collections.abc import Sequence
 from itertools import cycle
 
 from railspec.core.i18n import _
@@ -24,8 +23,6 @@ from railspec.model.titles import variant_titles
 
 _SERIES = (BLUE, RED, GREEN, AMBER, VIOLET)
 _GIVEN, _SWITCH = Pen(INK, 0.25), Pen(GREY, 0.25, dashed=True)
-
-Curves = Sequence[tuple[float, tuple[float, ...]]]
 
 
 def variant_colours(result: ComparisonResult) -> dict[str, str]:

@@ -57,7 +57,7 @@ def _written(drawing: Drawing, caption: str) -> str:
         layer = layers.get(number, layer)
         if layer not in document.layers:
             document.layers.add(layer)
-        _Pencil(document.modelspace(), drawing.height, layer).draw(shape)
+        _LayerWriter(document.modelspace(), drawing.height, layer).draw(shape)
     document.classes.add_required_classes(document.dxfversion)
     document.classes.classes = dict(sorted(document.classes.classes.items()))
     stream = io.StringIO()
@@ -66,7 +66,7 @@ def _written(drawing: Drawing, caption: str) -> str:
 
 
 @frozen
-class _Pencil:
+class _LayerWriter:
     space: Any
     height: float
     layer: str

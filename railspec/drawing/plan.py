@@ -22,7 +22,7 @@ _TANGENTS, _DIRECT = Pen(GREY, 0.15), Pen(GREY, 0.2, dashed=True)
 _ZERO_WORK, _CULVERT = Pen(VIOLET, 0.22), Pen(BLUE, 0.4)
 _LONGEST = 8000
 """mm of the axis on all the sheets of a plan: some forty of them."""
-_CROWD = 25
+_MANY_CURVES = 25
 """Of more curves than this, one whose number finds no room goes without."""
 _STRUCTURES = {"bridge": Pen(BLUE, 1.6), "tunnel": Pen(GREEN, 1.6)}
 
@@ -162,7 +162,7 @@ def _marks(chart: Map, line: LineResult, plan: Plan) -> None:
         words = f"{_('V{n}', n=number)}: {degrees(curve.angle)}\nR = {radius}"
         if not labeller.beside(Text(x, y, words, size=2.2, colour=RED), [corner], 12, clear=True):
             short = Text(x, y, _("V{n}", n=number), size=2.2, colour=RED)
-            labeller.beside(short, [corner], 9, clear=len(plan.curves) > _CROWD)
+            labeller.beside(short, [corner], 9, clear=len(plan.curves) > _MANY_CURVES)
     drawing.layer("KILOMETRES")
     for km, ((x, y), corner) in posts:
         post = Text(x, y, figure(km), size=2.0, colour=GREY)

@@ -223,7 +223,7 @@ class _Sheet:
                 )
                 size = f"{culvert.barrels} × {amount(culvert.opening or 0, 'm')}"
                 words = f"{_(_SHAPES[culvert.shape])} {size}" if culvert.shape else _("culvert")
-                self._flag(labeller, culvert.chainage, words)
+                self._callout(labeller, culvert.chainage, words)
         for structure in line.structures:
             if structure.end > x.low and structure.start < x.high:
                 places = within(
@@ -236,11 +236,11 @@ class _Sheet:
                 side = 1.4 if structure.kind == "bridge" else -1.6
                 self.drawing.line(Pen(BLUE, 0.4), top[0], *((a, b + side) for a, b in top), top[-1])
                 words = f"{_(structure.kind)} {amount(round(structure.end - structure.start), 'm')}"
-                self._flag(
+                self._callout(
                     labeller, (places[0] + places[-1]) / 2, words, structure.start, structure.end
                 )
 
-    def _flag(self, labeller: Labeller, place: float, words: str, *ends: float) -> None:
+    def _callout(self, labeller: Labeller, place: float, words: str, *ends: float) -> None:
         """A label at the top of a leader from the design line."""
         at, level = self.x(place), self.y(_design(self.line, [place])[0])
         words = f"{words}\n{' – '.join(map(self.line.model.posts.picket, ends or [place]))}"

@@ -72,7 +72,7 @@ def _sheet(run: RunResult, x: Scale, up: float) -> Drawing:
     clock = Chart(drawing, x, Scale(0, _MINUTES, foot, foot - _MINUTES * _MINUTE))
     if len(gone[near]):
         lines.append(
-            (_TIME, clock.points(*zip(*_dropped(gone[near], curve.times[near]), strict=True)))
+            (_TIME, clock.points(*zip(*_time_curve(gone[near], curve.times[near]), strict=True)))
         )
     for pen, points in lines:
         for part in clipped(points, chart.box._replace(top=top - 0.1, bottom=foot + 0.1)):
@@ -92,8 +92,8 @@ def _sheet(run: RunResult, x: Scale, up: float) -> Drawing:
     return drawing
 
 
-def _dropped(distances: Array, times: Array) -> Iterator[tuple[float, float]]:
-    """The curve of time, which starts again from nought at each whole `_MINUTES`."""
+def _time_curve(distances: Array, times: Array) -> Iterator[tuple[float, float]]:
+    """The curve of time, which starts again from zero at each whole `_MINUTES`."""
     yield distances[0], times[0] % _MINUTES
     for (near, then), (far, now) in pairwise(zip(distances, times, strict=True)):
         for lap in range(int(then // _MINUTES) + 1, int(now // _MINUTES) + 1)[:_MOST_SHEETS]:

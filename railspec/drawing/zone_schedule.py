@@ -151,7 +151,7 @@ class _Sheet:
         for text in closures:
             if graph.box.holds((text.x, text.y)):
                 labeller.beside(text, [(1, 1)], 10)
-        self._obstacle()
+        self._limiting_stretch()
         self._legend()
         labels = sum(isinstance(shape, Text) for shape in graph.drawing.shapes[first:])
         return labeller.crowded / max(labels, 1)
@@ -246,7 +246,7 @@ class _Sheet:
                 if self.graph.box.holds((x, y)):
                     labeller.beside(text, [(down, -1), (-down, 1)], 25)
 
-    def _obstacle(self) -> None:
+    def _limiting_stretch(self) -> None:
         obstacle, rows, box = self.section.obstacle, self.graph.rows, self.graph.box
         if obstacle and obstacle.stretch:
             ends = self.section.model.names[obstacle.stretch - 1 : obstacle.stretch + 1]

@@ -50,14 +50,14 @@ def fit(
         page = landscape(wanted)
     em, ems = size * POINT, least
     for ample in (easy, usual, most):
-        ems = _towards(ems, ample, (page - padding) / em)
+        ems = _widened(ems, ample, (page - padding) / em)
     widths = [width * em + 2 * PADDING for width in ems]
     if len(widths) < 4 and sum(widths) < 0.6 * page:
-        page *= 0.6  # or the eye would lose the row
+        page *= 0.6  # a narrow table is hard to read across the whole page
     return Fit(turned, size, [width * page / sum(widths) for width in widths])
 
 
-def _towards(widths: list[float], wanted: list[float], room: float) -> list[float]:
+def _widened(widths: list[float], wanted: list[float], room: float) -> list[float]:
     """What room is left goes to the columns in proportion to what each lacks."""
     wanted = list(map(max, widths, wanted))
     lack = sum(wanted) - sum(widths)

@@ -60,7 +60,7 @@ def compose(compilation: Compilation) -> Document:
     if sources := numbering.sources.paragraphs():
         chapters.append(Chapter(_("References"), sources, role=Role.UNNUMBERED))
     chapters += numbering.chapters(appendices.chapters(compilation, chapters))
-    size = framing.size(chapters, len(sources))
+    size = framing.size_line(chapters, len(sources))
     front = [evolve(it, blocks=[size, *it.blocks]) for it in abstract]
     titles = (title_of(compilation.results[name].model) for name in shown)
     page = title_page(report, next((title for title in titles if " " in title), ""))

@@ -16,6 +16,7 @@ from railspec.core.file_reading import (
     whole_file,
 )
 from railspec.core.i18n import _
+from railspec.core.output_folder import FIGURES
 from railspec.drawing import dot
 from railspec.drawing.svg import to_svg
 from railspec.report.compose import compose
@@ -82,8 +83,8 @@ def _documents(
     for figure in figures:
         pictures[figure.name], source = _picture(figure)
         if source:
-            files[f"figures/{figure.name}.dot"] = source
-        files[f"figures/{figure.name}.svg"] = pictures[figure.name]
+            files[f"{FIGURES}{figure.name}.dot"] = source
+        files[f"{FIGURES}{figure.name}.svg"] = pictures[figure.name]
     if "html" in formats:
         from railspec.report.html.writer import to_html
 
@@ -106,7 +107,7 @@ def _documents(
         from railspec.drawing.dxf import to_dxf
 
         files |= {
-            f"figures/{it.name}.dxf": to_dxf(it.drawing, it.caption)
+            f"{FIGURES}{it.name}.dxf": to_dxf(it.drawing, it.caption)
             for it in figures
             if it.drawing.layers
         }

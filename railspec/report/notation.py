@@ -54,7 +54,7 @@ def _starts_with_minus(expression: Expression) -> bool:
 
 
 def number(value: float) -> str:
-    """One that `sides` or `result` has rounded, or a formula's own."""
+    """One that `sides` or `rounded_result` has rounded, or a formula's own."""
     return typeset(figure(value, 10))
 
 

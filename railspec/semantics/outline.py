@@ -11,6 +11,7 @@ from railspec.core.spelling import choice, nearest, suggestion
 from railspec.model.report import CONCLUSIONS, INTRODUCTION, OWN_CHAPTERS, PARTS, Report
 from railspec.semantics.quotations import VERBATIM
 from railspec.semantics.structure.common import duplicates
+from railspec.syntax.strings import unescaped
 
 _MARKS = re.compile(VERBATIM + r"|(?P<picture>!\[[^]\n]*\]\([^)\n]*\))|\[(?P<source>\d{1,3})[],;]")
 _MARKER = re.compile(r"^\s*(?:\d+[.)]|\[\d+\]|[-*–•])\s+")
@@ -20,7 +21,7 @@ def own_sources(report: Report) -> list[str]:
     """Without the numbers that the author may have typed, or a heading above them."""
     lines = (line.strip() for span in report.sources for line in span.text.split("\n"))
     entries = (_MARKER.sub("", line) for line in lines if line and not line.startswith("#"))
-    return [re.sub(r'\\(["\\])', r"\1", entry) for entry in entries]
+    return list(map(unescaped, entries))
 
 
 def check_outline(report: Report, kinds: Mapping[str, str]) -> Iterator[Diagnostic]:

@@ -40,9 +40,8 @@ class _Reduction(NamedTuple):
     def of(cls, rule: Rule, builder: object) -> "_Reduction":
         # Of one position alone, `itemgetter` would give the child and not a sequence.
         first = rule.picks[0] % (rule.size + 1) if rule.picks else 0
-        few = len(rule.picks) < 2
-        pick: Any = itemgetter(slice(first, first + len(rule.picks))) if few else None
-        pick = pick or itemgetter(*rule.picks)
+        positions = rule.picks if len(rule.picks) > 1 else [slice(first, first + len(rule.picks))]
+        pick: Any = itemgetter(*positions)
         if rule.origin.startswith("_"):
             return cls(rule.size, rule.origin, pick, lambda *children: _Repeated(children))
         build = getattr(builder, rule.node) if rule.node else None
@@ -82,7 +81,7 @@ class Driver:
         return self._actions[self._states[-1]]
 
     def push(self, type: str, token: Token | None, build: bool = True) -> bool:
-        """False where the token cannot stand here. The machine must then be rewound.
+        """False where the token cannot stand here. The driver must then be rewound.
 
         A keyword that the table does not take here is taken as a name.
         """

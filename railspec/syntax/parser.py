@@ -48,7 +48,7 @@ def parse(source: SourceFile, log: Log) -> ast.File:
         log.add(error(Code.TOO_COMPLEX, Span(source, 0, 1), message, _("split it")))
         raise Abandoned
     lines = braces.balance(tokens.lines(_tokens(source)), _brace_surplus(source), log)
-    return ast.File(source, _Driver(Driver(_table()), log).read(source, lines))
+    return ast.File(source, _PieceReader(Driver(_table()), log).read(source, lines))
 
 
 def parse_expression(span: Span, log: Log) -> ast.Expression | None:
@@ -56,7 +56,7 @@ def parse_expression(span: Span, log: Log) -> ast.Expression | None:
     own, require = Log(), Token("REQUIRE", "require", span._replace(end=span.start))
     words = list(_tokens(span.file, span.start, span.end))
     if _PIECE_ENDS.isdisjoint(word.type for word in words):
-        match _Driver(Driver(_table()), own).read(span.file, tokens.lines([require, *words])):
+        match _PieceReader(Driver(_table()), own).read(span.file, tokens.lines([require, *words])):
             case (ast.Require(left=found, comparison=None, reason=None),) if not own.has_errors:
                 return found
     hint = _("the form is `{example}`", example="freight.mass` / `3000 t")
@@ -107,10 +107,10 @@ def _resumes(line: Line) -> bool:
 
 
 @define
-class _Driver:
+class _PieceReader:
     """Feeds the parser one piece at a time: the tokens up to a `{`, a `}` or an entry's end."""
 
-    machine: Driver
+    driver: Driver
     log: Log
     entry_starts: list[tuple[Checkpoint, Line]] = field(factory=list)
     """For each open block: the parser as it was before the block's heading, and that heading."""
@@ -132,7 +132,7 @@ class _Driver:
                 if token.type in _PIECE_ENDS and not self.lost:
                     self._read_piece(piece)
                     piece = []
-        declarations: tuple[ast.Declaration, ...] = self.machine.finish()
+        declarations: tuple[ast.Declaration, ...] = self.driver.finish()
         return declarations
 
     def _read_piece(self, piece: Line) -> None:
@@ -141,14 +141,14 @@ class _Driver:
             brace, hint = self.entry_starts[-1][1][-1].span, _("close each block with `}`")
             self.log.add(error(Code.TOO_COMPLEX, brace, message, hint))
             raise Abandoned
-        start = self.machine.checkpoint()
+        start = self.driver.checkpoint()
         entry_start = (self.closed[0], self.closed[1] + piece) if self.closed else (start, piece)
         most = limits.OPERATORS
         if len(piece) > most and sum(token.type in _OPERATORS for token in piece) > most:
             self.log.add(explanation.too_complex(piece, most))
             self._skip(*entry_start)
         elif (failed := self._feed(piece)) is not None and not self._retry(piece, failed, start):
-            self.machine.rewind(start)
+            self.driver.rewind(start)
             self._feed(piece[:failed])
             inside = bool(self.entry_starts)
             mistake = explanation.explain(piece, failed, self._acceptable(), inside)
@@ -167,7 +167,7 @@ class _Driver:
 
     def _feed(self, piece: Line) -> int | None:
         """Feed tokens, and say which one the parser refused."""
-        push = self.machine.push
+        push = self.driver.push
         for position, token in enumerate(piece):
             if token.type == "UNREAD" or not push(token.type, token):
                 return position
@@ -177,7 +177,7 @@ class _Driver:
         """Where both a keyword and a name could stand, as in `limit = 5`, try the name."""
         for position, token in enumerate(piece[: min(failed, 2)]):
             if token.is_keyword:
-                self.machine.rewind(start)
+                self.driver.rewind(start)
                 renamed = [*piece[:position], token.retyped("NAME"), *piece[position + 1 :]]
                 if self._feed(renamed) is None:
                     return True
@@ -185,20 +185,20 @@ class _Driver:
 
     def _skip(self, start: Checkpoint, entry: Line) -> None:
         """Put one UNREAD token in place of the whole entry, and keep the sign that ends it."""
-        self.machine.rewind(start)
+        self.driver.rewind(start)
         closer = entry[-1]
         skipped = Skipped("UNREAD", "", entry[0].span.to(entry[max(0, len(entry) - 2)].span))
         skipped.words = tuple(canonical(unquoted(token)) for token in entry[:-1])
-        self.machine.push(skipped.type, skipped)
+        self.driver.push(skipped.type, skipped)
         outside = not self.entry_starts and closer.type != "LBRACE"
         self.lost = outside and entry[0].text.upper() not in braces.DECLARATIONS
-        self.machine.push(END if outside else closer.type, closer)
+        self.driver.push(END if outside else closer.type, closer)
 
     def _acceptable(self) -> set[str]:
         """The types of token that could come next."""
-        here, acceptable = self.machine.checkpoint(), set()
-        for type in filter(str.isupper, self.machine.choices.keys() - {"$END", "UNREAD"}):
-            if self.machine.push(type, None, build=False):
+        here, acceptable = self.driver.checkpoint(), set()
+        for type in filter(str.isupper, self.driver.choices.keys() - {"$END", "UNREAD"}):
+            if self.driver.push(type, None, build=False):
                 acceptable.add(type)
-            self.machine.rewind(here)
+            self.driver.rewind(here)
         return acceptable

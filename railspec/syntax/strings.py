@@ -8,5 +8,9 @@ def quoted(text: str) -> str:
 
 
 def unquoted(written: str) -> str:
+    return unescaped(written[1:-1])
+
+
+def unescaped(text: str) -> str:
     """Any other backslash stays, so that a Windows path can be typed as it is."""
-    return re.sub(r'\\(["\\])', r"\1", written[1:-1])
+    return re.sub(r'\\(["\\])', r"\1", text)

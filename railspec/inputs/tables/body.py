@@ -208,9 +208,8 @@ class Body:
         if (figure := self.figure(row, name)) is None:
             return None
         number = self.number(row, name, figure)
-        if (metres := value_in(named(name, number), "m")) is not None and abs(
-            number.value
-        ) < _FARTHEST:
+        metres = value_in(named(name, number), "m")
+        if metres is not None and abs(number.value) < _FARTHEST:
             return metres
         cause = _("`{text}` is no distance or height", text=self.cell(row, name))
         self.fault(Code.WRONG_UNIT, row, name, cause, _("give it in `{unit}`", unit="m"))

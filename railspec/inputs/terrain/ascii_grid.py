@@ -31,7 +31,7 @@ def read(data: bytes, projection: bytes) -> Raster:
 
     def value(*keys: str) -> float:
         found = next((header[key] for key in keys if key in header), math.nan)
-        if not abs(found) < 1e8 or (found <= 0 and "ll" not in keys[0][1:3]):
+        if not abs(found) < 1e8 or (found <= 0 and not keys[0].endswith("corner")):
             cause = _("its header has no usable `{key}`", key=keys[0])
             raise Unreadable(cause, _("export it anew as an ESRI ASCII grid"))
         return found

@@ -152,7 +152,7 @@ def summary_of_checks(compilation: Compilation) -> list[Block]:
     return [Conclusion(" ".join(sentences), not (counts[Status.FAILED] or unmet))]
 
 
-def size(chapters: Sequence[Chapter], sources: int) -> Paragraph:
+def size_line(chapters: Sequence[Chapter], sources: int) -> Paragraph:
     """The first line of an abstract."""
     blocks = Counter(type(it) for it in walk(chapters))
     appendices = sum(it.role is Role.APPENDIX for it in chapters)

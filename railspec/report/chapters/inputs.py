@@ -68,6 +68,7 @@ _CAPTIONS = {
 }
 _INTERVALS = ("headway", "following_interval", "crossing_interval", "arrival_interval")
 """A timetable keeps to them, though no formula shows them."""
+_NOT_TABULATED = ("from", "to", "stops", "dwell", "variants", "straightened", "sheets")
 
 
 class _Input(NamedTuple):
@@ -95,15 +96,7 @@ def chapter(
         if it.place is None or isinstance(it.value, Formula | Declared | schema.Link | Terrain):
             return False
         if not isinstance(block, Method | Prices) or not it.place.file.standard:
-            return it.slot.name not in (
-                "from",
-                "to",
-                "stops",
-                "dwell",
-                "variants",
-                "straightened",
-                "sheets",
-            )
+            return it.slot.name not in _NOT_TABULATED
         if it.slot.name in _INTERVALS:
             return any(getattr(own.intervals, it.slot.name) == it.value for own in local)
         if not (isinstance(shape, schema.Measure) and isinstance(it.value, float) and it.value):

@@ -34,16 +34,16 @@ _APART = 8.0
 
 
 def check_line(line: Line) -> Iterator[Diagnostic]:
-    if not line.profile or _is_doubted(line):
+    if not line.profile or _has_unusual_row(line):
         return
     if short := list(islice(_short_elements(line), MOST_DOUBTS)):
         yield from short if len(short) < MOST_DOUBTS else (*short[:-1], as_last(short[-1]))
     for culvert in line.culverts:
-        yield from _in_metres(culvert, {"at": culvert.at}, line)
+        yield from _metres_for_kilometres(culvert, {"at": culvert.at}, line)
     stretches: list[Limit | Extent] = [*line.limits, *line.bridges, *line.tunnels, *line.rock]
     stretches += line.neutral_sections
     for row in stretches:
-        yield from _in_metres(row, {"from": row.from_, "to": row.to}, line)
+        yield from _metres_for_kilometres(row, {"from": row.from_, "to": row.to}, line)
     steepest = max(abs(element.grade) for element in line.profile)
     from_a_table = line.profile[0].origin.span.file.sheet is not None  # its reader says the same
     if 0 < steepest < _RATIO and not from_a_table:
@@ -66,7 +66,7 @@ def check_line(line: Line) -> Iterator[Diagnostic]:
         yield from _ground(line)
 
 
-def _is_doubted(line: Line) -> bool:
+def _has_unusual_row(line: Line) -> bool:
     """A row has its own warning, and all that follows from it would only repeat that."""
     longest = ELEMENT_LENGTH.usual[1]
     return not all(it.length <= longest and GRADE.is_usual(it.grade) for it in line.profile)
@@ -83,7 +83,9 @@ def _short_elements(line: Line) -> Iterator[Diagnostic]:
                     yield unusual(typed, ELEMENT_LENGTH, it.origin.place("length"), "length")
 
 
-def _in_metres(record: Record, chainages: Mapping[str, object], line: Line) -> Iterator[Diagnostic]:
+def _metres_for_kilometres(
+    record: Record, chainages: Mapping[str, object], line: Line
+) -> Iterator[Diagnostic]:
     """A chainage within the first few metres that would lie on the line as kilometres too."""
     for name, at in chainages.items():
         if isinstance(at, float) and 0 < at < _FIRST_METRES and 1000 * at <= line.breaks[-1]:
@@ -93,9 +95,9 @@ def _in_metres(record: Record, chainages: Mapping[str, object], line: Line) -> I
 
 
 def check_run(run: Run) -> Iterator[Diagnostic]:
-    yield from _in_metres(run, {"from": run.from_, "to": run.to}, run.running_line)
+    yield from _metres_for_kilometres(run, {"from": run.from_, "to": run.to}, run.running_line)
     for stop in run.stops:
-        yield from _in_metres(run, {"stops": stop}, run.running_line)
+        yield from _metres_for_kilometres(run, {"stops": stop}, run.running_line)
 
 
 def _ground(line: Line) -> Iterator[Diagnostic]:

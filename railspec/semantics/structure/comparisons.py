@@ -35,9 +35,8 @@ def check_comparison(comparison: Comparison) -> Iterator[Diagnostic]:
     elif origin.sound("revenue_rate") and not by_value:
         owners = [(origin, "region"), (origin, "tariff_length")]
         owners += [(variant.origin, "outside_effect") for variant in sound]
-        for place, name in [(it.places[name], name) for it, name in owners if name in it.places][
-            :1
-        ]:
+        given = [(it.places[name], name) for it, name in owners if name in it.places]
+        for place, name in given[:1]:
             message = _("`{name}` has no effect: the variants are compared by payback", name=name)
             hint = _("for the net present value, give `revenue_rate`")
             yield warning(Code.NO_EFFECT, place, message, hint)

@@ -6,10 +6,10 @@ from itertools import pairwise
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, Label, error, warning
 from railspec.core.i18n import _, told_apart
-from railspec.core.spelling import suggestion_or_choice
 from railspec.model.line import Element, Limit, Line, NeutralSection
 from railspec.semantics.structure.alignment import check_alignment
 from railspec.semantics.structure.common import TOUCHING, duplicates, extent_hint, off_the_line
+from railspec.semantics.structure.packs import unknown_category
 
 
 def check_element(element: Element) -> Iterator[Diagnostic]:
@@ -102,13 +102,7 @@ def _category(line: Line) -> Iterator[Diagnostic]:
                 hint = _("add `norms = dbn2008`, with `use std.norms`")
                 yield warning(Code.NO_EFFECT, origin.place(name), message, hint)
     elif line.category is not None and line.norms.category(line.category) is None:
-        known = [row.category for row in line.norms.categories]
-        yield error(
-            Code.WRONG_VALUE,
-            origin.place("category"),
-            _("`{norms}` has no category `{name}`", norms=line.norms.name, name=line.category),
-            suggestion_or_choice(line.category, known),
-        )
+        yield unknown_category(line.category, origin.place("category"), line.norms)
 
 
 def _groups(line: Line) -> Iterator[Diagnostic]:

@@ -6,6 +6,7 @@ from itertools import pairwise
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, error
 from railspec.core.i18n import _
+from railspec.core.source import Span
 from railspec.core.spelling import suggestion_or_choice
 from railspec.model.method import Method
 from railspec.model.norms import Norms
@@ -56,10 +57,10 @@ def check_norms(norms: Norms) -> Iterator[Diagnostic]:
 def _category(name: str | None, row: Record, column: str, norms: Norms) -> Iterator[Diagnostic]:
     # Rows that come by `like` from the standard library may be for categories since replaced.
     if name and norms.category(name) is None and not row.origin.span.file.standard:
-        known = [category.category for category in norms.categories]
-        yield error(
-            Code.WRONG_VALUE,
-            row.origin.place(column),
-            _("`{norms}` has no category `{name}`", norms=norms.name, name=name),
-            suggestion_or_choice(name, known),
-        )
+        yield unknown_category(name, row.origin.place(column), norms)
+
+
+def unknown_category(name: str, span: Span, norms: Norms) -> Diagnostic:
+    message = _("`{norms}` has no category `{name}`", norms=norms.name, name=name)
+    hint = suggestion_or_choice(name, [row.category for row in norms.categories])
+    return error(Code.WRONG_VALUE, span, message, hint)

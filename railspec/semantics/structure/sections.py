@@ -223,7 +223,7 @@ def _tables_agree(section: Section) -> Iterator[Diagnostic]:
             sum(it.wagons for it in table if (it.from_, it.to) == (flow.from_, flow.to))
             for table in (section.loading, section.unloading)
         )
-        if loaded and abs(loaded - unloaded) > 0:
+        if loaded and loaded != unloaded:
             message = _(
                 "`{origin}` loads {loaded} wagons for `{to}`, which unloads {unloaded} from it",
                 origin=flow.from_,

@@ -83,9 +83,9 @@ def _currents(locomotive: Locomotive) -> Iterator[Diagnostic]:
                 message = _("this row has no `{column}`, but others have", column=column)
                 yield error(Code.MISSING, blank[0].origin.span, message, _("write a value"))
     curves = {"tractive_effort": locomotive.pulling, "regeneration": locomotive.regenerating}
-    drawing = [name for name, curve in curves.items() if curve.has("line_current")]
-    if drawing and not locomotive.diesel:
-        yield from _needs(locomotive, drawing[0], "voltage")
+    with_currents = [name for name, curve in curves.items() if curve.has("line_current")]
+    if with_currents and not locomotive.diesel:
+        yield from _needs(locomotive, with_currents[0], "voltage")
 
 
 def _regeneration(locomotive: Locomotive) -> Iterator[Diagnostic]:

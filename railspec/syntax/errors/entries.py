@@ -212,9 +212,5 @@ def missing_at(stop: Stop) -> Diagnostic | None:
         return None
     token = stop.piece[2]
     message = _("expected `{meant}`, but found `{word}`", meant="at", word=token.text.strip())
-    return error(
-        Code.UNEXPECTED,
-        token.span,
-        message,
-        _("the form is `{example}`", example=EXAMPLES["element"]),
-    )
+    hint = _("the form is `{example}`", example=EXAMPLES["element"])
+    return error(Code.UNEXPECTED, token.span, message, hint)

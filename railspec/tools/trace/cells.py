@@ -8,7 +8,7 @@ from scipy.ndimage import distance_transform_edt
 
 from railspec.core.classes import frozen
 from railspec.model.terrain import Array, Grid
-from railspec.tools.trace.polylines import evenly
+from railspec.tools.trace.polylines import evenly, length_of
 from railspec.tools.trace.problem import Problem
 from railspec.tools.trace.survey import Survey
 
@@ -30,7 +30,7 @@ def steps(problem: Problem, survey: Survey) -> list[float]:
     """One for each search, from the coarsest. That one covers the whole land."""
     turn = max(WIDENING * problem.radius * math.tau / HEADINGS, _LEAST_STEP)  # it leaves its sector
     whole = max(_STEP * math.sqrt(problem.land.bounds.area / _CELLS), turn)
-    finest = max(_STEP * _WIDTH * abs(np.diff(survey.way)).sum() / _CELLS, _FINE_STEP, turn)
+    finest = max(_STEP * _WIDTH * length_of(survey.way) / _CELLS, _FINE_STEP, turn)
     if whole < 1.3 * finest:
         return [whole]
     count = 1 + math.ceil(math.log(whole / finest, _FINER))

@@ -55,7 +55,7 @@ def find_corridors(problem: Problem, count: int, progress: Progress) -> Findings
         cells = Cells.of(survey, step, [it.places for it in found[:1]])
         # In mountains the length says little of the cost, and the searches would never meet.
         rate = max(
-            problem.metre, _EXPECTED_SHARE * found[0].cost / problem.distance if found else 0
+            problem.metre_cost, _EXPECTED_SHARE * found[0].cost / problem.distance if found else 0
         )
         searches = Search(problem, cells, rate), Search(problem.reversed(), cells, rate)
         most = _FOR_A_HINT if count == 1 else _FINEST if step == levels[-1] else _COARSE
@@ -105,7 +105,7 @@ def _meetings(own: Search, other: Search, tips: Array) -> tuple[Array, Array, Ar
     gap = (far.place - near.place) * np.exp(-1j * near.heading)
     # What the joint lacks in height, the line must make up in length.
     length = np.maximum(gap.real, 1.5 * abs(far.elevation - near.elevation) / problem.grade * 1000)
-    costs = near.cost + far.cost + problem.metre * (length + abs(gap.imag))
+    costs = near.cost + far.cost + problem.metre_cost * (length + abs(gap.imag))
     clear = problem.land.clearance(near.place) + problem.land.clearance(far.place) > abs(gap)
     return tips[clear], facing[clear], costs[clear]
 

@@ -98,7 +98,7 @@ class CostEstimator:
             faults += (self.loops.straight / 2 + 2 * _SPARE - apart).clip(0).sum(1)
         work, too_high = self._earthworks(axes)
         curves = _PER_VERTEX * len(radii) + _PER_DEGREE * np.degrees(abs(turns)).sum(1)
-        cost = axes.chainages[:, -1] + curves + work / problem.metre
+        cost = axes.chainages[:, -1] + curves + work / problem.metre_cost
         return CostEstimate(cost, faults + too_high + self._plan_faults(axes))
 
     def _axes(

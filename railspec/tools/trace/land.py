@@ -14,6 +14,7 @@ from railspec.core.i18n import _
 from railspec.model.route import Area, Route
 from railspec.model.terrain import Array, Bounds, Grid, Terrain
 from railspec.tools.source_edit import Refusal
+from railspec.tools.trace.polylines import length_of
 
 _NODES, _FINEST = 1e6, 10.0
 _FAR = 1e4
@@ -43,7 +44,7 @@ class Land:
         corners = [
             c.place + c.radius * 1j**n for a in route.forbidden for c in a.corners for n in range(4)
         ]
-        length = max(abs(np.diff(places)).sum(), abs(np.diff(levels)).sum() / grade * 1000, _FAR)
+        length = max(length_of(places), abs(np.diff(levels)).sum() / grade * 1000, _FAR)
         bounds = Bounds.around(np.append(places, corners), length).within(terrain.bounds)
         step = max(math.sqrt(bounds.area / _NODES), _FINEST)
         coarse = terrain.resampled(bounds, step)

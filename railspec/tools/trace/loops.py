@@ -69,7 +69,7 @@ def _site_costs(problem: Problem, result: LineResult, axes: Array, length: float
     lost = (rise * 1000 - limits.station * length).clip(0) / problem.grade
     curved = sum(((it.start < places) & (places < it.end)).mean(axis=1) for it in result.curves)
     heights = abs(np.interp(places, design.chainages, design.heights))
-    work = problem.ends[0].sidings * heights.mean(axis=1) / problem.metre
+    work = problem.ends[0].sidings * heights.mean(axis=1) / problem.metre_cost
     depth = heights.max(axis=1) / limits.greatest_height  # near 1, it has no room to be levelled
     costs = _PER_LOOP * (1 + depth**4) + 2 * lost + length * (2 * curved + work)
     return np.where(depth > 1, np.inf, costs)

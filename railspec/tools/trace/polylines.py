@@ -10,6 +10,10 @@ def chainages(way: Array) -> Array:
     return np.append(0, abs(np.diff(way)).cumsum())
 
 
+def length_of(way: Array) -> float:
+    return float(abs(np.diff(way)).sum())
+
+
 def evenly(way: Array, count: int, values: Array | None = None) -> Array:
     """So many places along it, or else its `values` at those."""
     along = chainages(way)

@@ -11,6 +11,7 @@ from railspec.model.route import Route
 from railspec.model.terrain import Array
 from railspec.tools.fit.limits import Limits
 from railspec.tools.trace.land import Land
+from railspec.tools.trace.polylines import length_of
 
 
 class End(NamedTuple):
@@ -38,7 +39,7 @@ class Problem:
     grade: float
     """The tracing grade, ‰."""
     radius: float
-    metre: float
+    metre_cost: float
     """What a metre of line costs besides its earthworks, in cubic metres of those."""
     reserve: float = 0.1
     """The share of the greatest working height that is kept for what a search does not see."""
@@ -56,7 +57,7 @@ class Problem:
 
     @property
     def distance(self) -> float:
-        return float(abs(np.diff(self.marks)).sum())
+        return length_of(self.marks)
 
     @property
     def far_elevation(self) -> float:

@@ -165,14 +165,16 @@ class Search:
             elevations[plan, profile, -1],
             heights[:, -1],
             passed[plan],
-            tips.cost[plan] + length * (problem.metre + work[plan, profile]),
+            tips.cost[plan] + length * (problem.metre_cost + work[plan, profile]),
             tips.parent[plan],
         )
 
     def _admit(self, tips: Tips) -> Array:
         states = self.states(tips)
         estimates = (tips.cost + self.rate * self._remaining(tips)).astype(np.float32)
-        better = np.flatnonzero(estimates < self._estimates[self.best[states]] - self.problem.metre)
+        better = np.flatnonzero(
+            estimates < self._estimates[self.best[states]] - self.problem.metre_cost
+        )
         better = better[estimates[better].argsort(kind="stable")]
         won, firsts = np.unique(states[better], return_index=True)
         chosen, new = better[firsts], np.arange(self.count, self.count + len(won))

@@ -64,7 +64,7 @@ def _is_blocked(land: Land, starts: Array, ends: Array) -> Array:
 def _steps(problem: Problem, grid: Grid) -> csr_array:
     places, levels = grid.places.ravel(), grid.elevations.ravel()
     room, edges = problem.land.clearance(places), []
-    tunnel = problem.limits.or_structure(np.array(np.inf), np.array(-1000.0)) / problem.metre
+    tunnel = problem.limits.or_structure(np.array(np.inf), np.array(-1000.0)) / problem.metre_cost
     for near, far in node_pairs(grid.elevations.shape):
         lengths = abs(places[far] - places[near])
         climbs = abs(levels[far] - levels[near]) / problem.grade * 1000

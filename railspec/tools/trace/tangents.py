@@ -117,7 +117,7 @@ class _Shaper:
 
     def _scores(self, plans: Array, penalty: float = _PENALTY) -> Array:
         # Where a line is dear, as in mountains, a breach has more to gain.
-        penalty *= max(self.corridor.cost / self.problem.metre / self.problem.distance, 1) ** 2
+        penalty *= max(self.corridor.cost / self.problem.metre_cost / self.problem.distance, 1) ** 2
         cost, faults = self.estimator(
             self._on_bearings(plans), [self.roundings[0]] * plans.shape[1]
         )

@@ -10,6 +10,7 @@ from scipy.spatial import KDTree
 
 from railspec.model.terrain import Array, Bounds
 from railspec.tools.trace.node_pairs import graph_of, node_pairs
+from railspec.tools.trace.polylines import length_of
 from railspec.tools.trace.problem import Problem
 
 _ALONG = 160
@@ -22,7 +23,7 @@ _STRAY = 3
 
 def zero_work_line(problem: Problem, axis: Array) -> Array | None:
     """The one that keeps nearest to the axis. None where the ground is too steep for any."""
-    land, length = problem.land, float(abs(np.diff(axis)).sum())
+    land, length = problem.land, length_of(axis)
     bounds = Bounds.around(axis, length / 4).within(land.bounds)
     spacing = max(length / _ALONG, math.sqrt(bounds.area / 60_000))
     nodes = land.grid(spacing, bounds).places

@@ -49,9 +49,8 @@ class Grades:
         return self.body.has(row, "grade", "descent")
 
     def read(self, row: int) -> ast.Attribute | None:
-        if not (self._last and isinstance(self.body.cell(row, "grade"), Merged)) or self.is_given(
-            row
-        ):
+        is_merged = self._last and isinstance(self.body.cell(row, "grade"), Merged)
+        if not is_merged or self.is_given(row):
             self._last = self._own(row)
         return self._last
 
