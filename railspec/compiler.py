@@ -141,14 +141,22 @@ def compile_program(program: Program, log: Log) -> Compilation:
         log.extend(check_outline(report, kinds | {n: it.model.kind for n, it in results.items()}))
         for passage in filter(None, report.passages()):
             with_results(passage, compilation.evaluator(log))
-    current = Log()
-    current.extend(_at_current_places(it, program) for it in log)
-    return evolve(compilation, diagnostics=tuple(current))
+    return _at_current_places(evolve(compilation, diagnostics=tuple(log)), program)
 
 
-def _at_current_places(found: Diagnostic, program: Program) -> Diagnostic:
-    related = tuple(evolve(it, span=program.current(it.span)) for it in found.related)
-    return evolve(found, span=program.current(found.span), related=related)
+def _at_current_places(compilation: Compilation, program: Program) -> Compilation:
+    """The findings on a block that was kept through an edit point into the earlier text."""
+
+    def moved(found: Diagnostic) -> Diagnostic:
+        related = tuple(evolve(it, span=program.current(it.span)) for it in found.related)
+        return evolve(found, span=program.current(found.span), related=related)
+
+    (log := Log()).extend(map(moved, compilation.diagnostics))
+    verdicts = {
+        name: [evolve(it, findings=tuple(map(moved, it.findings))) for it in own]
+        for name, own in compilation.verdicts.items()
+    }
+    return evolve(compilation, verdicts=verdicts, diagnostics=tuple(log))
 
 
 def _named(results: list[Result], program: Program) -> dict[str, Result]:

@@ -7,9 +7,9 @@ import numpy as np
 
 from railspec.core.classes import frozen
 from railspec.core.i18n import N_, _, amount, figure, fixed, typeset
-from railspec.drawing.charts import Entries, Scale, legend, round_step, within
+from railspec.drawing.charts import Entries, Scale, legend, round_step, sheet_spans, within
 from railspec.drawing.labels import Labeller, spread
-from railspec.drawing.profile import SCALES, ProfileSheet, sheet_spans
+from railspec.drawing.profile import SCALES, ProfileSheet
 from railspec.drawing.profile_rows import ROWS, SIZE, Column, Grid
 from railspec.drawing.shapes import (
     BLUE,
@@ -53,7 +53,7 @@ def draw_profile_sheets(line: LineResult) -> list[ProfileSheet]:
     while usual > 10 and len(model.ground) * _COLUMN > _FULL * line.length / usual:
         usual = 10 if usual == 25 else 25
     metres = max(model.sheet_scale / 1000 if model.sheet_scale else usual, least)
-    spans = sheet_spans(line, metres * width)
+    spans = sheet_spans(model.breaks[0], model.breaks[-1], metres * width)
     extremes = [_elevations(line, near, far) for near, far in spans]
     relief = max(1, *(high - low for low, high in extremes))
     rise = max(round_step(relief / (_PLOT - _HEADROOM - _FOOTROOM), SCALES), 0.1)
@@ -223,7 +223,7 @@ class _Sheet:
                 )
                 size = f"{culvert.barrels} × {amount(culvert.opening or 0, 'm')}"
                 words = f"{_(_SHAPES[culvert.shape])} {size}" if culvert.shape else _("culvert")
-                self._flag(labeller, culvert.chainage, words)
+                self._callout(labeller, culvert.chainage, words)
         for structure in line.structures:
             if structure.end > x.low and structure.start < x.high:
                 places = within(
@@ -236,11 +236,11 @@ class _Sheet:
                 side = 1.4 if structure.kind == "bridge" else -1.6
                 self.drawing.line(Pen(BLUE, 0.4), top[0], *((a, b + side) for a, b in top), top[-1])
                 words = f"{_(structure.kind)} {amount(round(structure.end - structure.start), 'm')}"
-                self._flag(
+                self._callout(
                     labeller, (places[0] + places[-1]) / 2, words, structure.start, structure.end
                 )
 
-    def _flag(self, labeller: Labeller, place: float, words: str, *ends: float) -> None:
+    def _callout(self, labeller: Labeller, place: float, words: str, *ends: float) -> None:
         """A label at the top of a leader from the design line."""
         at, level = self.x(place), self.y(_design(self.line, [place])[0])
         words = f"{words}\n{' – '.join(map(self.line.model.posts.picket, ends or [place]))}"

@@ -9,7 +9,7 @@ from railspec.core.classes import frozen
 from railspec.core.i18n import N_, _, clock
 from railspec.drawing.charts import SMALL, Entries, legend
 from railspec.drawing.labels import Labeller
-from railspec.drawing.pickup_scheme import group
+from railspec.drawing.pickup_scheme import wagon_groups
 from railspec.drawing.shapes import (
     AMBER,
     BLUE,
@@ -151,7 +151,7 @@ class _Sheet:
         for text in closures:
             if graph.box.holds((text.x, text.y)):
                 labeller.beside(text, [(1, 1)], 10)
-        self._obstacle()
+        self._limiting_stretch()
         self._legend()
         labels = sum(isinstance(shape, Text) for shape in graph.drawing.shapes[first:])
         return labeller.crowded / max(labels, 1)
@@ -239,14 +239,14 @@ class _Sheet:
         colour = _pen(train).colour
         down = downwards(train)
         for stop in train.stops:
-            words = " ".join(filter(None, (group("−", stop.dropped), group("+", stop.picked))))
+            words = " ".join(filter(None, wagon_groups(stop.dropped, stop.picked)))
             if words and stop.station in self.graph.rows:
                 x, y = self.graph.at(stop.departure if down > 0 else stop.arrival, stop.station)
                 text = Text(x, y, words, size=SMALL, colour=colour, bold=True)
                 if self.graph.box.holds((x, y)):
                     labeller.beside(text, [(down, -1), (-down, 1)], 25)
 
-    def _obstacle(self) -> None:
+    def _limiting_stretch(self) -> None:
         obstacle, rows, box = self.section.obstacle, self.graph.rows, self.graph.box
         if obstacle and obstacle.stretch:
             ends = self.section.model.names[obstacle.stretch - 1 : obstacle.stretch + 1]

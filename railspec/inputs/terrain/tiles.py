@@ -29,7 +29,7 @@ def unpacked(tile: Tile) -> Iterator[Tile]:
         if tile.data.startswith(b"\x1f\x8b"):
             data = gzip.GzipFile(fileobj=io.BytesIO(tile.data)).read(limits.TERRAIN_BYTES + 1)
             _check_unpacked(len(data))
-            yield tile._replace(name=tile.name.removesuffix(".gz"), data=data)
+            yield tile._replace(name=tile.name.casefold().removesuffix(".gz"), data=data)
         elif tile.data.startswith(b"PK"):
             yield from list(_members(zipfile.ZipFile(io.BytesIO(tile.data)))) or [tile]
         else:
@@ -62,7 +62,9 @@ def raster_of(tile: Tile) -> Raster | None:
         return rasters.geotiff(tile.data, tile.projection, tile.world)
     if tile.name.casefold().endswith(".hgt"):
         return srtm.read(tile.name, tile.data)
-    return ascii_grid.read(tile.data, tile.projection) if ascii_grid.is_one(tile.data) else None
+    return (
+        ascii_grid.read(tile.data, tile.projection) if ascii_grid.is_ascii_grid(tile.data) else None
+    )
 
 
 def joined(tiles: Sequence[Raster]) -> Raster:

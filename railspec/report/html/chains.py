@@ -6,7 +6,7 @@ from itertools import islice
 from railspec.compiler import Compilation
 from railspec.core.classes import frozen
 from railspec.core.formulas import Step
-from railspec.core.i18n import _
+from railspec.core.i18n import _, typeset
 from railspec.report.chains.chain import Chain
 from railspec.report.chains.step_index import StepIndex, figures_of
 from railspec.report.phrases import place
@@ -18,7 +18,7 @@ _MOST_LINES = 80
 def _text(lines: Iterator[str]) -> str:
     shown = list(islice(lines, _MOST_LINES))
     more = [_("… `railspec explain` shows the rest")] * (next(lines, None) is not None)
-    return "\n".join(shown + more)
+    return typeset("\n".join(shown + more))
 
 
 @frozen
@@ -44,5 +44,6 @@ class Chains:
         result, found = self._compilation.results.get(name), []
         for entry in figures_of(result, result.model) if result else ():
             lines = self._chain().entry(entry)
-            found.append((next(lines), _text(line.removeprefix("    ") for line in lines)))
+            title = typeset(next(lines))
+            found.append((title, _text(line.removeprefix("    ") for line in lines)))
         return found

@@ -49,9 +49,8 @@ class Grades:
         return self.body.has(row, "grade", "descent")
 
     def read(self, row: int) -> ast.Attribute | None:
-        if not (self._last and isinstance(self.body.cell(row, "grade"), Merged)) or self.is_given(
-            row
-        ):
+        is_merged = self._last and isinstance(self.body.cell(row, "grade"), Merged)
+        if not is_merged or self.is_given(row):
             self._last = self._own(row)
         return self._last
 
@@ -127,7 +126,7 @@ class Grades:
             return named("grade", body.number(row, "grade", up))
         return named("grade", body.number(row, "descent", down._replace(value=0 - abs(down.value))))
 
-    def remark(self) -> None:
+    def report_doubts(self) -> None:
         body = self.body
         sign = body.columns.get("sign")
         is_bare = sign and not (
