@@ -114,3 +114,10 @@ def test_a_line_and_a_section_of_the_same_times_have_the_same_capacity():
     same = section([(16, 16)], f"{terms}; time_to_start = 1 min").capacity
     assert found.available_pairs == pytest.approx(same.available_pairs, abs=0.01)
     assert same.period == 32 + 2 * (2 + 1 + 1)
+
+
+def test_the_end_of_a_line_without_stations_is_named_by_its_posted_chainage():
+    train = "train t { locomotive = ВЛ80С; wagons 40 of freight4 }\n"
+    attributes = "break at 5 km to 15 km; capacity { train = t; freight_pairs = 10 }"
+    (stretch,) = clean(train + line([(20_000, 2)], attributes)).lines["l"].capacity.stretches
+    assert (stretch.from_, stretch.to, stretch.length) == ("0 km", "30 km", 20_000)

@@ -36,6 +36,7 @@ from railspec.model.alignment import Capacity
 from railspec.model.equipment import Signalling
 from railspec.model.line import Line
 from railspec.model.lookup import site_length, station_grade
+from railspec.model.titles import place_title
 
 _SYMBOLS = {
     "passenger_removal": f.e_p,
@@ -252,7 +253,8 @@ def _rows(
 
 def _stops(line: Line) -> list[tuple[str, float]]:
     """Its stations; with fewer than two, its ends as well."""
-    first, last = ((amount(end / 1000, "km"), end) for end in (line.breaks[0], line.breaks[-1]))
+    ends = line.breaks[0], line.breaks[-1]
+    first, last = ((place_title(line.posts.posted(end)), end) for end in ends)
     stations = list(line.axes.items())
     return stations if len(stations) > 1 else [first, *stations, last]
 
