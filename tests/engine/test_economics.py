@@ -2,6 +2,8 @@ import math
 
 import pytest
 
+from railspec.engine.economics.building import cost_per_km
+from railspec.engine.economics.estimator import Estimator
 from tests.engine.test_alignment import terrain
 from tests.helpers import SPECS, check, clean, line, understood
 
@@ -214,3 +216,11 @@ def test_variants_with_costs_alone_are_compared_by_payback():
     assert (result.best, result.payback) == ("a", approx(40 / 5))
     assert [it.reduced_cost for it in result.variants.values()] == approx([52 + 31, 48 + 36])
     assert clean(text.replace("10 %", "13 %")).comparisons["c"].best == "b"
+
+
+@pytest.mark.parametrize("sidings", [0, 1, 2])
+def test_sidings_are_no_part_of_the_cost_of_a_kilometre(sidings):
+    outcome = understood(TRAIN + small(costs=f"siding_length = {sidings} km"))
+    model = outcome.lines["l"].model
+    track, works = 1423, 314 + 743 + 1670 + (2479 + 2843) / 2
+    assert cost_per_km(Estimator(model, model.prices, outcome.trains["t"])) == approx(track + works)

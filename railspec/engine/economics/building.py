@@ -11,7 +11,7 @@ from railspec.engine.economics.estimator import Estimator, read_off, total
 from railspec.engine.economics.results import BuildingCost
 from railspec.engine.line.results import LineResult
 from railspec.model.equipment import Signalling
-from railspec.model.prices import DifficultyPrices
+from railspec.model.prices import DifficultyPrices, TrackPrice
 
 
 def building_cost(line: LineResult, estimator: Estimator) -> BuildingCost:
@@ -22,7 +22,7 @@ def building_cost(line: LineResult, estimator: Estimator) -> BuildingCost:
     parts = {
         f.K_e: earthworks,
         f.K_c: _structures(line, estimator),
-        f.K_t: _track(line.length / 1000, estimator),
+        f.K_t: total((_main_track(line.length / 1000, estimator), _sidings(estimator))),
         f.K_l: _per_km_works(line.length / 1000, estimator, row),
         f.K_s: _stations(estimator),
     }
@@ -51,9 +51,9 @@ def building_cost(line: LineResult, estimator: Estimator) -> BuildingCost:
 
 def cost_per_km(estimator: Estimator) -> float:
     """Of all that grows with the length alone, as far as the prices cover it. In kUAH."""
-    _track(1, estimator)
+    _main_track(1, estimator)
     _per_km_works(1, estimator, _difficulty(estimator))
-    return sum(item.cost or 0 for item in estimator.items if item.quantity == 1)
+    return sum(item.cost or 0 for item in estimator.items)
 
 
 def earthwork_price(estimator: Estimator) -> float | None:
@@ -126,30 +126,33 @@ def _structures(line: LineResult, estimator: Estimator) -> float | None:
     return total(costs)
 
 
-def _track(km: float, estimator: Estimator) -> float | None:
+def _track_prices(estimator: Estimator) -> tuple[list[TrackPrice], str]:
+    """The rows for the line's track and rails, and those in words."""
     line, rails, sleepers = estimator.line, estimator.choice("rails"), estimator.choice("sleepers")
     rows = [
         row
         for row in estimator.prices.permanent_way
         if row.track is line.track and same_series(row.rails, rails)
     ]
-    main = interpolate(((r.sleepers, r.main) for r in rows if r.tracks == line.tracks), sleepers)
-    case = listed((worded(line.track), rails, sleepers))
-    costs = [
-        estimator.add(
-            N_("Main track"),
-            case,
-            km,
-            "km",
-            estimator.rate("track_cost", "permanent_way", case, main),
-        )
-    ]
-    if length := estimator.given("siding_length"):
-        price = next((row.siding for row in rows if row.tracks == 1 and row.siding), None)
-        if price is None:
-            estimator.lacks_rows("permanent_way", f"`siding`, {case}")
-        costs.append(estimator.add(N_("Sidings"), case, length, "km", estimator.indexed(price)))
-    return total(costs)
+    return rows, listed((worded(line.track), rails, sleepers))
+
+
+def _main_track(km: float, estimator: Estimator) -> float | None:
+    rows, case = _track_prices(estimator)
+    points = ((row.sleepers, row.main) for row in rows if row.tracks == estimator.line.tracks)
+    price = interpolate(points, estimator.choice("sleepers"))
+    rate = estimator.rate("track_cost", "permanent_way", case, price)
+    return estimator.add(N_("Main track"), case, km, "km", rate)
+
+
+def _sidings(estimator: Estimator) -> float | None:
+    if not (length := estimator.given("siding_length")):
+        return 0.0
+    rows, case = _track_prices(estimator)
+    price = next((row.siding for row in rows if row.tracks == 1 and row.siding), None)
+    if price is None:
+        estimator.lacks_rows("permanent_way", f"`siding`, {case}")
+    return estimator.add(N_("Sidings"), case, length, "km", estimator.indexed(price))
 
 
 def _per_km_works(km: float, estimator: Estimator, row: DifficultyPrices | None) -> float | None:
