@@ -108,7 +108,7 @@ class Trial:
                 length=top - foot,
                 grade=grade,
                 entry_speed=entry,
-                top_speed=_speed_at(trace, top),
+                exit_speed=_speed_at(trace, top),
                 speed_steps=steps,
                 distance=distance,
                 passes=distance is None or distance >= top - foot,

@@ -59,7 +59,7 @@ class Climb:
     length: float = measured("m")
     grade: float = measured("‰")
     entry_speed: float = measured("km/h")
-    top_speed: float | None = measured("km/h")
+    exit_speed: float | None = measured("km/h")
     """At its top; None where the train does not get there."""
     speed_steps: tuple[SpeedStep, ...]
     distance: float | None = measured("m")

@@ -50,7 +50,7 @@ def climbs(train: TrainResult) -> Iterator[Block]:
             "the top are those of the run; the steps of 10 km/h check it by hand."
         )
     )
-    hardest = sorted(train.climbs, key=lambda it: it.top_speed or 0)[:_MOST_WORKED]
+    hardest = sorted(train.climbs, key=lambda it: it.exit_speed or 0)[:_MOST_WORKED]
     for climb in train.climbs:
         if climb in hardest:
             yield from _worked(climb)
@@ -64,7 +64,7 @@ def climbs(train: TrainResult) -> Iterator[Block]:
         Column(_("Speed at its top"), "km/h", 1),
     ]
     rows = (
-        [*_named(it), it.length, it.grade, it.entry_speed, it.distance, it.top_speed]
+        [*_named(it), it.length, it.grade, it.entry_speed, it.distance, it.exit_speed]
         for it in train.climbs
     )
     yield Table(_("Momentum elements, with {mass}", mass=tonnes(train.mass)), columns, rows)
