@@ -173,7 +173,7 @@ def test_locomotives_are_linked_for_the_least_wait():
         )
     found = result.locomotives
     assert found.time_at_yards == pytest.approx(waits / 60)
-    assert found.fleet == pytest.approx((waits / 60 + result.through.time_on_the_way) / 24)
+    assert found.fleet == pytest.approx((waits / 60 + result.through.total_time) / 24)
     assert found.daily_run == pytest.approx(10 * 30 / found.fleet)
 
 

@@ -31,8 +31,8 @@ def speeds(
     return {
         "trains": len(trains),
         "train_km": values[f.train_km],
-        "time_on_the_way": values[f.on_the_way],
-        "time_in_motion": values[f.in_motion],
+        "total_time": values[f.on_the_way],
+        "running_time": values[f.in_motion],
         "stops": sum(stop.departure > stop.arrival for it in trains for stop in it.stops),
         "sectional_speed": values.get(f.V_sec),
         "technical_speed": values.get(f.V_tech),
@@ -95,7 +95,7 @@ def locomotives(section: Section, trains: Sequence[TimedTrain], apply: Apply) ->
     figures, waiting = speeds(section, trains), sum(link.wait for link in links) / 60
     values = {
         f.train_km: figures["train_km"],
-        f.on_the_way: figures["time_on_the_way"],
+        f.on_the_way: figures["total_time"],
         f.at_yards: waiting,
     }
     fleet = round(apply(f.FLEET, values))  # whole, for the day repeats

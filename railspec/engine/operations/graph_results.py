@@ -20,8 +20,8 @@ class Intervals:
 class TrainIndicators:
     trains: int
     train_km: float = measured("km")
-    time_on_the_way: float = measured("h")
-    time_in_motion: float = measured("h")
+    total_time: float = measured("h")
+    running_time: float = measured("h")
     stops: int
     sectional_speed: float | None = measured("km/h")
     technical_speed: float | None = measured("km/h")

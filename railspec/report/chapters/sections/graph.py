@@ -62,7 +62,7 @@ def indicators(section: SectionResult) -> Iterator[Block]:
     ]
 
     def figures(it: TrainIndicators) -> list[Cell]:
-        times = it.time_on_the_way, it.time_in_motion
+        times = it.total_time, it.running_time
         return [it.train_km, *times, it.stops, it.sectional_speed, it.technical_speed]
 
     rows: dict[bool, list[list[Cell]]] = {True: [], False: []}
