@@ -102,7 +102,7 @@ class StretchMass:
     element: int | None
     """The one that rules there."""
     grade: float = measured("‰")
-    mass_alone: float | None = measured("t")
+    unaided_mass: float | None = measured("t")
     helpers: int
     mass: float | None = measured("t")
     rated_mass: float = internal()

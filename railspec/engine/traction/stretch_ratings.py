@@ -40,7 +40,7 @@ def stretch_masses(
                 to=last,
                 element=element,
                 grade=grade,
-                mass_alone=_finite(in_steps(alone, train.method)),
+                unaided_mass=_finite(in_steps(alone, train.method)),
                 helpers=sum(it.count for it in helpers),
                 mass=_finite(in_steps(rated, train.method)),
                 rated_mass=rated,

@@ -60,7 +60,7 @@ def _table(train: TrainResult) -> Table:
             f"{it.from_} – {it.to}",
             it.element,
             it.grade,
-            it.mass_alone,
+            it.unaided_mass,
             " + ".join(several(h.locomotive, h.count) for h in it.formation.helpers) or None,
             it.mass if it.helpers else None,
         ]
