@@ -26,9 +26,9 @@ def check_capacity(result: LineResult) -> Verdict:
 
 def check_pairs(result: LineResult) -> list[Verdict]:
     line, capacity = result.model, result.capacity
-    if not (line.capacity and capacity and capacity.pairs_for_traffic):
+    if not (line.capacity and capacity and capacity.traffic_pairs):
         return []
-    given, needed, findings = capacity.freight_pairs or 0, capacity.pairs_for_traffic, []
+    given, needed, findings = capacity.freight_pairs or 0, capacity.traffic_pairs, []
     if given < needed - DUST:
         message = _(
             "{given} pairs of freight trains a day cannot carry {traffic}: that takes {needed}",

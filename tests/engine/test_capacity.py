@@ -37,7 +37,7 @@ def test_packets_removal_and_reserve():
     available = 2 * 1380 * 0.9 / (1.5 * 55 + 16 * 0.5)  # 27.4
     assert (found.available_pairs, found.freight_paths) == (pytest.approx(available), 27 - 6)
     assert found.used_share == pytest.approx(600 / available)
-    assert found.reserve == pytest.approx(available - 6 / 0.85)
+    assert found.reserve_pairs == pytest.approx(available - 6 / 0.85)
 
 
 def test_double_track():

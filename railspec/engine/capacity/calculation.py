@@ -100,7 +100,7 @@ def calculate(stretches: Sequence[StretchCapacity], terms: Terms) -> CapacityRes
         available_pairs=values[f.available],
         freight_paths=max(0.0, float(Formula(f.FREIGHT_PATHS, left)(values))),
         used_share=outcome.apply(f.USED_SHARE, values),
-        reserve=outcome.apply(f.RESERVE, values),
+        reserve_pairs=outcome.apply(f.RESERVE, values),
         period_steps=tuple(periods.steps),
         available_steps=tuple(outcome.steps),
     )

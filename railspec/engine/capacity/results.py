@@ -87,7 +87,7 @@ class CapacityResult:
     stretches: tuple[StretchCapacity, ...]
     freight_pairs: float | None = None
     """As given, or else as the traffic needs."""
-    pairs_for_traffic: float | None = None
+    traffic_pairs: float | None = None
     """Of design trains a day, to carry the line's net traffic."""
     elements: tuple[PairTime, ...] = ()
     limiting_stretch: int | None = None
@@ -97,8 +97,8 @@ class CapacityResult:
     available_pairs: float | None = None
     freight_paths: float | None = None
     """Pairs that the other kinds of train leave."""
-    reserve: float | None = None
-    """Pairs, beyond those that are needed."""
+    reserve_pairs: float | None = None
+    """Beyond those that are needed."""
     used_share: float | None = measured("%", default=None)
     assumed: Mapping[str, float] = internal(factory=dict)
     gaps: tuple[Gap, ...] = internal(default=())

@@ -66,7 +66,7 @@ def conclusion(line: LineResult) -> Iterator[Conclusion]:
         else _("Not every stretch carries the {needed} pairs a day that are needed.")
     )
     text = text.format(needed=shown(capacity.needed_pairs, "", 1))
-    given, carrying = capacity.freight_pairs, capacity.pairs_for_traffic
+    given, carrying = capacity.freight_pairs, capacity.traffic_pairs
     short = given is not None and carrying is not None and given < carrying - DUST
     if short:
         text += " " + _(
