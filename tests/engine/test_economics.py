@@ -216,6 +216,7 @@ def test_variants_with_costs_alone_are_compared_by_payback():
     assert (result.best, result.payback) == ("a", approx(40 / 5))
     assert [it.reduced_cost for it in result.variants.values()] == approx([52 + 31, 48 + 36])
     assert clean(text.replace("10 %", "13 %")).comparisons["c"].best == "b"
+    clean(text + "\nrequire c.payback < 9 years")
 
 
 @pytest.mark.parametrize("sidings", [0, 1, 2])

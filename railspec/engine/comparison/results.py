@@ -46,7 +46,7 @@ class Payback:
 
     dearer: str
     cheaper: str
-    years: float | None
+    years: float | None = measured("year")
     """None where it saves nothing in operation."""
     pays: bool
     steps: tuple[Step, ...] = internal()
@@ -61,8 +61,8 @@ class ComparisonResult:
     """To build and to run. Revenue grows with length, so a longer variant may be the best."""
     margin: float | None = measured("MUAH", default=None)
     variants: Mapping[str, VariantResult] = field(factory=dict)
-    payback: float | None = None
-    """In years: that of the last of `paybacks`."""
+    payback: float | None = measured("year", default=None)
+    """That of the last of `paybacks`."""
     paybacks: tuple[Payback, ...] = ()
     traffic_switches: tuple[TrafficSwitch, ...] = ()
     rate_switches: tuple[RateSwitch, ...] = ()
