@@ -6,6 +6,7 @@ from railspec.core.expressions import Constant, Operation, Symbol
 from railspec.core.formulas import Formula
 from railspec.core.i18n import N_
 from railspec.core.provenance import Basis, Provenance
+from railspec.engine.sources import COURSE_WORK
 from railspec.model import symbols
 
 MANUALS = Provenance("teaching manuals on line design", Basis.QUOTED)
@@ -98,8 +99,4 @@ L_c = Symbol("L", "m", N_("length of the main channel"))
 CHANNEL_SLOPE = Formula(Symbol("I", "‰", N_("slope of the main channel")), 1000 * (H_1 - H_2) / L_c)
 NOMOGRAM_DISCHARGE = Formula(Q, k_s * Q_n)
 # 16.7 turns mm/min over a km² into m³/s.
-STORM_DISCHARGE = Formula(
-    Q,
-    Constant(16.7) * a * K_t * F * runoff * reduction,
-    Provenance("public course work", Basis.SECONDARY),
-)
+STORM_DISCHARGE = Formula(Q, Constant(16.7) * a * K_t * F * runoff * reduction, COURSE_WORK)

@@ -12,6 +12,7 @@ from railspec.core.rounding import DUST, round_down
 from railspec.engine.capacity import crossing_schemes
 from railspec.engine.capacity import formulas as f
 from railspec.engine.capacity.results import CapacityResult, CrossingTimes, StretchCapacity
+from railspec.engine.sources import COURSE_WORK
 from railspec.model.alignment import Capacity
 from railspec.model.method import Method
 from railspec.model.section import Section
@@ -92,7 +93,7 @@ def calculate(stretches: Sequence[StretchCapacity], terms: Terms) -> CapacityRes
     for pairs_of, paths in _OTHER_KINDS:
         left = left - paths * pairs_of if values[pairs_of] else left
     if left is not f.whole_pairs:
-        outcome.apply(Formula(f.FREIGHT_PATHS, left, f.COURSE_WORK), values)
+        outcome.apply(Formula(f.FREIGHT_PATHS, left, COURSE_WORK), values)
     return evolve(
         result,
         period=worst.period,

@@ -8,6 +8,7 @@ from railspec.core.expressions import Expression, Symbol
 from railspec.core.formulas import Formula
 from railspec.engine.capacity import formulas as f
 from railspec.engine.capacity.results import CrossingScheme, CrossingTimes, Passing
+from railspec.engine.sources import COURSE_WORK
 
 Times = tuple[float, float]
 """Of a stretch: odd, and even."""
@@ -28,7 +29,7 @@ def period_formula(first: Passing, last: Passing) -> Formula:
     body: Expression = f.t_odd + f.t_even
     for term in (*_end(first, Passing.EVEN), *_end(last, Passing.ODD)):
         body = body + term
-    return Formula(f.T, body, f.COURSE_WORK)
+    return Formula(f.T, body, COURSE_WORK)
 
 
 def schemes_of(

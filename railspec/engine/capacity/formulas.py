@@ -4,8 +4,8 @@ from railspec.core.expressions import Constant, Expression, Sum, Symbol
 from railspec.core.formulas import Formula
 from railspec.core.i18n import N_
 from railspec.core.provenance import Basis, Provenance
+from railspec.engine.sources import COURSE_WORK
 
-COURSE_WORK = Provenance("public course work", Basis.SECONDARY)
 RECALLED = Provenance("", Basis.RECALLED)
 
 n_f = Symbol("n_f", "", N_("pairs of freight trains"))

@@ -11,6 +11,7 @@ from railspec.engine.capacity.crossing_schemes import symbols_of
 from railspec.engine.capacity.results import CapacityResult, CrossingTimes, StretchCapacity
 from railspec.engine.operations.conditions import Rules
 from railspec.engine.operations.results import TrainKind
+from railspec.engine.sources import COURSE_WORK
 from railspec.model.equipment import Signalling
 from railspec.model.section import Section
 
@@ -50,7 +51,7 @@ def section_capacity(
         semi_automatic=section.semi_automatic,
         values=values,
         crossing_times=times if rules.single_track else None,
-        source=f.COURSE_WORK,
+        source=COURSE_WORK,
     )
     stretches = [
         StretchCapacity(

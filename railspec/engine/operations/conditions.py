@@ -15,6 +15,7 @@ from railspec.engine.capacity import formulas as capacity_formulas
 from railspec.engine.line.results import LineResult
 from railspec.engine.operations import formulas as f
 from railspec.engine.operations.results import Hindrance, Obstacle
+from railspec.engine.sources import COURSE_WORK
 from railspec.engine.traction.results import TrainResult
 from railspec.engine.traction.segments import Journey
 from railspec.engine.traction.speed_curve import drive
@@ -80,7 +81,7 @@ def interval_source(section: Section, name: str) -> Provenance:
     if name == "time_to_start":
         name = "diesel_time_to_start" if _is_diesel(section) else "electric_time_to_start"
     method = section.method.origin
-    return method.source(name) if name in method.places else capacity_formulas.COURSE_WORK
+    return method.source(name) if name in method.places else COURSE_WORK
 
 
 def _is_diesel(section: Section) -> bool:

@@ -4,6 +4,7 @@ from railspec.core.expressions import Sum, Symbol
 from railspec.core.formulas import Formula
 from railspec.core.i18n import N_
 from railspec.core.provenance import Basis, Provenance
+from railspec.engine.sources import COURSE_WORK
 
 MANUALS = Provenance("teaching manuals on operations", Basis.QUOTED)
 
@@ -73,7 +74,6 @@ ROUTED_SHARE = Formula(Symbol("r", "%", N_("routed share of the loading")), 100 
 
 # ---- The graph
 
-COURSE_WORK = Provenance("public course work", Basis.SECONDARY)
 train_km = Symbol("ΣNL", "km", N_("train-kilometres"))
 on_the_way = Symbol("ΣNT", "h", N_("train-hours on the way"))
 in_motion = Symbol("ΣNT_m", "h", N_("train-hours in motion"))

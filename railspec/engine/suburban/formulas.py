@@ -5,7 +5,6 @@ from railspec.core.formulas import Formula
 from railspec.core.i18n import N_
 from railspec.core.provenance import Basis, Provenance
 
-COURSE_WORK = Provenance("public course work", Basis.SECONDARY)
 DERIVED = Provenance("from the headway and the stop times", Basis.DERIVED)
 
 G = Symbol("G_k", "", N_("passengers a day on the busiest stretch of the zone"))

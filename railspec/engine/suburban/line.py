@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from railspec.core.formulas import Working
 from railspec.core.rounding import DUST
 from railspec.engine.operations.results import TimedTrain
+from railspec.engine.sources import COURSE_WORK
 from railspec.engine.suburban import formulas as f
 from railspec.engine.suburban import timetable, zoning
 from railspec.engine.suburban.results import PatternResult, SuburbanResult, SuburbanZone
@@ -16,7 +17,7 @@ _MOST_TRAINS = 240
 
 
 def calculate_suburban(line: Suburban) -> SuburbanResult:
-    work = {topic: Working(f.COURSE_WORK) for topic in ("zones", "patterns")}
+    work = {topic: Working(COURSE_WORK) for topic in ("zones", "patterns")}
     daily = [station.passengers or 0 for station in line.stations[1:]]
     onward = zoning.greatest_onward(daily)
     at_peak = zoning.greatest_onward(
