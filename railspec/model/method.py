@@ -9,7 +9,7 @@ from railspec.core.classes import frozen
 from railspec.core.formulas import Formula
 from railspec.core.i18n import N_
 from railspec.core.interpolation import interpolate
-from railspec.core.provenance import Basis
+from railspec.core.provenance import Basis, Provenance
 from railspec.core.rounding import DUST, round_down, round_half_up, round_up
 from railspec.core.units import GRAVITY, Weight
 from railspec.model import stock, symbols
@@ -327,6 +327,11 @@ class Method(Declared):
 
     def time_to_start(self, diesel: bool) -> float:
         return self.diesel_time_to_start if diesel else self.electric_time_to_start
+
+    def capacity_use(self, tracks: int) -> tuple[float, Provenance]:
+        """The share of the capacity that may be used, %."""
+        name = "single_track_use" if tracks == 1 else "double_track_use"
+        return getattr(self, name), self.origin.source(name)
 
     def removal(self, tracks: int, inserts: bool, signalling: Signalling) -> Removal | None:
         rows = (

@@ -39,7 +39,7 @@ def check_pairs(result: LineResult) -> list[Verdict]:
         hint = _("give `freight_pairs = {pairs}`, or leave it out", pairs=math.ceil(needed))
         place = line.capacity.origin.place("freight_pairs")
         # A warning, unless the pairs are of the right order and the verdict is the same either way.
-        use = line.method.single_track_use if line.tracks == 1 else line.method.double_track_use
+        use, _source = line.method.capacity_use(line.tracks)
         every = (capacity.needed_pairs or 0) + 100 * (needed - given) / use
         roomy = all((it.available_pairs or 0) >= every for it in capacity.stretches)
         if capacity.fits and roomy and 2 * given >= needed:

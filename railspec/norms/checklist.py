@@ -123,6 +123,8 @@ def _check_line(result: LineResult, others: Collection[Result]) -> list[Verdict]
         verdicts += filter(None, (rule(design) for rule in _LINE_RULES))
     verdicts += check_cant(result)
     verdicts += route.check_route(result)
+    if line.capacity or line.norms:
+        verdicts.append(capacity.check_capacity(result))
     verdicts += structures.check_structures(result)
     verdicts += capacity.check_pairs(result)
     verdicts = waivers.apply(line, verdicts, [waiver for waiver, _holder in _granted(line, others)])

@@ -24,8 +24,8 @@ def capacity(result: SectionResult) -> Verdict | None:
         return not_checked(rule, hint, section.origin.span)
     if not found.needed_pairs:
         return None
-    use = "single_track_use" if section.tracks == 1 else "double_track_use"
-    limit, findings = amount(getattr(section.method, use), "%"), []
+    use, source = section.method.capacity_use(section.tracks)
+    limit, findings = amount(use, "%"), []
     if not found.fits:
         index = (found.limiting_stretch or 1) - 1
         needed, available = told_apart(found.needed_pairs, found.available_pairs or 0, "", 1)
@@ -38,7 +38,6 @@ def capacity(result: SectionResult) -> Verdict | None:
         # A warning, for the graph itself shows whether the trains fit.
         place, hint = section.points[index + 1].origin.span, "; ".join(more_capacity(section))
         findings.append(warning(Code.CAPACITY, place, message, hint))
-    source = section.method.origin.source(use)
     return judged(rule, _("at most {limit}", limit=limit), source, findings)
 
 

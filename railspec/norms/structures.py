@@ -8,7 +8,6 @@ from railspec.core.i18n import _, amount, listed, plural, told_apart
 from railspec.engine.alignment.earthworks import DesignLine
 from railspec.engine.alignment.results import CulvertResult
 from railspec.engine.line.results import LineResult
-from railspec.norms.capacity import check_capacity
 from railspec.norms.design import CENTIMETRE, Design, shortfall
 from railspec.norms.verdicts import Status, Verdict, breach, judged, not_checked
 
@@ -18,11 +17,7 @@ _MOST_LISTED = 12
 def check_structures(result: LineResult) -> list[Verdict]:
     """What the line declares is checked under any norms. A new line also hears of what it lacks."""
     line = result.model
-    rules = (
-        (check_capacity, line.capacity),
-        (_culverts, line.culverts),
-        (_drainage, result.design),
-    )
+    rules = ((_culverts, line.culverts), (_drainage, result.design))
     verdicts = [rule(result) for rule, declared in rules if declared or line.norms]
     return [*verdicts, _structures(result)] if result.structures else verdicts
 

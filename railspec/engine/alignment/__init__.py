@@ -1,1 +1,1 @@
-"""A new line in plan and over the ground: curves, working heights, culverts, capacity."""
+"""A new line in plan and over the ground: curves, working heights, structures."""

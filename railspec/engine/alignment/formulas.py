@@ -1,4 +1,4 @@
-"""The closed-form formulas of a line's plan, capacity and culverts."""
+"""The closed-form formulas of a line's curves and culverts."""
 
 import math
 
@@ -72,15 +72,6 @@ i_t = Symbol("i_t", "‰", N_("tracing grade"))
 TRACING_GRADE = Formula(i_t, i_p - i_e)
 ZERO_WORK_STEP = Formula(Symbol("d", "km", N_("step of the zero-work line")), dh / i_t)
 DEVELOPMENT = Formula(Symbol("λ", "", N_("development of the line")), L / L_0)
-
-# ---- Capacity
-
-G = Symbol("Γ", "Mt/year", N_("net traffic out"))
-eta = Symbol("η", "", N_("net share of the consist's mass"))
-mass = Symbol("Q", "t", N_("mass of the consist"))
-PAIRS_FOR_TRAFFIC = Formula(
-    Symbol("n_t", "", N_("pairs a day that carry the traffic")), 1000000 * G / (365 * eta * mass)
-)
 
 # ---- Culverts
 

@@ -1,4 +1,4 @@
-"""What is worked out for a line's plan, design line, structures and capacity."""
+"""What is worked out for a line's plan, design line and structures."""
 
 from enum import StrEnum
 

@@ -36,10 +36,10 @@ class Terms:
 
 def calculate(stretches: Sequence[StretchCapacity], terms: Terms) -> CapacityResult:
     """The stretches come with their running times."""
-    given, use = terms.given, "single_track_use" if terms.tracks == 1 else "double_track_use"
+    given, (use, use_source) = terms.given, terms.method.capacity_use(terms.tracks)
     values = {
         **terms.values,
-        f.use: getattr(terms.method, use) / 100,
+        f.use: use / 100,
         f.maintenance: given.maintenance_time or 0.0,
         f.reliability: given.reliability or 1.0,
         f.packets: (given.packet_share or 0.0) / 100,
@@ -48,7 +48,7 @@ def calculate(stretches: Sequence[StretchCapacity], terms: Terms) -> CapacityRes
     day = f.WHOLE_DAY if whole_day else f.WORKING_DAY
     in_packets = bool(values[f.packets]) and terms.tracks == 1
     needs, periods, outcome = (Working(terms.source) for _ in range(3))
-    formula = Formula(f.n, _paths_taken(values) / f.use, terms.method.origin.source(use))
+    formula = Formula(f.n, _paths_taken(values) / f.use, use_source)
     needed = values[f.n] = needs.apply(formula, values)
 
     available = f.available_pairs(day, in_packets)

@@ -36,6 +36,13 @@ maintenance = Symbol("t_w", "min", N_("time for maintenance"))
 reliability = Symbol("α_r", "", N_("factor of reliability"))
 packets = Symbol("α_k", "", N_("share of trains in packets"))
 
+G = Symbol("Γ", "Mt/year", N_("net traffic out"))
+eta = Symbol("η", "", N_("net share of the consist's mass"))
+mass = Symbol("Q", "t", N_("mass of the consist"))
+PAIRS_FOR_TRAFFIC = Formula(
+    Symbol("n_t", "", N_("pairs a day that carry the traffic")), 1000000 * G / (365 * eta * mass)
+)
+
 WHOLE_DAY = Constant(1440)
 WORKING_DAY = (1440 - maintenance) * reliability
 ALLOWED_TIME = Symbol("t_a", "min", N_("allowed time of a pair"))

@@ -14,8 +14,8 @@ from railspec.core.formulas import Working
 from railspec.core.i18n import _, amount
 from railspec.core.interpolation import extended, interpolate
 from railspec.core.rounding import DUST, round_up
-from railspec.engine.alignment import formulas as line_formulas
 from railspec.engine.alignment.earthworks import open_stretches
+from railspec.engine.alignment.formulas import MANUALS
 from railspec.engine.alignment.results import Gap
 from railspec.engine.capacity import formulas as f
 from railspec.engine.capacity.calculation import Terms, calculate
@@ -125,11 +125,7 @@ def _defaults(
 
 
 def calculate_capacity(line: LineResult, traffic: Capacity, train: TrainResult) -> CapacityResult:
-    model, working, consist = (
-        line.model,
-        Working(line_formulas.MANUALS),
-        train.consist.on(line.model),
-    )
+    model, working, consist = line.model, Working(MANUALS), train.consist.on(line.model)
     given, assumed, gaps = {}, {}, []
     for name, (default, table, case) in _defaults(model, traffic, consist).items():
         if (own := getattr(traffic, name)) is not None:
@@ -146,12 +142,8 @@ def calculate_capacity(line: LineResult, traffic: Capacity, train: TrainResult) 
     carrying, freight = None, model.pairs("freight")
     passenger, pickup, fast = (model.pairs(it) or 0.0 for it in ("passenger", "pickup", "fast"))
     if model.freight_out and train.net_ratio:
-        load = {
-            line_formulas.G: model.freight_out,
-            line_formulas.eta: train.net_ratio,
-            line_formulas.mass: train.mass,
-        }
-        carrying = working.apply(line_formulas.PAIRS_FOR_TRAFFIC, load)
+        load = {f.G: model.freight_out, f.eta: train.net_ratio, f.mass: train.mass}
+        carrying = working.apply(f.PAIRS_FOR_TRAFFIC, load)
         freight = max(float(round_up(carrying)), pickup + fast) if freight is None else freight
     if freight is None:
         gaps.append(Gap("freight_pairs", "capacity", traffic.origin.span))
@@ -190,7 +182,7 @@ def calculate_capacity(line: LineResult, traffic: Capacity, train: TrainResult) 
         semi_automatic=model.signalling is Signalling.SEMI_AUTOMATIC_BLOCK,
         values=values,
         crossing_times=times,
-        source=line_formulas.MANUALS,
+        source=MANUALS,
     )
     forward, backward = (_Clock.of(line, consist, sign) for sign in (1, -1))
     found = calculate(list(_stretches(model, forward, backward)), terms)
