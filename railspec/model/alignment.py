@@ -48,6 +48,9 @@ class Waiver(Record):
     reason: str = slot(Words(), N_("Reason, for the report"))
 
 
+ROW_WAIVERS = Rows(Waiver, "waive"), N_("Findings waived on this row")
+
+
 @frozen(kw_only=True, eq=False)
 class Position(Record):
     east: float | None = slot(_COORDINATE, N_("Easting"), None, _OTHERWISE)
@@ -128,7 +131,7 @@ class Culvert(Record):
         None,
     )
     cost: float | None = slot(COST, N_("Cost; in place of the pack's"), None)
-    waivers: tuple[Waiver, ...] = slot(Rows(Waiver, "waive"), N_("Findings waived on this row"), ())
+    waivers: tuple[Waiver, ...] = slot(*ROW_WAIVERS, ())
 
 
 @frozen(kw_only=True, eq=False)

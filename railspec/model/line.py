@@ -14,6 +14,7 @@ from railspec.core.expressions import Array
 from railspec.core.i18n import N_
 from railspec.core.records import internal
 from railspec.model.alignment import (
+    ROW_WAIVERS,
     Bridge,
     Capacity,
     Costs,
@@ -119,7 +120,7 @@ class Element(Record):
     vertical_radius: float | None = slot(
         _VERTICAL_RADIUS, N_("Radius of the vertical curve at its end"), None
     )
-    waivers: tuple[Waiver, ...] = slot(Rows(Waiver, "waive"), N_("Findings waived on this row"), ())
+    waivers: tuple[Waiver, ...] = slot(*ROW_WAIVERS, ())
 
 
 @frozen(kw_only=True, eq=False)

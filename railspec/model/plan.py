@@ -8,12 +8,13 @@ from itertools import pairwise
 
 from railspec.core.classes import frozen
 from railspec.core.i18n import N_
-from railspec.model.alignment import Position, Waiver
+from railspec.model.alignment import ROW_WAIVERS, Position, Waiver
 from railspec.model.schema import BEARING, LENGTH, RADIUS, Choice, Measure, Record, Rows, slot
 
 _TRANSITION = Measure("m", 0, 2000).usually(10, 500)
 _TURN = Measure("°", 0.001, 179)
 _RUN = Measure("m", 0, LENGTH.most).usually(0, 100_000)
+_START_BEARING = BEARING, N_("Bearing at its start; by default it runs on")
 _CANT = Measure("mm", -300, 300).usually(0, 200), N_("Cant; by default the greatest allowed")
 
 
@@ -50,7 +51,7 @@ class Point(Position):
         _TRANSITION, N_("Second transition; where it differs from the first"), None
     )
     cant: float | None = slot(*_CANT, None)
-    waivers: tuple[Waiver, ...] = slot(Rows(Waiver, "waive"), N_("Findings waived on this row"), ())
+    waivers: tuple[Waiver, ...] = slot(*ROW_WAIVERS, ())
 
     @property
     def transitions(self) -> tuple[float, float]:
@@ -61,8 +62,8 @@ class Point(Position):
 @frozen(kw_only=True, eq=False)
 class Straight(Record):
     length: float = slot(_RUN, N_("Length"))
-    bearing: float | None = slot(BEARING, N_("Bearing at its start; by default it runs on"), None)
-    waivers: tuple[Waiver, ...] = slot(Rows(Waiver, "waive"), N_("Findings waived on this row"), ())
+    bearing: float | None = slot(*_START_BEARING, None)
+    waivers: tuple[Waiver, ...] = slot(*ROW_WAIVERS, ())
 
 
 @frozen(kw_only=True, eq=False)
@@ -71,8 +72,8 @@ class Arc(Record):
     hand: Hand = slot(Choice(Hand), N_("Hand"))
     radius: float = slot(RADIUS.usually(60, RADIUS.most), N_("Radius"))
     cant: float | None = slot(*_CANT, None)
-    bearing: float | None = slot(BEARING, N_("Bearing at its start; by default it runs on"), None)
-    waivers: tuple[Waiver, ...] = slot(Rows(Waiver, "waive"), N_("Findings waived on this row"), ())
+    bearing: float | None = slot(*_START_BEARING, None)
+    waivers: tuple[Waiver, ...] = slot(*ROW_WAIVERS, ())
 
 
 @frozen(kw_only=True, eq=False)
@@ -80,8 +81,8 @@ class Clothoid(Record):
     """Its curvature goes evenly from that of the row before it to that of the row after it."""
 
     length: float = slot(Measure("m", 0.001, 5000), N_("Length"))
-    bearing: float | None = slot(BEARING, N_("Bearing at its start; by default it runs on"), None)
-    waivers: tuple[Waiver, ...] = slot(Rows(Waiver, "waive"), N_("Findings waived on this row"), ())
+    bearing: float | None = slot(*_START_BEARING, None)
+    waivers: tuple[Waiver, ...] = slot(*ROW_WAIVERS, ())
 
 
 ElementRow = Straight | Arc | Clothoid

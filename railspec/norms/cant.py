@@ -43,10 +43,13 @@ def check_cant(result: LineResult) -> Iterator[Verdict]:
         yield _track_centres(line)
 
 
+def _local_limits(line: Line) -> list[tuple[float, float, float]]:
+    return [(min(it.from_, it.to), max(it.from_, it.to), it.speed) for it in line.limits]
+
+
 def top_speed(line: Line, start: float, end: float) -> float:
     """The highest limit anywhere between two chainages; infinite where there is none."""
-    local = [(*sorted((it.from_, it.to)), it.speed) for it in line.limits]
-    local = [(a, b, speed) for a, b, speed in local if a <= end and start <= b]
+    local = [(a, b, speed) for a, b, speed in _local_limits(line) if a <= end and start <= b]
     edges = sorted({start, end, *(at for it in local for at in it[:2] if start < at < end)})
     # A limit that is written to the centimetre may miss the end of a curve by less.
     middles = [(a + b) / 2 for a, b in pairwise(edges) if b - a > 0.02] or [(start + end) / 2]
@@ -59,8 +62,8 @@ def _speed_in(result: LineResult, n: int) -> float:
     if result.plan:
         return top_speed(line, result.curves[n].circle_start, result.curves[n].circle_end)
     # A row does not say where its curve lies, so a limit that could hold all of it counts.
-    spans = ((sorted((it.from_, it.to)), it.speed) for it in line.limits)
-    holding = (v for (a, b), v in spans if min(b, curve.end) - max(a, curve.start) >= curve.length)
+    local = _local_limits(line)
+    holding = (v for a, b, v in local if min(b, curve.end) - max(a, curve.start) >= curve.length)
     return min([top_speed(line, curve.start, curve.end), *holding])
 
 

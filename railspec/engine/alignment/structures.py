@@ -16,7 +16,7 @@ from railspec.model.alignment import Bridge, Culvert, Tunnel
 from railspec.model.equipment import CulvertShape
 from railspec.model.line import Line
 from railspec.model.method import CulvertType
-from railspec.model.prices import Prices, StructureShape
+from railspec.model.prices import Prices, StructurePrice, StructureShape
 
 _SLACK = 1e-6
 
@@ -37,12 +37,15 @@ class _Option(NamedTuple):
         return cost, self.barrels * self.type.opening, self.discharge
 
 
+def _price_rows(prices: Prices | None, shape: StructureShape, barrels: int) -> list[StructurePrice]:
+    every = prices.structures if prices else ()
+    return [row for row in every if (row.shape, row.barrels) == (shape, barrels)]
+
+
 def _price(
     prices: Prices | None, shape: StructureShape, barrels: int, opening: float, height: float
 ) -> float | None:
-    rows = [
-        r for r in (prices.structures if prices else ()) if (r.shape, r.barrels) == (shape, barrels)
-    ]
+    rows = _price_rows(prices, shape, barrels)
     by_opening = (
         (size, interpolate(((r.embankment, r.cost) for r in rows if r.opening == size), height))
         for size in {row.opening for row in rows}
@@ -64,9 +67,7 @@ def _nearest_price(
     prices: Prices | None, shape: StructureShape, barrels: int, opening: float, height: float
 ) -> tuple[float | None, str]:
     """That of the nearest opening, at the nearest height; and which row that is."""
-    every = prices.structures if prices else ()
-    rows = [row for row in every if (row.shape, row.barrels) == (shape, barrels)]
-    if not rows:
+    if not (rows := _price_rows(prices, shape, barrels)):
         return None, ""
     size = min((row.opening for row in rows), key=lambda it: (abs(it - opening), -it))
     heights = [row.embankment for row in rows if row.opening == size]

@@ -78,8 +78,7 @@ def _later(values: Minutes, minutes: int) -> Minutes:
 
 def find_paths(service: Service, occupancy: Occupancy) -> Paths:
     rules, sign, calls = occupancy.rules, service.sign, service.calls
-    # A stop that is not for work lasts a minute at least, or it would be no stop.
-    dwells = [1 if call.dwell is None else call.dwell for call in calls[:-1]] + [0]
+    dwells = [call.least_stop for call in calls[:-1]] + [0]
     after_stop: Minutes = NEVER * _full(occupancy, calls[-1].station).astype(np.int64)
     after_pass: Minutes | None = None
     waits: list[Minutes] = []

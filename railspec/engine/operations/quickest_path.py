@@ -77,8 +77,7 @@ def _legs(service: Service, line: Occupancy, start: int, length: int) -> list[_L
         entries = line.entries(stretch, sign, runs, start, length)
         if call.dwell is not None:
             entries[0] = entries[2] = 0
-        # A stop that is not for work lasts a minute at least, or it would be no stop.
-        dwell = 1 if call.dwell is None else call.dwell
+        dwell = call.least_stop
         room = line.room(call.station, start, length)
         to_stop = every ^ sets.leading_to(every ^ room, dwell)
         legs.append(_Leg(runs, entries, room, to_stop, dwell))

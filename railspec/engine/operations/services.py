@@ -26,6 +26,11 @@ class Call(NamedTuple):
     exchanges: tuple[Exchange, ...] = ()
     """Of a pickup train: the same wagons, by kind."""
 
+    @property
+    def least_stop(self) -> int:
+        """A stop that is not for work lasts a minute at least, or it would be no stop."""
+        return 1 if self.dwell is None else self.dwell
+
 
 @frozen(eq=False)
 class Service:
