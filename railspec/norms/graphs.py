@@ -7,7 +7,7 @@ from railspec.core.diagnostics import Diagnostic, Label, error, warning
 from railspec.core.i18n import _, amount, clock, listed, told_apart
 from railspec.core.provenance import Provenance
 from railspec.core.source import Span
-from railspec.engine.operations.results import Clash, Conflict, SectionResult, TrainKind
+from railspec.engine.operations.results import Conflict, ConflictCause, SectionResult, TrainKind
 from railspec.model.section import Section
 from railspec.model.timetable import FixedKind, FixedTrain
 from railspec.norms.obstacles import more_capacity, stretch_name
@@ -44,7 +44,9 @@ def capacity(result: SectionResult) -> Verdict | None:
 def station_tracks(result: SectionResult) -> Iterator[Verdict]:
     section, rule = result.model, _("Stations have tracks for the trains that stand there")
     if any(station.tracks for station in section.points):
-        found = (_conflict(result, it) for it in result.conflicts if it.cause is Clash.TRACKS)
+        found = (
+            _conflict(result, it) for it in result.conflicts if it.cause is ConflictCause.TRACKS
+        )
         yield judged(rule, "", Provenance(), found)
     free = [section.names[n] for n in section.wayside if not section.points[n].tracks]
     if free and result.timetable:
@@ -77,7 +79,9 @@ def _row_at(train: FixedTrain, *stations: str) -> Span:
 
 
 def fixed_trains(result: SectionResult) -> Verdict | None:
-    findings = (_conflict(result, it) for it in result.conflicts if it.cause is not Clash.TRACKS)
+    findings = (
+        _conflict(result, it) for it in result.conflicts if it.cause is not ConflictCause.TRACKS
+    )
     rule = _("Fixed trains keep clear of each other and of windows")
     return judged(rule, "", Provenance(), findings) if result.model.fixed_trains else None
 
@@ -85,7 +89,7 @@ def fixed_trains(result: SectionResult) -> Verdict | None:
 def _conflict(result: SectionResult, it: Conflict) -> Diagnostic:
     section, rows, intervals = result.model, _rows(result.model), result.intervals
     train, other = rows[it.train], rows.get(it.other or "")
-    if it.cause is Clash.TRACKS:
+    if it.cause is ConflictCause.TRACKS:
         station = section.points[it.place]
         message = _(
             "at {time} `{name}` has no track left for train {train}",
@@ -101,21 +105,24 @@ def _conflict(result: SectionResult, it: Conflict) -> Diagnostic:
     odd = section.gates[train.to] > section.gates[train.from_]
     near, far = section.names[it.place : it.place + 2][:: 1 if odd else -1]
     text, least = {
-        Clash.WINDOW: (_("train {train} runs over {stretch} during a window"), None),
-        Clash.HEADWAY: (
+        ConflictCause.WINDOW: (_("train {train} runs over {stretch} during a window"), None),
+        ConflictCause.HEADWAY: (
             _("trains {train} and {other} are too close on {stretch}"),
             intervals.headway,
         ),
-        Clash.OVERTAKING: (_("one of trains {train} and {other} overtakes on {stretch}"), None),
-        Clash.FOLLOWING: (
+        ConflictCause.OVERTAKING: (
+            _("one of trains {train} and {other} overtakes on {stretch}"),
+            None,
+        ),
+        ConflictCause.FOLLOWING: (
             _("trains {train} and {other} are too close on {stretch}"),
             intervals.following_interval,
         ),
-        Clash.CROSSING: (
+        ConflictCause.CROSSING: (
             _("trains {train} and {other} meet on {stretch}, or cross too closely at its end"),
             intervals.crossing_interval,
         ),
-        Clash.ARRIVALS: (
+        ConflictCause.ARRIVALS: (
             _("opposing trains {train} and {other} arrive at `{name}` too close together"),
             intervals.arrival_interval,
         ),
@@ -126,7 +133,7 @@ def _conflict(result: SectionResult, it: Conflict) -> Diagnostic:
     notes = [_("train {train} enters the stretch at {time}", train=it.train, time=clock(it.time))]
     notes += [_("the least interval is {time}", time=amount(least, "min"))] if least else []
     hint = _("correct its times, or give it a `stop`; local trains keep clear of it all the same")
-    ends = (far, near) if it.cause is Clash.ARRIVALS else (near, far)
+    ends = (far, near) if it.cause is ConflictCause.ARRIVALS else (near, far)
     related = [Label(_row_at(other, *ends), _("the other train"))] if other else []
     # Others' trains are only worked round. A through train is the author's own work.
     own = FixedKind.THROUGH in (train.kind, other and other.kind)
@@ -142,7 +149,7 @@ def given_times(result: SectionResult) -> Verdict | None:
     if result.model.own_pickups and not any(it.kind is TrainKind.PICKUP for it in result.timetable):
         return not_checked(rule, _("there is no timetable"))
     findings = []
-    for it in result.hurried:
+    for it in result.time_shortages:
         text = (
             _("train {train} has {given} to get to `{name}`, but needs {needed}")
             if it.running

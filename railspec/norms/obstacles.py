@@ -7,8 +7,8 @@ from railspec.core.diagnostics import Diagnostic, Label, error
 from railspec.core.i18n import _, amount, figure
 from railspec.engine.operations.results import (
     MOST_TRAINS,
-    Hindrance,
     Obstacle,
+    ObstacleCause,
     SectionResult,
 )
 from railspec.model.section import Section
@@ -60,8 +60,8 @@ def _no_room(result: SectionResult, obstacle: Obstacle) -> Diagnostic:
     return error(Code.NO_TIMETABLE, place, message, hint, notes=notes, related=related)
 
 
-def explained(result: SectionResult, obstacle: Obstacle) -> Diagnostic:
-    if obstacle.cause is Hindrance.NO_ROOM:
+def no_timetable(result: SectionResult, obstacle: Obstacle) -> Diagnostic:
+    if obstacle.cause is ObstacleCause.NO_ROOM:
         return _no_room(result, obstacle)
     section = result.model
     index = (obstacle.stretch or 1) - 1
@@ -72,7 +72,7 @@ def explained(result: SectionResult, obstacle: Obstacle) -> Diagnostic:
     }
     span, notes = section.origin.span, []
     match obstacle.cause:
-        case Hindrance.NO_GAP:
+        case ObstacleCause.NO_GAP:
             span = section.points[index + 1].origin.span
             message = _(
                 "no timetable: an {way} {kind} train finds no path over {stretch}", **values
@@ -101,9 +101,9 @@ def explained(result: SectionResult, obstacle: Obstacle) -> Diagnostic:
                 (True, _("divide the stretch by a station")),
             ]
             hint = "; ".join(way for applies, way in ways if applies)
-        case Hindrance.STALL | Hindrance.RUNAWAY:
+        case ObstacleCause.STALL | ObstacleCause.RUNAWAY:
             span = section.origin.place("train")
-            if obstacle.cause is Hindrance.STALL:
+            if obstacle.cause is ObstacleCause.STALL:
                 message = _(
                     "no timetable: the train stalls on {stretch} in the {way} direction", **values
                 )
@@ -114,7 +114,7 @@ def explained(result: SectionResult, obstacle: Obstacle) -> Diagnostic:
                     **values,
                 )
             hint = _("declare a `run` with its stops, to see the place and what would pass")
-        case Hindrance.NOT_SERVED:
+        case ObstacleCause.NOT_SERVED:
             span, (near, far) = section.own_pickups[0].origin.span, obstacle.stations
             message = _(
                 "no timetable: no {way} pickup train takes wagons from `{near}` to `{far}`",
@@ -123,11 +123,11 @@ def explained(result: SectionResult, obstacle: Obstacle) -> Diagnostic:
                 **values,
             )
             hint = _("let one with `kind = pickup` stop at both, as in `stop Б at 8:10 until 8:40`")
-        case Hindrance.OVERLOADED:
+        case ObstacleCause.OVERLOADED:
             span = section.own_pickups[0].origin.span
             message = _("no timetable: the {way} pickup trains do not hold the wagons", **values)
             hint = _("add a pickup train, or raise `train_size`")
-        case Hindrance.TOO_MANY_TRAINS:
+        case ObstacleCause.TOO_MANY_TRAINS:
             span = section.origin.place("train_size")
             message = _(
                 "no timetable: the flows call for {trains} {kind} trains a day, and {most} are the "

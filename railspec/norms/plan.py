@@ -161,7 +161,7 @@ def straights(design: Design) -> Verdict:
     return judged(rule, limit, authority, findings)
 
 
-def spirals(curve: PlanCurve) -> list[tuple[float, float]]:
+def transition_spans(curve: PlanCurve) -> list[tuple[float, float]]:
     entry, leaving = (curve.start, curve.circle_start), (curve.circle_end, curve.end)
     return [entry] * bool(curve.transition) + [leaving] * bool(curve.exit_transition)
 

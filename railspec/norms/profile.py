@@ -194,7 +194,7 @@ def long_grades(design: Design) -> Verdict | None:
     return judged(_("Long grades"), "; ".join(limits), authority, findings)
 
 
-def breaks_row(design: Design, rule: str) -> tuple[GradeDifference, Provenance] | Verdict:
+def grade_difference_row(design: Design, rule: str) -> tuple[GradeDifference, Provenance] | Verdict:
     """The row for the line's tracks, or for the next longer ones that the table has."""
     found, useful = design.limit("grade_differences"), design.line.useful_length
     if useful is None:
@@ -220,7 +220,7 @@ def _for_tracks(limit: str, row: GradeDifference) -> str:
 
 def grade_differences(design: Design) -> Verdict:
     rule = _("Difference of neighbouring grades")
-    found = breaks_row(design, rule)
+    found = grade_difference_row(design, rule)
     if isinstance(found, Verdict):
         return found
     row, authority = found
@@ -246,7 +246,7 @@ def grade_differences(design: Design) -> Verdict:
 
 def element_lengths(design: Design) -> Verdict:
     rule = _("Length of an element between two breaks")
-    found = breaks_row(design, rule)
+    found = grade_difference_row(design, rule)
     if isinstance(found, Verdict):
         return found
     row, authority = found

@@ -9,14 +9,14 @@ from railspec.core.i18n import _, amount, listed, plural
 from railspec.engine.operations.conditions import interval_source
 from railspec.engine.operations.formulas import MANUALS
 from railspec.engine.operations.results import (
-    Hindrance,
     Imbalance,
+    ObstacleCause,
     SectionResult,
     TrainKind,
 )
 from railspec.model.timetable import DAY, Heading
 from railspec.norms import graphs
-from railspec.norms.obstacles import explained
+from railspec.norms.obstacles import no_timetable
 from railspec.norms.verdicts import Verdict, judged, not_checked
 
 
@@ -68,7 +68,7 @@ def _imbalance(result: SectionResult, fault: Imbalance) -> Diagnostic:
 
 def _paths(result: SectionResult) -> Verdict:
     rule, section, obstacle = _("Every train has a path"), result.model, result.obstacle
-    if obstacle and obstacle.cause is Hindrance.UNBALANCED:
+    if obstacle and obstacle.cause is ObstacleCause.UNBALANCED:
         return not_checked(rule, _("the wagons do not balance"))
     name = "following_interval" if section.semi_automatic else "headway"
     time = amount(getattr(result.intervals, name), "min")
@@ -78,7 +78,7 @@ def _paths(result: SectionResult) -> Verdict:
         else _("a headway of {time}", time=time)
     )
     findings = (
-        [explained(result, obstacle)] if obstacle else [*_proposal(result), *_savings(result)]
+        [no_timetable(result, obstacle)] if obstacle else [*_proposal(result), *_savings(result)]
     )
     return judged(rule, limit, interval_source(section, name), findings)
 

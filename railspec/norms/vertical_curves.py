@@ -8,7 +8,7 @@ from railspec.core.provenance import Provenance
 from railspec.core.rounding import DUST
 from railspec.engine.alignment.vertical_curves import vertical_dimensions
 from railspec.norms.design import Design, metres, shortfall
-from railspec.norms.plan import needs_plan, spirals
+from railspec.norms.plan import needs_plan, transition_spans
 from railspec.norms.verdicts import Verdict, breach, judged
 
 
@@ -50,7 +50,7 @@ def clear_of_transitions(design: Design) -> Verdict:
     if design.norms.complete and not design.limit("transitions"):
         return design.lacks(rule, "transitions")
     radius = found[0]
-    ramps = [spiral for curve in design.result.curves for spiral in spirals(curve)]
+    ramps = [span for curve in design.result.curves for span in transition_spans(curve)]
     findings = []
     for (before, after), at in zip(pairwise(line.profile), line.breaks[1:], strict=False):
         tangent = vertical_dimensions(before.vertical_radius or radius, after.grade - before.grade)[

@@ -15,7 +15,7 @@ from railspec.engine.operations.occupancy import Occupancy
 from railspec.engine.operations.paths import find_paths
 from railspec.engine.operations.quickest_path import PathFinder
 from railspec.engine.operations.results import TrainKind
-from railspec.engine.operations.services import Service, through
+from railspec.engine.operations.services import Service, calls_between
 from tests.engine import dispatcher
 from tests.helpers import check, clean, codes, only, shown, understood
 
@@ -108,7 +108,7 @@ def test_both_searches_for_a_path_find_the_same_least_time(seed):
     )
     line, finder = Occupancy(rules), PathFinder()
     for _train in range(24):
-        service = Service(TrainKind.THROUGH, through(*(0, 4)[:: dice.choice([1, -1])]))
+        service = Service(TrainKind.THROUGH, calls_between(*(0, 4)[:: dice.choice([1, -1])]))
         start, alone = dice.randrange(1340), service.unhindered(rules).duration
         path = finder.find(service, line, range(start, start + 100), alone, 1439, sets.lowest)
         every = find_paths(service, line)

@@ -34,8 +34,8 @@ def curves_of(chain: Sequence[PlanElement]) -> Iterator[PlanCurve]:
     for n, circle in enumerate(chain):
         if not isinstance(arc := circle.row, Arc):
             continue
-        entry = [it for it in chain[max(n - 1, 0) : n] if _ramps(it, it.first, it.last)]
-        leaving = [it for it in chain[n + 1 : n + 2] if _ramps(it, it.last, it.first)]
+        entry = [it for it in chain[max(n - 1, 0) : n] if _is_transition(it, it.first, it.last)]
+        leaving = [it for it in chain[n + 1 : n + 2] if _is_transition(it, it.last, it.first)]
         parts = (*entry, circle, *leaving)
         first, last, turn = parts[0], parts[-1], abs(sum(part.turn for part in parts))
         length = last.end - first.start
@@ -72,5 +72,5 @@ def curves_of(chain: Sequence[PlanElement]) -> Iterator[PlanCurve]:
         reached = last.end
 
 
-def _ramps(element: PlanElement, away: float, beside: float) -> bool:
+def _is_transition(element: PlanElement, away: float, beside: float) -> bool:
     return isinstance(element.row, Clothoid) and abs(away) < abs(beside)

@@ -69,4 +69,4 @@ def lay_out(rows: Sequence[PlanRow], start: float) -> Plan:
     if elements := element_rows_of(rows):
         chain = element_rows.chain_of(points[0], elements, start)
         return Plan(chain, list(element_rows.curves_of(chain)), by_vertices=False)
-    return Plan(*vertex_curves.through(points, start), by_vertices=True)
+    return Plan(*vertex_curves.chain_and_curves(points, start), by_vertices=True)

@@ -37,7 +37,9 @@ def dimensions(
     return Dimensions(*(values[symbol] for symbol in (f.T, f.T, f.K, f.D_c, f.B_c)))
 
 
-def through(points: Sequence[Point], start: float) -> tuple[list[PlanElement], list[PlanCurve]]:
+def chain_and_curves(
+    points: Sequence[Point], start: float
+) -> tuple[list[PlanElement], list[PlanCurve]]:
     """Chainage runs along the curves. Where two overlap, the straight between them is negative."""
     places, chain, curves = corners(points), list[PlanElement](), list[PlanCurve]()
     reached, behind = start, 0.0

@@ -53,24 +53,24 @@ _NEVER = 1e9
 
 
 @frozen
-class _Clock:
+class _RunningTimes:
     """The time at balancing speeds from the start of the line, in one direction or both."""
 
     chainages: Array
     minutes: Array
 
     @classmethod
-    def of(cls, line: LineResult, consist: Consist, sign: int) -> "_Clock":
+    def of(cls, line: LineResult, consist: Consist, sign: int) -> "_RunningTimes":
         start, end = (line.model.breaks[0], line.model.breaks[-1])[::sign]
         way = segments_of(Journey(line, start, end), consist)
         speeds = steady_speeds(way)
         times = np.diff(way.edges) * np.where(speeds > 0, 0.06 / np.maximum(speeds, 1e-12), _NEVER)
         return cls((start + sign * way.edges)[::sign], np.append(0, times[::sign]))
 
-    def __add__(self, other: "_Clock") -> "_Clock":
+    def __add__(self, other: "_RunningTimes") -> "_RunningTimes":
         places = np.union1d(self.chainages, other.chainages)
         both = [self.between(a, b) + other.between(a, b) for a, b in pairwise(places)]
-        return _Clock(places, np.append(0, both))
+        return _RunningTimes(places, np.append(0, both))
 
     def between(self, start: float, end: float) -> float:
         first, last = np.searchsorted(self.chainages, (start, end), "right")
@@ -184,7 +184,7 @@ def calculate_capacity(line: LineResult, traffic: Capacity, train: TrainResult) 
         crossing_times=times,
         source=MANUALS,
     )
-    forward, backward = (_Clock.of(line, consist, sign) for sign in (1, -1))
+    forward, backward = (_RunningTimes.of(line, consist, sign) for sign in (1, -1))
     found = calculate(list(_stretches(model, forward, backward)), terms)
 
     def with_loops(it: StretchCapacity) -> StretchCapacity:
@@ -198,7 +198,9 @@ def calculate_capacity(line: LineResult, traffic: Capacity, train: TrainResult) 
     return evolve(
         found,
         stretches=stretches,
-        elements=tuple(row for it in stretches for row in _rows(model, it, forward, backward)),
+        elements=tuple(
+            row for it in stretches for row in _pair_times(model, it, forward, backward)
+        ),
         traffic_pairs=carrying,
         assumed=assumed,
         gaps=tuple(gaps),
@@ -206,8 +208,10 @@ def calculate_capacity(line: LineResult, traffic: Capacity, train: TrainResult) 
     )
 
 
-def _stretches(line: Line, forward: _Clock, backward: _Clock) -> Iterator[StretchCapacity]:
-    for (near, start), (far, end) in pairwise(_stops(line)):
+def _stretches(
+    line: Line, forward: _RunningTimes, backward: _RunningTimes
+) -> Iterator[StretchCapacity]:
+    for (near, start), (far, end) in pairwise(_stretch_ends(line)):
         out, back = forward.finite(start, end), backward.finite(start, end)
         yield StretchCapacity(
             from_=near,
@@ -220,8 +224,8 @@ def _stretches(line: Line, forward: _Clock, backward: _Clock) -> Iterator[Stretc
         )
 
 
-def _rows(
-    line: Line, stretch: StretchCapacity, forward: _Clock, backward: _Clock
+def _pair_times(
+    line: Line, stretch: StretchCapacity, forward: _RunningTimes, backward: _RunningTimes
 ) -> Iterator[PairTime]:
     end, loops = stretch.start + stretch.length, [loop.chainage for loop in stretch.loops]
     inner = line.breaks[bisect_right(line.breaks, stretch.start) : bisect_left(line.breaks, end)]
@@ -243,7 +247,7 @@ def _rows(
         total = 0.0 if far in loops else total
 
 
-def _stops(line: Line) -> list[tuple[str, float]]:
+def _stretch_ends(line: Line) -> list[tuple[str, float]]:
     """Its stations; with fewer than two, its ends as well."""
     ends = line.breaks[0], line.breaks[-1]
     first, last = ((place_title(line.posts.posted(end)), end) for end in ends)
@@ -266,13 +270,15 @@ def _sites(line: Line) -> list[tuple[float, float]] | None:
     return [(low, high) for low, high in ranges if low <= high + DUST]
 
 
-def _loops(line: Line, clock: _Clock, start: float, end: float, allowed: float) -> Iterator[Loop]:
+def _loops(
+    line: Line, times: _RunningTimes, start: float, end: float, allowed: float
+) -> Iterator[Loop]:
     """Each at the farthest place within the time that can hold a station, or else at that time."""
-    if allowed * _MOST_LOOPS < clock.between(start, end):
+    if allowed * _MOST_LOOPS < times.between(start, end):
         return
     sites, apart = _sites(line), site_length(line) or 0
-    while clock.between(start, end) > allowed + DUST:
-        reach = clock.reach(start, allowed)
+    while times.between(start, end) > allowed + DUST:
+        reach = times.reach(start, allowed)
         places = (min(high, reach) for low, high in sites or () if low <= reach)
         site = max((place for place in places if place >= start + apart), default=-math.inf)
         start = site if site > start else reach

@@ -15,13 +15,13 @@ from railspec.engine.operations.minute_sets import as_mask, span
 from railspec.engine.operations.occupancy import Occupancy
 from railspec.engine.operations.paths import MINUTES, Minutes, Paths, find_paths
 from railspec.engine.operations.results import BlockTrain, LoadingGroup, TrainKind, Wagons
-from railspec.engine.operations.services import Call, Path, Service, through
+from railspec.engine.operations.services import Call, Path, Service, calls_between
 from railspec.model.section import Section
 from railspec.model.timetable import DAY
 
 _FRONT_IN_USE = 1e6
 """Wagon-minutes for each minute in which two groups would need one loading front."""
-_ELBOW_ROOM = 45
+_CLEARANCE = 45
 """Minutes. Among equal timings, the one that keeps this far from other trains is taken."""
 
 
@@ -52,7 +52,7 @@ class _Group:
 @define
 class BlockDay:
     section: Section
-    line: Occupancy
+    occupancy: Occupancy
     paths: list[Path] = field(factory=list)
     loadings: list[Loading] = field(factory=list)
     _fronts: dict[int, int] = field(factory=lambda: defaultdict(int))
@@ -60,7 +60,7 @@ class BlockDay:
 
     @property
     def rules(self) -> Rules:
-        return self.line.rules
+        return self.occupancy.rules
 
     @property
     def joining(self) -> int:
@@ -71,13 +71,13 @@ class BlockDay:
         groups = [self._group(group) for group in train.groups]
         yard = self.section.gates[train.to]
         legs = _legs(groups, yard)
-        options = find_paths(self._empties(groups, yard), self.line)
-        costs = self._costs(options, groups, [find_paths(leg, self.line) for leg in legs])
+        options = find_paths(self._empties(groups, yard), self.occupancy)
+        costs = self._costs(options, groups, [find_paths(leg, self.occupancy) for leg in legs])
         brought = self._add(options.leaving_at(options.cheapest(costs)))
         joined = 0
         for group, leg in zip(groups, legs, strict=True):
             arrival = brought.arrivals[brought.service.position(group.station)]
-            time, onward = max(arrival + group.ready, joined), find_paths(leg, self.line)
+            time, onward = max(arrival + group.ready, joined), find_paths(leg, self.occupancy)
             taken = self._add(onward.leaving_at(time + int(onward.soonest()[time % DAY])))
             joined = taken.arrivals[-1] + self.joining
             self._fronts[group.station] |= span(arrival, arrival + group.loading - 1)
@@ -91,7 +91,7 @@ class BlockDay:
         return _Group(self.section.gates[group.station], group.wagons, loading, ready)
 
     def _add(self, path: Path) -> Path:
-        self.line.add(path)
+        self.occupancy.add(path)
         self.paths.append(path)
         return path
 
@@ -103,7 +103,7 @@ class BlockDay:
         drops = [Call(g.station, self.rules.shunting, Wagons(empty=g.wagons)) for g in groups]
         farthest = max((group.station for group in groups), key=lambda station: abs(station - yard))
         return Service(
-            TrainKind.TRIP, through(yard, farthest, Call(yard, picked=all_wagons), *drops)
+            TrainKind.TRIP, calls_between(yard, farthest, Call(yard, picked=all_wagons), *drops)
         )
 
     def _costs(self, empties: Paths, groups: Sequence[_Group], legs: Sequence[Paths]) -> Array:
@@ -137,8 +137,8 @@ class BlockDay:
         crowding = np.zeros(DAY)
         for stretch, enters in zip(paths.service.stretches, paths.departures, strict=False):
             near = 0
-            for first, last in self.line.passages(stretch, (1, -1)):
-                near |= span(first - 2 * _ELBOW_ROOM, last + _ELBOW_ROOM)
+            for first, last in self.occupancy.passages(stretch, (1, -1)):
+                near |= span(first - 2 * _CLEARANCE, last + _CLEARANCE)
             crowding += as_mask(near)[enters % DAY]
         return crowding / 1000
 
@@ -151,6 +151,6 @@ def _legs(groups: Sequence[_Group], yard: int) -> list[Service]:
     ):
         wagons += group.wagons
         load = Wagons(loaded=wagons)
-        calls = through(start, end, Call(start, picked=load), Call(end, dropped=load))
+        calls = calls_between(start, end, Call(start, picked=load), Call(end, dropped=load))
         legs.append(Service(TrainKind.BLOCK if end == yard else TrainKind.TRIP, calls))
     return legs

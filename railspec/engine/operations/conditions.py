@@ -14,7 +14,7 @@ from railspec.core.rounding import round_down, round_half_up, round_up
 from railspec.engine.capacity import formulas as capacity_formulas
 from railspec.engine.line.results import LineResult
 from railspec.engine.operations import formulas as f
-from railspec.engine.operations.results import Hindrance, Obstacle
+from railspec.engine.operations.results import Obstacle, ObstacleCause
 from railspec.engine.sources import COURSE_WORK
 from railspec.engine.traction.results import TrainResult
 from railspec.engine.traction.segments import Journey
@@ -116,7 +116,7 @@ def rules_of(
     )
 
 
-def nearest(minutes: float) -> int:
+def whole_minutes(minutes: float) -> int:
     return max(1, round_half_up(minutes))
 
 
@@ -134,7 +134,9 @@ def running_times(
             # One worked example serves both directions, where they have one speed.
             again = sign < 0 and section.speed(1) == section.speed(-1)
             found = _times_by_speed(section, sign, given.index(None), silently if again else apply)
-        times[sign] = [nearest(own) if own else it for own, it in zip(given, found, strict=True)]
+        times[sign] = [
+            whole_minutes(own) if own else it for own, it in zip(given, found, strict=True)
+        ]
     return times
 
 
@@ -142,7 +144,7 @@ def _times_by_speed(section: Section, sign: int, example: int, apply: Apply) -> 
     lengths = np.diff(section.distances).round(9).tolist()
     values = [{f.length: length, f.V: section.speed(sign) or 0} for length in lengths]
     apply(f.RUNNING_TIME, values[example], " – ".join(section.names[example:][:2][::sign]))
-    return [nearest(f.RUNNING_TIME(stretch)) for stretch in values]
+    return [whole_minutes(f.RUNNING_TIME(stretch)) for stretch in values]
 
 
 def times_by_run(section: Section, line: LineResult, train: TrainResult, sign: int) -> list[int]:
@@ -154,7 +156,7 @@ def times_by_run(section: Section, line: LineResult, train: TrainResult, sign: i
     trace = drive(journey, train.consist.on(line.model))
     places = [journey.distance(axis) for axis in axes]
     factor = 1 + (section.margin or 0) / 100
-    return [nearest(factor * time_between(trace, *ends)) for ends in pairwise(places)][::sign]
+    return [whole_minutes(factor * time_between(trace, *ends)) for ends in pairwise(places)][::sign]
 
 
 def try_run(
@@ -169,7 +171,7 @@ def try_run(
         last = [
             s for s in way if journey.distance(line.model.axes[section.names[s]]) <= halt.distance
         ][-1]
-        cause = Hindrance.RUNAWAY if halt.cause is Cause.RUNAWAY else Hindrance.STALL
+        cause = ObstacleCause.RUNAWAY if halt.cause is Cause.RUNAWAY else ObstacleCause.STALL
         raise NoTimetable(
             Obstacle(cause=cause, stretch=max(last, last + sign), direction=Heading.of(sign))
         )

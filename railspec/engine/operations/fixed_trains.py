@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
 from railspec.core.rounding import round_half_up
-from railspec.engine.operations.conditions import Rules, nearest
+from railspec.engine.operations.conditions import Rules, whole_minutes
 from railspec.engine.operations.occupancy import Closure, Occupancy
 from railspec.engine.operations.results import TrainKind
-from railspec.engine.operations.services import Path, Service, through
+from railspec.engine.operations.services import Path, Service, calls_between
 from railspec.model.section import Section
 from railspec.model.timetable import DAY, FixedKind, FixedTrain, Heading
 
@@ -31,7 +31,7 @@ def lay_fixed(section: Section, rules: Rules) -> tuple[Occupancy, list[Path]]:
 
 def _paths(section: Section, rules: Rules, train: FixedTrain) -> Iterator[Path]:
     kind = TrainKind.THROUGH if train.kind is FixedKind.THROUGH else TrainKind.FIXED
-    calls = through(section.gates[train.from_], section.gates[train.to])
+    calls = calls_between(section.gates[train.from_], section.gates[train.to])
     times = (_by_speed if train.arrival is None else _by_timings)(section, rules, train)
     arrivals, departures = zip(*times, strict=True)
     for number, later in train.copies.items():
@@ -42,7 +42,7 @@ def _paths(section: Section, rules: Rules, train: FixedTrain) -> Iterator[Path]:
 def _by_speed(section: Section, rules: Rules, train: FixedTrain) -> Iterator[tuple[int, int]]:
     first, last = section.gates[train.from_], section.gates[train.to]
     sign, time = 1 if last > first else -1, round_half_up(train.departure)
-    dwells = {section.gates[stop.station]: nearest(stop.for_ or 0) for stop in train.stops}
+    dwells = {section.gates[stop.station]: whole_minutes(stop.for_ or 0) for stop in train.stops}
     dwells |= {first: 0, last: 0}
     yield time, time
     for near, far in pairwise(range(first, last + sign, sign)):
@@ -59,9 +59,9 @@ def _running_time(
     if train.kind in (FixedKind.THROUGH, FixedKind.PICKUP) and not train.speed:
         return rules.running[sign][stretch]
     if not train.speed and (given := section.points[stretch + 1].time(sign, passenger=True)):
-        return nearest(given)
+        return whole_minutes(given)
     length = section.distances[stretch + 1] - section.distances[stretch]
-    return nearest(60 * length / (train.speed or section.passenger_speed or 1))
+    return whole_minutes(60 * length / (train.speed or section.passenger_speed or 1))
 
 
 def _by_timings(section: Section, rules: Rules, train: FixedTrain) -> Iterator[tuple[int, int]]:

@@ -8,7 +8,7 @@ from attrs import define, field
 
 from railspec.engine.operations import minute_sets as sets
 from railspec.engine.operations.conditions import Rules
-from railspec.engine.operations.results import Clash
+from railspec.engine.operations.results import ConflictCause
 from railspec.engine.operations.services import Path
 from railspec.model.timetable import DAY
 
@@ -29,7 +29,7 @@ class Bar(NamedTuple):
     sign: int
     first: int
     last: int
-    cause: Clash
+    cause: ConflictCause
 
 
 class Closure(NamedTuple):
@@ -41,32 +41,48 @@ class Closure(NamedTuple):
     @property
     def bar(self) -> Bar:
         last = max(self.end - 1, self.start + 1)
-        return Bar(Act.RUN, self.stretch, self.sign, self.start + 1, last, Clash.WINDOW)
+        return Bar(Act.RUN, self.stretch, self.sign, self.start + 1, last, ConflictCause.WINDOW)
 
 
 def bars(path: Path, rules: Rules) -> Iterator[Bar]:
     """All that one train forbids to the others. The rules of the graph stand here alone."""
     sign = path.service.sign
 
-    def near(act: Act, stretch: int, way: int, start: int, end: int, gap: int, why: Clash) -> Bar:
+    def near(
+        act: Act, stretch: int, way: int, start: int, end: int, gap: int, why: ConflictCause
+    ) -> Bar:
         return Bar(act, stretch, way, start - gap + 1, end + gap - 1, why)
 
     for stretch, enters, leaves in path.passages:
         if rules.following is None:
-            yield near(Act.ENTER, stretch, sign, enters, enters, rules.headway, Clash.HEADWAY)
-            yield near(Act.LEAVE, stretch, sign, leaves, leaves, rules.headway, Clash.HEADWAY)
-        else:
-            yield near(Act.RUN, stretch, sign, enters, leaves, rules.following, Clash.FOLLOWING)
-        if rules.single_track:
-            yield near(Act.RUN, stretch, -sign, enters, leaves, rules.crossing, Clash.CROSSING)
             yield near(
-                Act.LEAVE, stretch + sign, -sign, leaves, leaves, rules.arrivals, Clash.ARRIVALS
+                Act.ENTER, stretch, sign, enters, enters, rules.headway, ConflictCause.HEADWAY
+            )
+            yield near(
+                Act.LEAVE, stretch, sign, leaves, leaves, rules.headway, ConflictCause.HEADWAY
+            )
+        else:
+            yield near(
+                Act.RUN, stretch, sign, enters, leaves, rules.following, ConflictCause.FOLLOWING
+            )
+        if rules.single_track:
+            yield near(
+                Act.RUN, stretch, -sign, enters, leaves, rules.crossing, ConflictCause.CROSSING
+            )
+            yield near(
+                Act.LEAVE,
+                stretch + sign,
+                -sign,
+                leaves,
+                leaves,
+                rules.arrivals,
+                ConflictCause.ARRIVALS,
             )
     for call, arrives, leaves in zip(
         path.service.calls, path.arrivals, path.departures, strict=True
     ):
         if call.station in rules.station_tracks:
-            yield Bar(Act.STAND, call.station, 0, arrives, leaves, Clash.TRACKS)
+            yield Bar(Act.STAND, call.station, 0, arrives, leaves, ConflictCause.TRACKS)
 
 
 def overtaking(enters: int, leaves: int, run: int) -> int:
@@ -127,10 +143,10 @@ class Occupancy:
     def with_trains(self, paths: Iterable[Path]) -> "Occupancy":
         """A copy."""
         parts = self._taken.copy(), self._paths.copy(), self._off_pace.copy()
-        line = Occupancy(self.rules, self.closures, *parts, self._known)
+        occupancy = Occupancy(self.rules, self.closures, *parts, self._known)
         for path in paths:
-            line.add(path)
-        return line
+            occupancy.add(path)
+        return occupancy
 
     @property
     def is_empty(self) -> bool:

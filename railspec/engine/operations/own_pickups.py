@@ -8,7 +8,7 @@ from attrs import evolve
 from railspec.engine.operations.conditions import NoTimetable, Rules
 from railspec.engine.operations.flows import Move
 from railspec.engine.operations.pickup import Area, Traffic
-from railspec.engine.operations.results import DrawnScheme, Hindrance, Hurry, Obstacle
+from railspec.engine.operations.results import DrawnScheme, Obstacle, ObstacleCause, TimeShortage
 from railspec.engine.operations.scheduling import Plan, standing_minutes
 from railspec.engine.operations.services import Path
 from railspec.model.section import Section
@@ -32,15 +32,19 @@ def _loaded(section: Section, traffic: Traffic, given: Sequence[Path], sign: int
     for move in moves:
         if not any(serves(train, move) for train in range(len(paths))):
             ends = section.names[move.origin], section.names[move.destination]
-            raise NoTimetable(Obstacle(cause=Hindrance.NOT_SERVED, direction=way, stations=ends))
+            raise NoTimetable(
+                Obstacle(cause=ObstacleCause.NOT_SERVED, direction=way, stations=ends)
+            )
     if (shares := traffic.share_out(moves, len(paths), sign, serves)) is None:
-        raise NoTimetable(Obstacle(cause=Hindrance.OVERLOADED, direction=way, trains=len(paths)))
+        raise NoTimetable(
+            Obstacle(cause=ObstacleCause.OVERLOADED, direction=way, trains=len(paths))
+        )
     for path, share in zip(paths, shares, strict=True):
         service = evolve(traffic.service(share, area, sign), number=path.service.number)
         yield evolve(path, service=service)
 
 
-def hurried(section: Section, rules: Rules, path: Path) -> Iterator[Hurry]:
+def time_shortages(section: Section, rules: Rules, path: Path) -> Iterator[TimeShortage]:
     """Running times are held from stop to stop: where it passes, its times are only estimated."""
     service, number = path.service, path.service.number or 0
     for near, far in pairwise(map(service.position, path.stops)):
@@ -55,4 +59,4 @@ def hurried(section: Section, rules: Rules, path: Path) -> Iterator[Hurry]:
         }
         for on_the_way, (given, needed) in times.items():
             if given < needed:
-                yield Hurry(number, section.names[call.station], on_the_way, given, needed)
+                yield TimeShortage(number, section.names[call.station], on_the_way, given, needed)

@@ -13,7 +13,7 @@ from railspec.core.classes import frozen
 from railspec.engine.operations.conditions import NoTimetable
 from railspec.engine.operations.minute_sets import WHOLE_DAY, Mask, as_mask, leading_to
 from railspec.engine.operations.occupancy import Occupancy
-from railspec.engine.operations.results import Hindrance, Obstacle
+from railspec.engine.operations.results import Obstacle, ObstacleCause
 from railspec.engine.operations.services import Path, Service
 from railspec.model.timetable import DAY, Heading
 
@@ -138,7 +138,7 @@ def _tightest(service: Service, occupancy: Occupancy) -> Obstacle:
     stretch = max(blocked or service.stretches, key=lambda k: shortfall(k)[0])
     signs = (1, -1) if rules.single_track else (sign,)
     return Obstacle(
-        cause=Hindrance.NO_GAP,
+        cause=ObstacleCause.NO_GAP,
         stretch=stretch + 1,
         direction=Heading.of(sign),
         kind=service.kind,

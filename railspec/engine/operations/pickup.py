@@ -16,8 +16,8 @@ from railspec.engine.operations import formulas as f
 from railspec.engine.operations.conditions import NoTimetable, Rules, TrainLimits
 from railspec.engine.operations.empties import Plans, plan_empties
 from railspec.engine.operations.flows import Move, count
-from railspec.engine.operations.results import MOST_TRAINS, Hindrance, Obstacle, TrainKind
-from railspec.engine.operations.services import Call, Exchange, Service, through
+from railspec.engine.operations.results import MOST_TRAINS, Obstacle, ObstacleCause, TrainKind
+from railspec.engine.operations.services import Call, Exchange, Service, calls_between
 from railspec.model.timetable import Heading
 
 
@@ -139,7 +139,7 @@ class Traffic:
         if not moves:
             return []
         if self.limits.loaded_wagons == 0:
-            raise NoTimetable(Obstacle(cause=Hindrance.WAGON_DOES_NOT_FIT))
+            raise NoTimetable(Obstacle(cause=ObstacleCause.WAGON_DOES_NOT_FIT))
         least = self.least_trains(moves)
         for trains in range(least, MOST_TRAINS + 1):
             if shares := self.share_out(moves, trains, sign):
@@ -149,7 +149,7 @@ class Traffic:
         ]
         raise NoTimetable(
             Obstacle(
-                cause=Hindrance.TOO_MANY_TRAINS,
+                cause=ObstacleCause.TOO_MANY_TRAINS,
                 stretch=loads.index(max(loads)) + 1,
                 direction=Heading.of(sign),
                 kind=TrainKind.PICKUP,
@@ -204,7 +204,7 @@ class Traffic:
             for station in dropped.keys() | picked.keys()
         )
         first, last = (0, self.last)[::sign]
-        return Service(TrainKind.PICKUP, through(first, last, *work), area.name)
+        return Service(TrainKind.PICKUP, calls_between(first, last, *work), area.name)
 
 
 def _call(station: int, dwell: int, dropped: Sequence[Move], picked: Sequence[Move]) -> Call:

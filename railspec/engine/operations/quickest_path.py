@@ -39,7 +39,7 @@ class PathFinder:
     def find(
         self,
         service: Service,
-        line: Occupancy,
+        occupancy: Occupancy,
         window: range,
         alone: int,
         slack: int,
@@ -50,8 +50,8 @@ class PathFinder:
         `choose` picks one of a set of equally good minutes.
         """
         start, length = window.start, len(window) + alone + slack
-        legs = _legs(service, line, start, length)
-        leaving = line.room(service.calls[0].station, start, len(window))
+        legs = _legs(service, occupancy, start, length)
+        leaving = occupancy.room(service.calls[0].station, start, len(window))
         work = len(legs) * (1 + length // DAY)
         best, most = None, alone + slack
         while leaving and most >= alone:
@@ -68,17 +68,17 @@ class PathFinder:
         return best and _traced(service, legs, *best, choose, start)
 
 
-def _legs(service: Service, line: Occupancy, start: int, length: int) -> list[_Leg]:
-    rules, sign, legs = line.rules, service.sign, []
+def _legs(service: Service, occupancy: Occupancy, start: int, length: int) -> list[_Leg]:
+    rules, sign, legs = occupancy.rules, service.sign, []
     extras = (0, rules.to_stop, rules.to_start, rules.to_start + rules.to_stop)
     every = (1 << length) - 1
     for stretch, call in zip(service.stretches, service.calls[1:], strict=True):
         runs = [rules.running[sign][stretch] + extra for extra in extras]
-        entries = line.entries(stretch, sign, runs, start, length)
+        entries = occupancy.entries(stretch, sign, runs, start, length)
         if call.dwell is not None:
             entries[0] = entries[2] = 0
         dwell = call.least_stop
-        room = line.room(call.station, start, length)
+        room = occupancy.room(call.station, start, length)
         to_stop = every ^ sets.leading_to(every ^ room, dwell)
         legs.append(_Leg(runs, entries, room, to_stop, dwell))
     return legs

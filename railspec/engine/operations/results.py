@@ -223,7 +223,7 @@ class DrawnScheme(StrEnum):
     OWN = "own"
 
 
-class Hindrance(StrEnum):
+class ObstacleCause(StrEnum):
     NOT_SERVED = "not_served"
     OVERLOADED = "overloaded"
     NO_GAP = "no_gap"
@@ -239,7 +239,7 @@ class Hindrance(StrEnum):
 class Obstacle:
     """Why there is no timetable."""
 
-    cause: Hindrance
+    cause: ObstacleCause
     stretch: int | None = None
     direction: Heading | None = None
     kind: TrainKind | None = None
@@ -251,7 +251,7 @@ class Obstacle:
     """The ends of a flow that no given pickup train serves; or those that run out of tracks."""
 
 
-class Clash(Enum):
+class ConflictCause(Enum):
     HEADWAY = auto()
     OVERTAKING = auto()
     FOLLOWING = auto()
@@ -269,7 +269,7 @@ class Conflict:
     other: int | str | None
     place: int
     """A stretch; or for `TRACKS`, a station."""
-    cause: Clash
+    cause: ConflictCause
     time: int
 
 
@@ -283,7 +283,7 @@ class Hold:
 
 
 @frozen
-class Hurry:
+class TimeShortage:
     """A given train has less time than it needs: at a station, or on the stretch up to it."""
 
     train: int | str
@@ -368,7 +368,7 @@ class SectionResult(Indicators):
     empties_derived: bool = internal()
     trains_saved_by_empties: int = internal()
     """By the plan of empties with the fewest trains, whether it is taken or not."""
-    hurried: tuple[Hurry, ...] = internal()
+    time_shortages: tuple[TimeShortage, ...] = internal()
     wagons_by_yard: int = internal()
     """Wagons a day that go from one zone to another, and so by way of a yard."""
     block_size_limit: int | None = internal()

@@ -196,10 +196,10 @@ class _Search:
     def _textbook(self, start: int, at_last: bool) -> Plan:
         """Pairs evenly through the day, each with the handling time between its two trains."""
         laid: list[Path] = []
-        line = self.occupancy.with_trains(())
+        occupancy = self.occupancy.with_trains(())
 
         def lay(service: Service, wanted: int, position: int = 0, by_arrival: bool = False) -> Path:
-            paths = find_paths(service, line)
+            paths = find_paths(service, occupancy)
             self.spent += len(service.calls)
             if by_arrival:
                 off = (wanted - paths.arrivals[position]) % DAY
@@ -208,7 +208,7 @@ class _Search:
             pinned = not laid and self.first_departure is not None
             costs = off if pinned else off + self._delay_cost(service, paths.delays, weight=1)
             laid.append(paths.leaving_at(paths.cheapest(costs)))
-            line.add(laid[-1])
+            occupancy.add(laid[-1])
             return laid[-1]
 
         for number, roster in enumerate(self.rosters):

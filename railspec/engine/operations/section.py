@@ -35,11 +35,11 @@ from railspec.engine.operations.results import (
     DirectionWork,
     EmptyFlow,
     FewerTrains,
-    Hindrance,
     Hold,
     Imbalance,
     Indicators,
     Obstacle,
+    ObstacleCause,
     SectionResult,
     Standing,
     StationResult,
@@ -91,7 +91,7 @@ def calculate_section(
 
     def plan(rosters: Sequence[Roster]) -> working_day.Day:
         if imbalances:
-            raise conditions.NoTimetable(Obstacle(cause=Hindrance.UNBALANCED))
+            raise conditions.NoTimetable(Obstacle(cause=ObstacleCause.UNBALANCED))
         own = own_pickups.loaded_plan(section, traffic, given) if given else None
         planned = working_day.plan_day(section, rosters, todays, occupancy, own)
         if obstacle := _stall(section, line, train, planned):
@@ -184,10 +184,10 @@ def calculate_section(
         wagons_by_yard=by_yard,
         empties_derived=traffic.derives_empties,
         trains_saved_by_empties=_saved_by_empties(traffic, chosen.areas),
-        hurried=tuple(
+        time_shortages=tuple(
             it
             for p in (*(pickups if given else ()), *own_through)
-            for it in own_pickups.hurried(section, rules, p)
+            for it in own_pickups.time_shortages(section, rules, p)
         ),
         block_size_limit=limits.loaded_wagons,
         steps={topic: tuple(working.steps) for topic, working in work.items()},

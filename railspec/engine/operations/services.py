@@ -104,7 +104,7 @@ class Path:
         return Path(self.service, arrivals, departures)
 
 
-def through(first: int, last: int, *work: Call) -> tuple[Call, ...]:
+def calls_between(first: int, last: int, *work: Call) -> tuple[Call, ...]:
     """Calls from one station to another: these, stops at both ends, and passes elsewhere."""
     sign, given = (1 if last > first else -1), {call.station: call for call in work}
     calls = [given.get(station, Call(station)) for station in range(first, last + sign, sign)]

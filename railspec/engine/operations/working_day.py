@@ -14,8 +14,8 @@ from railspec.engine.operations.occupancy import Occupancy
 from railspec.engine.operations.results import (
     MOST_TRAINS,
     BlockTrain,
-    Hindrance,
     Obstacle,
+    ObstacleCause,
     Schemes,
     Standing,
     Stop,
@@ -54,11 +54,13 @@ def plan_day(
     pickups = max(sum(len(r.odd) for r in rosters), sum(len(r.even) for r in rosters))
     for kind, trains in ((TrainKind.PICKUP, pickups), (TrainKind.BLOCK, len(blocks))):
         if trains > MOST_TRAINS:
-            raise NoTimetable(Obstacle(cause=Hindrance.TOO_MANY_TRAINS, kind=kind, trains=trains))
+            raise NoTimetable(
+                Obstacle(cause=ObstacleCause.TOO_MANY_TRAINS, kind=kind, trains=trains)
+            )
     first = None if section.first_departure is None else round(section.first_departure) % DAY
 
-    def lay_blocks(line: Occupancy) -> BlockDay:
-        day = BlockDay(section, line)
+    def lay_blocks(occupancy: Occupancy) -> BlockDay:
+        day = BlockDay(section, occupancy)
         for train in blocks:
             day.lay(train)
         return day
@@ -72,7 +74,8 @@ def plan_day(
     except NoTimetable:
         laid = lay_blocks(fixed.with_trains(()))
         return Day(
-            *schedule(rosters, laid.line, first, section.scheme, section.hold_pickup_trains), laid
+            *schedule(rosters, laid.occupancy, first, section.scheme, section.hold_pickup_trains),
+            laid,
         )
 
 
@@ -90,19 +93,23 @@ def with_through_trains(section: Section, day: Day, fixed: Occupancy) -> Day:
 
 def _no_room(section: Section, graph: Graph) -> Obstacle:
     """The stretch with the fewest minutes left in which a train that was left out could enter."""
-    line, rules, (service, window, _alone) = graph.line, graph.line.rules, graph.left_out[0]
+    occupancy, rules, (service, window, _alone) = (
+        graph.occupancy,
+        graph.occupancy.rules,
+        graph.left_out[0],
+    )
     sign = service.sign
 
     def room(stretch: int) -> tuple[int, int]:
         run = rules.run(stretch, sign, stretch == service.stretches[0], False)
         taken = sum(rules.running[way][stretch] for way in (1, -1))
-        return line.entries(stretch, sign, [run], 0, DAY)[0].bit_count(), -taken
+        return occupancy.entries(stretch, sign, [run], 0, DAY)[0].bit_count(), -taken
 
     stretch = min(service.stretches, key=room)
     for slot in graph.left_out:
         first, way = slot.service.stretches[0], slot.service.sign
         bare = Occupancy(rules)
-        for closure in line.closures:
+        for closure in occupancy.closures:
             bare.close(closure)
         run = rules.run(first, way, True, False)
         if (
@@ -110,14 +117,14 @@ def _no_room(section: Section, graph: Graph) -> Obstacle:
             and not bare.entries(first, way, [run], slot.window.start, len(window))[0]
         ):
             stretch, sign = first, way  # a window shuts out its whole share of the day
-    full = (n for n in section.wayside if line.room(n, 0, DAY).bit_count() < DAY)
+    full = (n for n in section.wayside if occupancy.room(n, 0, DAY).bit_count() < DAY)
     return Obstacle(
-        cause=Hindrance.NO_ROOM,
+        cause=ObstacleCause.NO_ROOM,
         stretch=stretch + 1,
         direction=Heading.of(sign),
         kind=TrainKind.THROUGH,
         trains=len(graph.through),
-        windows=line.closures_of(stretch, sign),
+        windows=occupancy.closures_of(stretch, sign),
         stations=tuple(section.names[n] for n in full if n - stretch in (0, 1)),
     )
 

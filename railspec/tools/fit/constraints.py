@@ -14,7 +14,7 @@ from railspec.engine.alignment.ground import Ground
 from railspec.engine.alignment.structures import least_embankment, least_height
 from railspec.model.alignment import Culvert
 from railspec.norms.curve_easing import easing_near
-from railspec.norms.plan import spirals
+from railspec.norms.plan import transition_spans
 from railspec.norms.vertical_curves import least_radius
 from railspec.tools.fit.limits import Limits
 
@@ -120,7 +120,9 @@ def _changes(limits: Limits, nodes: Array, sites: Sequence[Sequence[float]]) -> 
     for start, end in sites:
         changes[(start + 1e-6 < nodes) & (nodes < end - 1e-6)] = 0
     if found := least_radius(limits.design):
-        for start, end in (s for curve in limits.design.result.curves for s in spirals(curve)):
+        for start, end in (
+            s for curve in limits.design.result.curves for s in transition_spans(curve)
+        ):
             room = np.maximum(start - nodes, nodes - end).clip(0)
             changes = np.minimum(changes, 2000 * room / found[0])
     return changes

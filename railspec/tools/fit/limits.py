@@ -14,7 +14,7 @@ from railspec.engine.economics.estimator import Estimator
 from railspec.model.line import Line
 from railspec.model.lookup import station_grade
 from railspec.norms.design import Design
-from railspec.norms.profile import breaks_row, category
+from railspec.norms.profile import category, grade_difference_row
 from railspec.norms.verdicts import Verdict
 from railspec.tools.fit.structure_prices import StructurePrices
 from railspec.tools.source_edit import Refusal
@@ -45,7 +45,7 @@ class Limits:
             raise lacking(line, _("give the line's `ruling_grade`"))
         if design.result.category is None:
             raise lacking(line, category(design).detail)
-        if isinstance(found := breaks_row(design, "-"), Verdict):
+        if isinstance(found := grade_difference_row(design, "-"), Verdict):
             raise lacking(line, found.detail)
         assert prices is not None
         if (sections := CrossSections.of(prices, formation_width(line, prices))) is None:
