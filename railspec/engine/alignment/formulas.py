@@ -1,4 +1,4 @@
-"""The closed-form formulas of a line's plan, capacity and culverts."""
+"""The closed-form formulas of a line's curves and culverts."""
 
 import math
 
@@ -6,6 +6,7 @@ from railspec.core.expressions import Constant, Operation, Symbol
 from railspec.core.formulas import Formula
 from railspec.core.i18n import N_
 from railspec.core.provenance import Basis, Provenance
+from railspec.engine.sources import COURSE_WORK
 from railspec.model import symbols
 
 MANUALS = Provenance("teaching manuals on line design", Basis.QUOTED)
@@ -72,15 +73,6 @@ TRACING_GRADE = Formula(i_t, i_p - i_e)
 ZERO_WORK_STEP = Formula(Symbol("d", "km", N_("step of the zero-work line")), dh / i_t)
 DEVELOPMENT = Formula(Symbol("λ", "", N_("development of the line")), L / L_0)
 
-# ---- Capacity
-
-G = Symbol("Γ", "Mt/year", N_("net traffic out"))
-eta = Symbol("η", "", N_("net share of the consist's mass"))
-mass = Symbol("Q", "t", N_("mass of the consist"))
-PAIRS_FOR_TRAFFIC = Formula(
-    Symbol("n_t", "", N_("pairs a day that carry the traffic")), 1000000 * G / (365 * eta * mass)
-)
-
 # ---- Culverts
 
 Q = Symbol("Q", "m³/s", N_("design discharge"))
@@ -98,8 +90,4 @@ L_c = Symbol("L", "m", N_("length of the main channel"))
 CHANNEL_SLOPE = Formula(Symbol("I", "‰", N_("slope of the main channel")), 1000 * (H_1 - H_2) / L_c)
 NOMOGRAM_DISCHARGE = Formula(Q, k_s * Q_n)
 # 16.7 turns mm/min over a km² into m³/s.
-STORM_DISCHARGE = Formula(
-    Q,
-    Constant(16.7) * a * K_t * F * runoff * reduction,
-    Provenance("public course work", Basis.SECONDARY),
-)
+STORM_DISCHARGE = Formula(Q, Constant(16.7) * a * K_t * F * runoff * reduction, COURSE_WORK)

@@ -12,6 +12,7 @@ from railspec.core.rounding import DUST, round_down
 from railspec.engine.capacity import crossing_schemes
 from railspec.engine.capacity import formulas as f
 from railspec.engine.capacity.results import CapacityResult, CrossingTimes, StretchCapacity
+from railspec.engine.sources import COURSE_WORK
 from railspec.model.alignment import Capacity
 from railspec.model.method import Method
 from railspec.model.section import Section
@@ -35,10 +36,10 @@ class Terms:
 
 def calculate(stretches: Sequence[StretchCapacity], terms: Terms) -> CapacityResult:
     """The stretches come with their running times."""
-    given, use = terms.given, "single_track_use" if terms.tracks == 1 else "double_track_use"
+    given, (use, use_source) = terms.given, terms.method.capacity_use(terms.tracks)
     values = {
         **terms.values,
-        f.use: getattr(terms.method, use) / 100,
+        f.use: use / 100,
         f.maintenance: given.maintenance_time or 0.0,
         f.reliability: given.reliability or 1.0,
         f.packets: (given.packet_share or 0.0) / 100,
@@ -47,7 +48,7 @@ def calculate(stretches: Sequence[StretchCapacity], terms: Terms) -> CapacityRes
     day = f.WHOLE_DAY if whole_day else f.WORKING_DAY
     in_packets = bool(values[f.packets]) and terms.tracks == 1
     needs, periods, outcome = (Working(terms.source) for _ in range(3))
-    formula = Formula(f.n, _paths_taken(values) / f.use, terms.method.origin.source(use))
+    formula = Formula(f.n, _paths_taken(values) / f.use, use_source)
     needed = values[f.n] = needs.apply(formula, values)
 
     available = f.available_pairs(day, in_packets)
@@ -92,7 +93,7 @@ def calculate(stretches: Sequence[StretchCapacity], terms: Terms) -> CapacityRes
     for pairs_of, paths in _OTHER_KINDS:
         left = left - paths * pairs_of if values[pairs_of] else left
     if left is not f.whole_pairs:
-        outcome.apply(Formula(f.FREIGHT_PATHS, left, f.COURSE_WORK), values)
+        outcome.apply(Formula(f.FREIGHT_PATHS, left, COURSE_WORK), values)
     return evolve(
         result,
         period=worst.period,
@@ -100,7 +101,7 @@ def calculate(stretches: Sequence[StretchCapacity], terms: Terms) -> CapacityRes
         available_pairs=values[f.available],
         freight_paths=max(0.0, float(Formula(f.FREIGHT_PATHS, left)(values))),
         used_share=outcome.apply(f.USED_SHARE, values),
-        reserve=outcome.apply(f.RESERVE, values),
+        reserve_pairs=outcome.apply(f.RESERVE, values),
         period_steps=tuple(periods.steps),
         available_steps=tuple(outcome.steps),
     )

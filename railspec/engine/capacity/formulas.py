@@ -4,8 +4,8 @@ from railspec.core.expressions import Constant, Expression, Sum, Symbol
 from railspec.core.formulas import Formula
 from railspec.core.i18n import N_
 from railspec.core.provenance import Basis, Provenance
+from railspec.engine.sources import COURSE_WORK
 
-COURSE_WORK = Provenance("public course work", Basis.SECONDARY)
 RECALLED = Provenance("", Basis.RECALLED)
 
 n_f = Symbol("n_f", "", N_("pairs of freight trains"))
@@ -35,6 +35,13 @@ to_stop = Symbol("t_sp", "min", N_("time added for a stop"))
 maintenance = Symbol("t_w", "min", N_("time for maintenance"))
 reliability = Symbol("α_r", "", N_("factor of reliability"))
 packets = Symbol("α_k", "", N_("share of trains in packets"))
+
+G = Symbol("Γ", "Mt/year", N_("net traffic out"))
+eta = Symbol("η", "", N_("net share of the consist's mass"))
+mass = Symbol("Q", "t", N_("mass of the consist"))
+PAIRS_FOR_TRAFFIC = Formula(
+    Symbol("n_t", "", N_("pairs a day that carry the traffic")), 1000000 * G / (365 * eta * mass)
+)
 
 WHOLE_DAY = Constant(1440)
 WORKING_DAY = (1440 - maintenance) * reliability

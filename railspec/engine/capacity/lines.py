@@ -14,8 +14,8 @@ from railspec.core.formulas import Working
 from railspec.core.i18n import _, amount
 from railspec.core.interpolation import extended, interpolate
 from railspec.core.rounding import DUST, round_up
-from railspec.engine.alignment import formulas as line_formulas
 from railspec.engine.alignment.earthworks import open_stretches
+from railspec.engine.alignment.formulas import MANUALS
 from railspec.engine.alignment.results import Gap
 from railspec.engine.capacity import formulas as f
 from railspec.engine.capacity.calculation import Terms, calculate
@@ -36,6 +36,7 @@ from railspec.model.alignment import Capacity
 from railspec.model.equipment import Signalling
 from railspec.model.line import Line
 from railspec.model.lookup import site_length, station_grade
+from railspec.model.titles import place_title
 
 _SYMBOLS = {
     "passenger_removal": f.e_p,
@@ -52,24 +53,24 @@ _NEVER = 1e9
 
 
 @frozen
-class _Clock:
+class _RunningTimes:
     """The time at balancing speeds from the start of the line, in one direction or both."""
 
     chainages: Array
     minutes: Array
 
     @classmethod
-    def of(cls, line: LineResult, consist: Consist, sign: int) -> "_Clock":
+    def of(cls, line: LineResult, consist: Consist, sign: int) -> "_RunningTimes":
         start, end = (line.model.breaks[0], line.model.breaks[-1])[::sign]
         way = segments_of(Journey(line, start, end), consist)
         speeds = steady_speeds(way)
         times = np.diff(way.edges) * np.where(speeds > 0, 0.06 / np.maximum(speeds, 1e-12), _NEVER)
         return cls((start + sign * way.edges)[::sign], np.append(0, times[::sign]))
 
-    def __add__(self, other: "_Clock") -> "_Clock":
+    def __add__(self, other: "_RunningTimes") -> "_RunningTimes":
         places = np.union1d(self.chainages, other.chainages)
         both = [self.between(a, b) + other.between(a, b) for a, b in pairwise(places)]
-        return _Clock(places, np.append(0, both))
+        return _RunningTimes(places, np.append(0, both))
 
     def between(self, start: float, end: float) -> float:
         first, last = np.searchsorted(self.chainages, (start, end), "right")
@@ -124,11 +125,7 @@ def _defaults(
 
 
 def calculate_capacity(line: LineResult, traffic: Capacity, train: TrainResult) -> CapacityResult:
-    model, working, consist = (
-        line.model,
-        Working(line_formulas.MANUALS),
-        train.consist.on(line.model),
-    )
+    model, working, consist = line.model, Working(MANUALS), train.consist.on(line.model)
     given, assumed, gaps = {}, {}, []
     for name, (default, table, case) in _defaults(model, traffic, consist).items():
         if (own := getattr(traffic, name)) is not None:
@@ -145,12 +142,8 @@ def calculate_capacity(line: LineResult, traffic: Capacity, train: TrainResult) 
     carrying, freight = None, model.pairs("freight")
     passenger, pickup, fast = (model.pairs(it) or 0.0 for it in ("passenger", "pickup", "fast"))
     if model.freight_out and train.net_ratio:
-        load = {
-            line_formulas.G: model.freight_out,
-            line_formulas.eta: train.net_ratio,
-            line_formulas.mass: train.mass,
-        }
-        carrying = working.apply(line_formulas.PAIRS_FOR_TRAFFIC, load)
+        load = {f.G: model.freight_out, f.eta: train.net_ratio, f.mass: train.mass}
+        carrying = working.apply(f.PAIRS_FOR_TRAFFIC, load)
         freight = max(float(round_up(carrying)), pickup + fast) if freight is None else freight
     if freight is None:
         gaps.append(Gap("freight_pairs", "capacity", traffic.origin.span))
@@ -160,7 +153,7 @@ def calculate_capacity(line: LineResult, traffic: Capacity, train: TrainResult) 
         fits=None,
         stretches=(),
         freight_pairs=freight,
-        pairs_for_traffic=carrying,
+        traffic_pairs=carrying,
         assumed=assumed,
         gaps=tuple(gaps),
         steps=(),
@@ -189,9 +182,9 @@ def calculate_capacity(line: LineResult, traffic: Capacity, train: TrainResult) 
         semi_automatic=model.signalling is Signalling.SEMI_AUTOMATIC_BLOCK,
         values=values,
         crossing_times=times,
-        source=line_formulas.MANUALS,
+        source=MANUALS,
     )
-    forward, backward = (_Clock.of(line, consist, sign) for sign in (1, -1))
+    forward, backward = (_RunningTimes.of(line, consist, sign) for sign in (1, -1))
     found = calculate(list(_stretches(model, forward, backward)), terms)
 
     def with_loops(it: StretchCapacity) -> StretchCapacity:
@@ -205,16 +198,20 @@ def calculate_capacity(line: LineResult, traffic: Capacity, train: TrainResult) 
     return evolve(
         found,
         stretches=stretches,
-        elements=tuple(row for it in stretches for row in _rows(model, it, forward, backward)),
-        pairs_for_traffic=carrying,
+        elements=tuple(
+            row for it in stretches for row in _pair_times(model, it, forward, backward)
+        ),
+        traffic_pairs=carrying,
         assumed=assumed,
         gaps=tuple(gaps),
         steps=(*working.steps, *found.steps),
     )
 
 
-def _stretches(line: Line, forward: _Clock, backward: _Clock) -> Iterator[StretchCapacity]:
-    for (near, start), (far, end) in pairwise(_stops(line)):
+def _stretches(
+    line: Line, forward: _RunningTimes, backward: _RunningTimes
+) -> Iterator[StretchCapacity]:
+    for (near, start), (far, end) in pairwise(_stretch_ends(line)):
         out, back = forward.finite(start, end), backward.finite(start, end)
         yield StretchCapacity(
             from_=near,
@@ -227,8 +224,8 @@ def _stretches(line: Line, forward: _Clock, backward: _Clock) -> Iterator[Stretc
         )
 
 
-def _rows(
-    line: Line, stretch: StretchCapacity, forward: _Clock, backward: _Clock
+def _pair_times(
+    line: Line, stretch: StretchCapacity, forward: _RunningTimes, backward: _RunningTimes
 ) -> Iterator[PairTime]:
     end, loops = stretch.start + stretch.length, [loop.chainage for loop in stretch.loops]
     inner = line.breaks[bisect_right(line.breaks, stretch.start) : bisect_left(line.breaks, end)]
@@ -250,9 +247,10 @@ def _rows(
         total = 0.0 if far in loops else total
 
 
-def _stops(line: Line) -> list[tuple[str, float]]:
+def _stretch_ends(line: Line) -> list[tuple[str, float]]:
     """Its stations; with fewer than two, its ends as well."""
-    first, last = ((amount(end / 1000, "km"), end) for end in (line.breaks[0], line.breaks[-1]))
+    ends = line.breaks[0], line.breaks[-1]
+    first, last = ((place_title(line.posts.posted(end)), end) for end in ends)
     stations = list(line.axes.items())
     return stations if len(stations) > 1 else [first, *stations, last]
 
@@ -272,13 +270,15 @@ def _sites(line: Line) -> list[tuple[float, float]] | None:
     return [(low, high) for low, high in ranges if low <= high + DUST]
 
 
-def _loops(line: Line, clock: _Clock, start: float, end: float, allowed: float) -> Iterator[Loop]:
+def _loops(
+    line: Line, times: _RunningTimes, start: float, end: float, allowed: float
+) -> Iterator[Loop]:
     """Each at the farthest place within the time that can hold a station, or else at that time."""
-    if allowed * _MOST_LOOPS < clock.between(start, end):
+    if allowed * _MOST_LOOPS < times.between(start, end):
         return
     sites, apart = _sites(line), site_length(line) or 0
-    while clock.between(start, end) > allowed + DUST:
-        reach = clock.reach(start, allowed)
+    while times.between(start, end) > allowed + DUST:
+        reach = times.reach(start, allowed)
         places = (min(high, reach) for low, high in sites or () if low <= reach)
         site = max((place for place in places if place >= start + apart), default=-math.inf)
         start = site if site > start else reach

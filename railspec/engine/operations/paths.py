@@ -13,7 +13,7 @@ from railspec.core.classes import frozen
 from railspec.engine.operations.conditions import NoTimetable
 from railspec.engine.operations.minute_sets import WHOLE_DAY, Mask, as_mask, leading_to
 from railspec.engine.operations.occupancy import Occupancy
-from railspec.engine.operations.results import Hindrance, Obstacle
+from railspec.engine.operations.results import Obstacle, ObstacleCause
 from railspec.engine.operations.services import Path, Service
 from railspec.model.timetable import DAY, Heading
 
@@ -78,8 +78,7 @@ def _later(values: Minutes, minutes: int) -> Minutes:
 
 def find_paths(service: Service, occupancy: Occupancy) -> Paths:
     rules, sign, calls = occupancy.rules, service.sign, service.calls
-    # A stop that is not for work lasts a minute at least, or it would be no stop.
-    dwells = [1 if call.dwell is None else call.dwell for call in calls[:-1]] + [0]
+    dwells = [call.least_stop for call in calls[:-1]] + [0]
     after_stop: Minutes = NEVER * _full(occupancy, calls[-1].station).astype(np.int64)
     after_pass: Minutes | None = None
     waits: list[Minutes] = []
@@ -139,7 +138,7 @@ def _tightest(service: Service, occupancy: Occupancy) -> Obstacle:
     stretch = max(blocked or service.stretches, key=lambda k: shortfall(k)[0])
     signs = (1, -1) if rules.single_track else (sign,)
     return Obstacle(
-        cause=Hindrance.NO_GAP,
+        cause=ObstacleCause.NO_GAP,
         stretch=stretch + 1,
         direction=Heading.of(sign),
         kind=service.kind,

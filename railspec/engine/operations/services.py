@@ -26,6 +26,11 @@ class Call(NamedTuple):
     exchanges: tuple[Exchange, ...] = ()
     """Of a pickup train: the same wagons, by kind."""
 
+    @property
+    def least_stop(self) -> int:
+        """A stop that is not for work lasts a minute at least, or it would be no stop."""
+        return 1 if self.dwell is None else self.dwell
+
 
 @frozen(eq=False)
 class Service:
@@ -99,7 +104,7 @@ class Path:
         return Path(self.service, arrivals, departures)
 
 
-def through(first: int, last: int, *work: Call) -> tuple[Call, ...]:
+def calls_between(first: int, last: int, *work: Call) -> tuple[Call, ...]:
     """Calls from one station to another: these, stops at both ends, and passes elsewhere."""
     sign, given = (1 if last > first else -1), {call.station: call for call in work}
     calls = [given.get(station, Call(station)) for station in range(first, last + sign, sign)]

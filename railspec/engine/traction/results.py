@@ -59,7 +59,7 @@ class Climb:
     length: float = measured("m")
     grade: float = measured("‰")
     entry_speed: float = measured("km/h")
-    top_speed: float | None = measured("km/h")
+    exit_speed: float | None = measured("km/h")
     """At its top; None where the train does not get there."""
     speed_steps: tuple[SpeedStep, ...]
     distance: float | None = measured("m")
@@ -102,7 +102,7 @@ class StretchMass:
     element: int | None
     """The one that rules there."""
     grade: float = measured("‰")
-    mass_alone: float | None = measured("t")
+    unaided_mass: float | None = measured("t")
     helpers: int
     mass: float | None = measured("t")
     rated_mass: float = internal()
