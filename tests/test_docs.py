@@ -12,11 +12,12 @@ from railspec.core.codes import Code
 from railspec.core.records import published
 from railspec.engine.calculator import RESULT_TYPES
 from tests import generated
+from tests.guides import GUIDES, Guide
 from tests.helpers import ROOT, shown
 
 PAGES = {
     path: path.read_text(encoding="utf-8")
-    for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))
+    for path in (ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md")))
 }
 
 
@@ -24,6 +25,7 @@ def samples(language):
     return [
         pytest.param(sample, id=f"{path.stem}-{number}")
         for path, text in PAGES.items()
+        if Guide(path) not in GUIDES  # those have tests of their own
         for number, sample in enumerate(re.findall(rf"```{language}\n(.*?)```", text, re.S), 1)
     ]
 
