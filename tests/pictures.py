@@ -14,8 +14,8 @@ from tests.helpers import ROOT
 from tests.preview.serving import served
 
 WIDTH = 900
-# A whole day's graph cannot be read at that width, so it is cut off after 14 o'clock.
-MORNING = 0.615
+# A whole day's graph cannot be read at that width, so it is cut off at about 15:00.
+MORNING = 0.652
 # For each guide: which figure of its note, and how much of that figure's width.
 FIGURES = {
     "traction": ("speed", 1),
@@ -45,11 +45,11 @@ def draw(browser, source, kind, share):
 
 
 def preview(browser):
-    page = browser.new_page(viewport={"width": 1200, "height": 760})
+    page = browser.new_page(viewport={"width": 1440, "height": 760})
     with served(ROOT / "examples" / "district.rail") as server:
         page.goto(server.address)
         curve = page.locator('section[data-name="outward"] figure').first
-        curve.evaluate("it => scrollBy(0, it.getBoundingClientRect().top - 70)")
+        curve.evaluate("it => scrollBy(0, it.getBoundingClientRect().top - 48)")
         return screenshot(page)
 
 
@@ -59,7 +59,7 @@ def screenshot(page):
 
 def save(image, path):
     path.parent.mkdir(exist_ok=True)
-    image.quantize(96, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(
+    image.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(
         path, optimize=True
     )
     print(path.relative_to(ROOT), f"{path.stat().st_size / 1000:.0f} kB")

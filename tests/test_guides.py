@@ -11,6 +11,7 @@ from railspec.cli import main
 from railspec.tools import new
 from tests.guides import FOLDER, GUIDES
 
+INDEX = (FOLDER / "README.md").read_text(encoding="utf-8")
 each_guide = pytest.mark.parametrize("guide", GUIDES, ids=str)
 
 
@@ -21,6 +22,12 @@ def in_an_empty_folder(tmp_path, monkeypatch):
 
 def run(*arguments):
     return CliRunner().invoke(main, arguments)
+
+
+def with_title_page(guide):
+    """The index says what to add to the `report` that ends each source."""
+    english, ukrainian = re.findall(r"(?s)```rail\nreport {\n(.*?)```", INDEX)
+    return guide.source.removesuffix("}\n") + (ukrainian if guide.language == "uk" else english)
 
 
 def result(results, name):
@@ -39,7 +46,7 @@ def test_the_commands_write_a_note_with_the_quoted_results(guide):
     (_, *start), *commands = guide.commands
     assert run(*start).exit_code == 0
     (file,) = Path().glob("*.rail")
-    file.write_text(guide.source, encoding="utf-8")
+    file.write_text(with_title_page(guide), encoding="utf-8")
     assert run("fmt", "--check", file.name).exit_code == 0
     for _, command, *arguments in commands:
         if command == "build":
@@ -79,7 +86,6 @@ def test_a_guide_has_a_small_picture(guide):
 def test_every_starter_has_a_guide_and_the_index_has_each_in_both_languages():
     names = {guide.path.stem for guide in GUIDES}
     assert names >= {path.stem for path in Path(*new.__path__).glob("en/*.rail")}
-    index = (FOLDER / "README.md").read_text(encoding="utf-8")
     for name in names:
-        assert f"]({name}.md)" in index
-        assert f"](uk/{name}.md)" in index
+        assert f"]({name}.md)" in INDEX
+        assert f"](uk/{name}.md)" in INDEX
