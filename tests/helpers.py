@@ -9,6 +9,8 @@ from railspec.core.diagnostic_text import render
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
 SPECS = ROOT / "tests" / "specs"
+PEERS = Path(os.environ.get("RAILSPEC_PEERS", ROOT.parent / "shared" / "peers"))
+"""Other projects' test data, which is not kept here."""
 STD = "use std.locomotives; use std.wagons; use std.norms\n"
 
 

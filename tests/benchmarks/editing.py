@@ -9,7 +9,8 @@ from tests.benchmarks.inputs import RUN, long_line
 from tests.benchmarks.measuring import RAILSPEC, Figure, medians, timer
 from tests.helpers import ROOT, STD
 
-URI = "untitled:large"
+URI = (ROOT / "stdlib" / "large.rail").as_uri()
+"""It is never saved. The locomotives find their tables beside it."""
 
 
 def figures(folder):
@@ -25,6 +26,11 @@ def figures(folder):
         with _server() as server:
             (seconds,) = medians(timer(_editor(server, text, unit)), rounds=15)
         yield Figure(title, 1000 * seconds, "ms", at_most=200)
+    # The edit is in the run, so the line and the train are kept.
+    with _server() as server:
+        text = longest.replace("350 m", "351 m").replace("train = t", "train = t; from = 350 m")
+        (seconds,) = medians(timer(_editor(server, text, "m")), rounds=15)
+    yield Figure("the same, with the edit in the run", 1000 * seconds, "ms", at_most=200)
 
 
 @contextmanager

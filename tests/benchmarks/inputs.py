@@ -5,6 +5,8 @@ import random
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+import yaml
+
 from railspec.core.i18n import clock
 
 RUN = "train t { line = l; locomotive = 2ТЭ116; wagons 100 % of freight4 }\nrun r { train = t }\n"
@@ -42,7 +44,9 @@ class Segments(NamedTuple):
     def text(self):
         limits = "".join(f"limit {v} km/h from {a} m to {b} m\n" for a, b, v in self.limits)
         rows = "".join(f"{length} m at {grade} ‰\n" for length, grade in self.elements)
-        return f"line l {{\nruling_grade = 10 ‰\n{limits}profile {{\n{rows}}}\n}}\n"
+        return (
+            f"line l {{\nruling_grade = 10 ‰; confirmed = true\n{limits}profile {{\n{rows}}}\n}}\n"
+        )
 
 
 def hundred_kilometres(seed=1):
@@ -56,6 +60,17 @@ def hundred_kilometres(seed=1):
     ]
     speeds = (40, 60, 70, 80, 80, 100, 100, 100)
     return Segments(elements, [(a, b, rng.choice(speeds)) for a, b in pairwise(breaks[::14])])
+
+
+def railtoolkit_path(file):
+    """The first path of a file in railtoolkit's format 2022.05."""
+    rows = yaml.safe_load(file.read_text(encoding="utf-8"))["paths"][0]["characteristic_sections"]
+    elements, limits = [], []
+    for (start, speed, grade), (end, *_next) in pairwise(rows):
+        elements.append((end - start, grade))
+        joins = limits and limits[-1][2] == speed
+        limits.append((limits.pop()[0] if joins else start, end, speed))
+    return Segments(elements, limits)
 
 
 def large_section(stations=30, fixed=40, tracks=2, name="Станція {}", seed=1, every=1):

@@ -1,6 +1,7 @@
 """From a save of the source to the preview's new page."""
 
 import itertools
+import re
 
 from tests.benchmarks.measuring import Figure, medians, timer
 from tests.helpers import ROOT
@@ -15,12 +16,16 @@ def figures(folder):
 
 
 def _seconds(file, text):
-    edits = itertools.count()
+    """Each edit gives the first element a new grade, so all that rests on the line is redone."""
+    edits = itertools.count(1)
     with served(file) as server:
         server.next_page()
 
         def edit():
-            file.write_text(f"{text}let edit = {next(edits)}\n", encoding="utf-8")
+            grade = f"m at 0.{next(edits):02} ‰"
+            edited, count = re.subn(r"m at +[-+]?[\d.,]+ ‰", grade, text, count=1)
+            assert count
+            file.write_text(edited, encoding="utf-8")
             server.next_page()
 
         return medians(timer(edit), rounds=9)[0]

@@ -1,16 +1,13 @@
 """Other projects' test data. It is theirs, so it is not kept here: see `docs/files.md`."""
 
 import csv
-import os
-from pathlib import Path
 
 import pytest
 
 import railspec
-from tests.helpers import ROOT, shown
+from tests.helpers import PEERS, shown
 from tests.tools.importing.test_landxml import figures, round_trip
 
-PEERS = Path(os.environ.get("RAILSPEC_PEERS", ROOT.parent / "shared" / "peers"))
 pytestmark = pytest.mark.skipif(not PEERS.is_dir(), reason="RAILSPEC_PEERS names no folder")
 SCHEMA = PEERS / "railtoolkit-schema"
 
