@@ -7,6 +7,7 @@ from attrs import define, field
 from railspec.core.expressions import Symbol
 from railspec.core.formulas import Step
 from railspec.core.i18n import _, listed
+from railspec.core.memo import Memo
 from railspec.core.source import Span
 from railspec.model.schema import Declared, Record
 from railspec.report.chains import methods
@@ -22,11 +23,20 @@ def _under(lines: Iterable[str]) -> Iterator[str]:
     return (f"    {line}" for line in lines)
 
 
+def _equations(step: Step) -> list[str]:
+    result = step.formula.result
+    texts = dict.fromkeys([*map(written, sides(step)), value_text(step.value, result.unit)])
+    blank = " " * len(result.notation)
+    return [f"{blank if at else result.notation} = {text}" for at, text in enumerate(texts)]
+
+
 @define
 class Chain:
     index: StepIndex
     program: Program
     place: Callable[[Span], str]
+    memo: Memo = field(factory=Memo)
+    """The chains of one report share most of their steps."""
     _seen: set[object] = field(factory=set)
 
     def entry(self, entry: Entry, title: str = "") -> Iterator[str]:
@@ -78,10 +88,7 @@ class Chain:
             yield _("see above")
             return
         formula = step.formula
-        result = formula.result.notation
-        texts = [*map(written, sides(step)), value_text(step.value, formula.result.unit)]
-        for at, text in enumerate(dict.fromkeys(texts)):
-            yield f"{' ' * len(result) if at else result} = {text}"
+        yield from self.memo.call(_equations, step)
         declared = [self.place(formula.span)] if formula.span else []
         yield _("formula: {source}", source=listed([*declared, formula.provenance]))
         for symbol, values in step.values.items():

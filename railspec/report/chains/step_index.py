@@ -104,11 +104,12 @@ class StepIndex:
         """A result may be a formula's value worked out again: its block has one such formula."""
         if id(entry.value) in self._steps or not entry.value or not isinstance(entry.value, float):
             return self._steps.get(id(entry.value))
+        wanted = entry.value
         alike = [
             step
             for (symbol, value), step in self._repeats.items()
-            if (value, symbol.unit.partition("/10⁴")[0], self.owner(step))
-            == (entry.value, entry.unit, entry.owner)
+            if value == wanted
+            and (symbol.unit.partition("/10⁴")[0], self.owner(step)) == (entry.unit, entry.owner)
         ]
         is_own = entry.holder is self._calculated.get(entry.owner)
         return alike[0] if len(alike) == 1 and is_own else None

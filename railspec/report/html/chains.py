@@ -7,6 +7,7 @@ from railspec.compiler import Compilation
 from railspec.core.classes import frozen
 from railspec.core.formulas import Step
 from railspec.core.i18n import _, typeset
+from railspec.core.memo import Memo
 from railspec.report.chains.chain import Chain
 from railspec.report.chains.step_index import StepIndex, figures_of
 from railspec.report.phrases import place
@@ -25,14 +26,15 @@ def _text(lines: Iterator[str]) -> str:
 class Chains:
     _compilation: Compilation
     _index: StepIndex
+    _memo: Memo
 
     @classmethod
     def of(cls, compilation: Compilation) -> "Chains":
-        return cls(compilation, StepIndex.of(compilation.results.values()))
+        return cls(compilation, StepIndex.of(compilation.results.values()), Memo())
 
     def _chain(self) -> Chain:
         assert self._compilation.program is not None
-        return Chain(self._index, self._compilation.program, place)
+        return Chain(self._index, self._compilation.program, place, self._memo)
 
     def of_step(self, printed: Step) -> str:
         """Empty for one that only the report works out."""
