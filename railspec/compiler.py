@@ -22,9 +22,7 @@ from railspec.norms import checklist
 from railspec.norms.verdicts import Verdict
 from railspec.semantics.history import History
 from railspec.semantics.language import declared_language
-from railspec.semantics.outline import check_outline
 from railspec.semantics.program import Program, analyse
-from railspec.semantics.quotations import with_results
 from railspec.semantics.requirements import Requirement, check_requirements
 from railspec.semantics.results import ResultEvaluator
 
@@ -136,6 +134,9 @@ def compile_program(program: Program, log: Log) -> Compilation:
     }
     compilation = Compilation(program, results, verdicts, tuple(requirements), ())
     if report := compilation.report:
+        from railspec.semantics.outline import check_outline
+        from railspec.semantics.quotations import with_results
+
         # A block with a mistake has no result, but its chapter is not unknown for that.
         kinds = {it.name: it.kind for it in program.module.definitions.values() if it.kind in PARTS}
         log.extend(check_outline(report, kinds | {n: it.model.kind for n, it in results.items()}))

@@ -14,10 +14,11 @@ from pathlib import Path
 from typing import NoReturn
 
 import click
-from attrs import define, field
+from attrs import field
 
 from railspec.api import Outcome
 from railspec.core import progress
+from railspec.core.classes import define
 from railspec.core.diagnostic_text import render, tally
 from railspec.core.diagnostics import Diagnostic, Severity
 from railspec.core.i18n import _, amount, listed, plural

@@ -1,4 +1,4 @@
-"""`attrs.frozen`, put off until a class is first used.
+"""`attrs.frozen` and `attrs.define`, put off until a class is first used.
 
 attrs compiles a class's methods at every start, and a typical file uses a third of the classes.
 Doing them all took longer than checking such a file. Pass `slots=True` for a class that has an
@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 import attrs
 
-__all__ = ["frozen", "per_class"]
+__all__ = ["define", "frozen", "per_class"]
 
 _T = TypeVar("_T")
 _R = TypeVar("_R")
@@ -36,14 +36,16 @@ class _Pending:
         return found.__get__(instance, owner) if callable(found) else found
 
 
-def _frozen(cls: Any = None, /, *, eq: bool = True, slots: bool = False, **options: Any) -> Any:
+def _decorate(
+    cls: Any = None, /, *, frozen: bool, eq: bool = True, slots: bool = False, **options: Any
+) -> Any:
     if cls is None:
-        return partial(_frozen, eq=eq, slots=slots, **options)
+        return partial(_decorate, frozen=frozen, eq=eq, slots=slots, **options)
     # These need no compiling, and so are shared by all classes.
     cls.__repr__, cls.__dir__ = _repr, _dir
-    if eq:
-        cls.__eq__, cls.__hash__ = _equal, _hash
-    complete = attrs.frozen(
+    if eq and not issubclass(cls, BaseException):
+        cls.__eq__, cls.__hash__ = _equal, _hash if frozen else None
+    complete = (attrs.frozen if frozen else attrs.define)(
         slots=slots, init=True, eq=False, repr=False, getstate_setstate=True, **options
     )
     if slots:
@@ -87,6 +89,6 @@ def _dir(self: Any) -> set[str]:
 
 
 if TYPE_CHECKING:
-    from attrs import frozen
+    from attrs import define, frozen
 else:
-    frozen = _frozen
+    define, frozen = partial(_decorate, frozen=False), partial(_decorate, frozen=True)

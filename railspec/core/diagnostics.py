@@ -3,10 +3,10 @@
 from collections.abc import Collection, Iterable, Iterator
 from enum import StrEnum
 
-from attrs import define, field
+from attrs import field
 
 from railspec.core import limits
-from railspec.core.classes import frozen
+from railspec.core.classes import define, frozen
 from railspec.core.codes import Code
 from railspec.core.i18n import _
 from railspec.core.source import Span

@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
-from attrs import define, evolve, field
+from attrs import evolve, field
 
-from railspec.core.classes import frozen
+from railspec.core.classes import define, frozen
 from railspec.core.expressions import (
     Bindings,
     Expression,

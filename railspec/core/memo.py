@@ -7,7 +7,9 @@ leaves alone is the same object as before, and comparing identities is enough.
 from collections.abc import Callable
 from typing import TypeVar, TypeVarTuple, cast
 
-from attrs import define, field
+from attrs import field
+
+from railspec.core.classes import define
 
 _T = TypeVar("_T")
 _Ts = TypeVarTuple("_Ts")

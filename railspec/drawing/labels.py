@@ -5,8 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
-from attrs import define, evolve, field
+from attrs import evolve, field
 
+from railspec.core.classes import define
 from railspec.drawing.shapes import (
     GREY,
     LINE_SPACING,

@@ -5,9 +5,9 @@ from enum import StrEnum
 from itertools import pairwise
 from typing import NamedTuple
 
-from attrs import define, field
+from attrs import field
 
-from railspec.core.classes import frozen
+from railspec.core.classes import define, frozen
 from railspec.drawing.text_metrics import text_width
 
 Point = tuple[float, float]

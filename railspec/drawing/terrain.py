@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
-from attrs import define
 
+from railspec.core.classes import define
 from railspec.core.expressions import Array
 from railspec.core.i18n import _, amount, figure, typeset
 from railspec.drawing.charts import SMALL, Entries, round_step

@@ -6,8 +6,9 @@ An engine that few files need is imported by the first that does: that takes lon
 from collections.abc import Iterable
 from typing import get_args
 
-from attrs import define, field
+from attrs import field
 
+from railspec.core.classes import define
 from railspec.core.memo import Memo
 from railspec.engine.comparison.results import ComparisonResult
 from railspec.engine.line.results import LineResult

@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from attrs import define, evolve, field
+from attrs import evolve, field
 
 from railspec.compiler import Compilation, compile_program, nothing
 from railspec.core import progress
+from railspec.core.classes import define
 from railspec.core.diagnostics import Abandoned, Diagnostic, Log
 from railspec.core.source import SourceFile, Span
 from railspec.core.spelling import canonical
@@ -126,7 +127,7 @@ def _compiled(program: Program, log: Log) -> Compilation:
         return nothing(log)
 
 
-@define(slots=False)
+@define
 class Analysis:
     source: SourceFile
     unsaved: Mapping[str, str]

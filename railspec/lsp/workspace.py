@@ -7,9 +7,10 @@ from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
-from attrs import define, field
+from attrs import field
 from pygls import uris
 
+from railspec.core.classes import define
 from railspec.core.diagnostics import Diagnostic, Log
 from railspec.core.file_reading import read_source, relative_to
 from railspec.core.source import SourceFile, Span
@@ -28,7 +29,7 @@ def _source(uri: str, text: str) -> SourceFile:
     return SourceFile(path, text, Path(path).parent) if path else SourceFile(uri, text)
 
 
-@define(slots=False)
+@define
 class Snapshot:
     """It is replaced whole on any change, so nothing in it is ever stale."""
 

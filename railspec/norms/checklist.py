@@ -28,9 +28,7 @@ from railspec.norms.cant import check_cant
 from railspec.norms.design import Design
 from railspec.norms.geometry import check_geometry
 from railspec.norms.runs import check_run
-from railspec.norms.sections import check_section
 from railspec.norms.straightening import given_groups
-from railspec.norms.suburban import check_suburban
 from railspec.norms.trains import check_train
 from railspec.norms.verdicts import Verdict, not_checked
 
@@ -63,8 +61,12 @@ def check(result: Result, others: Collection[Result]) -> list[Verdict]:
             waiver = next((waiver for waiver, holder in granted if holder is result), None)
             return waivers.apply_one(waiver, verdicts) if waiver else verdicts
         case SectionResult():
+            from railspec.norms.sections import check_section
+
             return check_section(result)
         case SuburbanResult():
+            from railspec.norms.suburban import check_suburban
+
             return check_suburban(result)
         case ComparisonResult():
             return costs.check_comparison(result)

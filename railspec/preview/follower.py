@@ -7,10 +7,11 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from attrs import define, field
+from attrs import field
 
 from railspec.compiler import Compilation, compile_file, language_of
 from railspec.core import progress
+from railspec.core.classes import define
 from railspec.core.diagnostics import Log
 from railspec.core.i18n import Language, _, speaking
 from railspec.preview import file_watcher

@@ -7,10 +7,10 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from attrs import define
 from markupsafe import Markup
 
 from railspec.compiler import Compilation
+from railspec.core.classes import define
 from railspec.core.diagnostic_text import tally
 from railspec.core.diagnostics import Diagnostic, Log, Severity
 from railspec.core.i18n import _, language

@@ -2,8 +2,9 @@
 
 import re
 
-from attrs import define, field
+from attrs import field
 
+from railspec.core.classes import define
 from railspec.core.i18n import N_, _
 from railspec.core.provenance import Basis, Provenance
 from railspec.report.document import Paragraph

@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
 
-from attrs import define, evolve, field
+from attrs import evolve, field
 
+from railspec.core.classes import define
 from railspec.core.expressions import Symbol
 from railspec.core.formulas import Step
 from railspec.core.i18n import _

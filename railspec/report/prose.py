@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator
 
-from attrs import define, evolve
+from attrs import evolve
 from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode as Node
 
 from railspec.compiler import Compilation
+from railspec.core.classes import define
 from railspec.core.diagnostics import Log
 from railspec.core.i18n import _, listed, worded
 from railspec.core.provenance import Provenance

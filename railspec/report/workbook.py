@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from typing import Any
 
 import xlsxwriter
-from attrs import define, field
+from attrs import field
 
+from railspec.core.classes import define
 from railspec.core.i18n import _
 from railspec.drawing.text_metrics import printable
 from railspec.report.captions import full_caption

@@ -6,8 +6,9 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar, TypeVarTuple, cast
 
-from attrs import asdict, define, field
+from attrs import asdict, field
 
+from railspec.core.classes import define
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, Log, Severity, error
 from railspec.core.file_reading import relative_to

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any, TypeVar
 
-from attrs import define, evolve, field
+from attrs import evolve, field
 
+from railspec.core.classes import define
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, error, warning
 from railspec.core.i18n import _, amount

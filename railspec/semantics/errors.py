@@ -3,8 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Protocol, TypeVar
 
-from attrs import define
-
+from railspec.core.classes import define
 from railspec.core.diagnostics import Diagnostic, Log
 from railspec.core.source import Span
 from railspec.semantics.modules import Definition

@@ -3,9 +3,10 @@
 import math
 import re
 
-from attrs import define, field
+from attrs import field
 
 from railspec.core import units
+from railspec.core.classes import define
 from railspec.core.codes import Code
 from railspec.core.diagnostics import error
 from railspec.core.formulas import Formula

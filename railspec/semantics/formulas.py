@@ -4,10 +4,8 @@ import math
 import re
 from itertools import islice
 
-from attrs import define
-
 from railspec.core import limits, units
-from railspec.core.classes import frozen
+from railspec.core.classes import define, frozen
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Label, error
 from railspec.core.expressions import (

@@ -8,8 +8,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from attrs import define, field
+from attrs import field
 
+from railspec.core.classes import define
 from railspec.core.file_reading import Stamp, stamps_of
 from railspec.core.i18n import Language, language
 from railspec.core.memo import Memo

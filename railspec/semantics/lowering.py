@@ -2,9 +2,10 @@
 
 from collections.abc import Container, Mapping
 
-from attrs import define, field
+from attrs import field
 
 from railspec.core import limits
+from railspec.core.classes import define
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Label, Log, error
 from railspec.core.i18n import _

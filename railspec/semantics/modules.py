@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from functools import cache
 from pathlib import PurePath
 
-from attrs import define, field
+from attrs import field
 
 from railspec.core import limits
-from railspec.core.classes import frozen
+from railspec.core.classes import define, frozen
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Label, Log, error
 from railspec.core.file_reading import read_source, relative_to

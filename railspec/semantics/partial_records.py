@@ -4,9 +4,9 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeVar
 
-from attrs import define, evolve, field
+from attrs import evolve, field
 
-from railspec.core.classes import per_class
+from railspec.core.classes import define, per_class
 from railspec.core.provenance import Provenance
 from railspec.core.source import Span
 from railspec.model import schema

@@ -5,10 +5,10 @@ from collections.abc import Callable, Mapping, Sequence
 from enum import Enum
 
 import attrs
-from attrs import define, field
+from attrs import field
 
 from railspec.core import units
-from railspec.core.classes import frozen
+from railspec.core.classes import define, frozen
 from railspec.core.codes import Code
 from railspec.core.diagnostics import error, note
 from railspec.core.i18n import _

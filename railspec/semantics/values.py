@@ -7,9 +7,10 @@ from enum import StrEnum
 from functools import partial
 from operator import getitem
 
-from attrs import define, field
+from attrs import field
 
 from railspec.core import units
+from railspec.core.classes import define
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, Log, error, warning
 from railspec.core.i18n import _, amount, figure

@@ -6,8 +6,7 @@ One missing brace would otherwise make a mistake of every line after it.
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
-from attrs import define
-
+from railspec.core.classes import define
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Label, Log, error
 from railspec.core.i18n import _

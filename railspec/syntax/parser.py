@@ -6,10 +6,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import cache
 
-from attrs import define, field
+from attrs import field
 
 from railspec.core import limits
 from railspec.core.cache import cached
+from railspec.core.classes import define
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Abandoned, Log, error
 from railspec.core.i18n import _
@@ -17,7 +18,6 @@ from railspec.core.source import SourceFile, Span, new
 from railspec.core.spelling import canonical
 from railspec.syntax import ast, braces, tokens
 from railspec.syntax.builder import Builder, Skipped
-from railspec.syntax.errors import explanation
 from railspec.syntax.grammar import grammar, grammar_text
 from railspec.syntax.lalr_driver import Checkpoint, Driver, Table
 from railspec.syntax.tokens import END, Line, Token, unquoted
@@ -145,13 +145,17 @@ class _PieceReader:
         entry_start = (self.closed[0], self.closed[1] + piece) if self.closed else (start, piece)
         most = limits.OPERATORS
         if len(piece) > most and sum(token.type in _OPERATORS for token in piece) > most:
-            self.log.add(explanation.too_complex(piece, most))
+            from railspec.syntax.errors.explanation import too_complex
+
+            self.log.add(too_complex(piece, most))
             self._skip(*entry_start)
         elif (failed := self._feed(piece)) is not None and not self._retry(piece, failed, start):
+            from railspec.syntax.errors.explanation import explain
+
             self.driver.rewind(start)
             self._feed(piece[:failed])
             inside = bool(self.entry_starts)
-            mistake = explanation.explain(piece, failed, self._acceptable(), inside)
+            mistake = explain(piece, failed, self._acceptable(), inside)
             # A table pasted with tabs is one mistake, not one for each row.
             table = self.entry_starts[-1][1][-1].span if inside else None
             if mistake.code is not Code.MALFORMED_TABLE or table is not self.tabbed:

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable, Sequence
 
 import numpy as np
-from attrs import define, field
+from attrs import field
 
+from railspec.core.classes import define
 from railspec.model.line import Element, Site
 from railspec.model.plan import Point
 from railspec.model.schema import Measure, slots

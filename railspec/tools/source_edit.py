@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 
-from attrs import define, evolve, field
+from attrs import evolve, field
 
 from railspec.compiler import compile_file
+from railspec.core.classes import define
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Abandoned, Diagnostic, Log
 from railspec.core.file_reading import read_source, relative_to

@@ -4,9 +4,8 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 import numpy as np
-from attrs import define
 
-from railspec.core.classes import frozen
+from railspec.core.classes import define, frozen
 from railspec.core.expressions import Array
 from railspec.engine.alignment.plan import Plan
 from railspec.model.line import Line

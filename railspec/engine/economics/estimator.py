@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, TypeVar
 
-from attrs import define, field
+from attrs import field
 
+from railspec.core.classes import define
 from railspec.core.i18n import _, amount, listed, worded
 from railspec.core.interpolation import extended, interpolate, nearest
 from railspec.core.source import Span

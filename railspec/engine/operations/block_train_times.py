@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
-from attrs import define, field
+from attrs import field
 
-from railspec.core.classes import frozen
+from railspec.core.classes import define, frozen
 from railspec.core.expressions import Array
 from railspec.core.rounding import round_up
 from railspec.engine.operations.conditions import Rules

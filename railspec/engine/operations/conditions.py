@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
-from attrs import define, evolve, field
+from attrs import evolve, field
 
-from railspec.core.classes import frozen
+from railspec.core.classes import define, frozen
 from railspec.core.formulas import Apply, silently
 from railspec.core.provenance import Provenance
 from railspec.core.rounding import round_down, round_half_up, round_up

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator
 from enum import IntEnum
 from typing import NamedTuple
 
-from attrs import define, field
+from attrs import field
 
+from railspec.core.classes import define
 from railspec.engine.operations import minute_sets as sets
 from railspec.engine.operations.conditions import Rules
 from railspec.engine.operations.results import ConflictCause

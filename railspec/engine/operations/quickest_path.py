@@ -7,8 +7,7 @@ The next try starts a minute after that departure, so a few tries cover all the 
 from collections.abc import Callable
 from typing import NamedTuple
 
-from attrs import define
-
+from railspec.core.classes import define
 from railspec.engine.operations import minute_sets as sets
 from railspec.engine.operations.occupancy import Occupancy
 from railspec.engine.operations.services import Path, Service

@@ -10,9 +10,9 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 import numpy as np
-from attrs import define, evolve
+from attrs import evolve
 
-from railspec.core.classes import frozen
+from railspec.core.classes import define, frozen
 from railspec.core.expressions import Array
 from railspec.engine.operations.conditions import NoTimetable, Rules
 from railspec.engine.operations.idle import Event, match, wagon_minutes

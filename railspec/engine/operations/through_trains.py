@@ -10,9 +10,10 @@ from collections.abc import Callable, Sequence
 from random import Random
 from typing import NamedTuple
 
-from attrs import define, field
+from attrs import field
 
 from railspec.core import progress
+from railspec.core.classes import define
 from railspec.core.i18n import _
 from railspec.engine.operations import minute_sets as sets
 from railspec.engine.operations.occupancy import Occupancy

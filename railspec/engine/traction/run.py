@@ -4,7 +4,6 @@ from attrs import evolve
 
 from railspec.engine.line.results import LineResult
 from railspec.engine.traction.consist import Consist
-from railspec.engine.traction.economical.planner import Planner
 from railspec.engine.traction.mass_search import greatest_mass
 from railspec.engine.traction.results import Failure, RunResult, Slowdown, TrainResult
 from railspec.engine.traction.run_totals import RunTotals
@@ -43,6 +42,8 @@ def calculate_run(run: Run, train: TrainResult, line: LineResult) -> RunResult:
     dwells = dict(zip(map(journey.distance, journey.stops), times, strict=True))
     target = planner = None
     if not quickest.halt and (run.target_time or run.margin is not None):
+        from railspec.engine.traction.economical.planner import Planner  # few runs need it
+
         target = run.target_time or quickest.minutes * (1 + (run.margin or 0) / 100) + sum(times)
         planner = Planner(journey, quickest, run.regenerates, 60 * (target - sum(times)))
         trace = planner.run_on_time()

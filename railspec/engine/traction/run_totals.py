@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -13,7 +13,6 @@ from railspec.engine.traction import formulas as f
 from railspec.engine.traction.consist import Consist
 from railspec.engine.traction.consumption import consumption
 from railspec.engine.traction.duties import Duty, duties_of, waits_at
-from railspec.engine.traction.economical.planner import Planner
 from railspec.engine.traction.intervals import current_intervals, drivers_card
 from railspec.engine.traction.mass_search import greatest_mass
 from railspec.engine.traction.results import CardRow, CurrentInterval, Heating, SpeedCurve, TradeOff
@@ -24,6 +23,9 @@ from railspec.engine.traction.stretches import Stretches
 from railspec.engine.traction.trajectory import Trajectory
 from railspec.engine.traction.work import balance_work
 from railspec.model.train import Run
+
+if TYPE_CHECKING:
+    from railspec.engine.traction.economical.planner import Planner
 
 
 class _Totals(NamedTuple):
@@ -49,7 +51,7 @@ class RunTotals(Stretches):
     """The deferred fields of a `RunResult`."""
 
     run: Run
-    planner: Planner | None
+    planner: "Planner | None"
     """Where the train is driven to save energy."""
 
     def __getattr__(self, name: str) -> object:

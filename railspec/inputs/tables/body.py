@@ -5,9 +5,10 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 
-from attrs import define, evolve, field
+from attrs import evolve, field
 
 from railspec.core import units
+from railspec.core.classes import define
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Log, error, note, warning
 from railspec.core.i18n import _
@@ -38,7 +39,7 @@ from railspec.syntax import ast
 _FARTHEST = 1e12
 
 
-@define(slots=False)
+@define
 class Body:
     header: Header
     log: Log

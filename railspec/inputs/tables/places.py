@@ -3,8 +3,9 @@
 from itertools import pairwise
 from statistics import median
 
-from attrs import define, field
+from attrs import field
 
+from railspec.core.classes import define
 from railspec.core.codes import Code
 from railspec.core.i18n import _
 from railspec.core.units import unit

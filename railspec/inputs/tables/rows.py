@@ -4,8 +4,9 @@ import re
 from functools import cached_property
 from itertools import pairwise
 
-from attrs import define, evolve, field
+from attrs import evolve, field
 
+from railspec.core.classes import define
 from railspec.core.codes import Code
 from railspec.core.i18n import _
 from railspec.inputs.tables.body import Body
@@ -36,7 +37,7 @@ def data_rows(body: Body) -> list[int]:
     return _Rows(body, Totals(body)).classify()
 
 
-@define(slots=False)
+@define
 class _Rows:
     body: Body
     totals: Totals

@@ -5,8 +5,9 @@ from collections import defaultdict
 from functools import cached_property
 from operator import mul
 
-from attrs import define, field
+from attrs import field
 
+from railspec.core.classes import define
 from railspec.core.i18n import _, amount
 from railspec.inputs.tables.body import Body
 from railspec.inputs.tables.cells import TOTAL, halves, is_blank, plain_value
@@ -26,7 +27,7 @@ _MEAN = re.compile(
 )
 
 
-@define(slots=False)
+@define
 class Totals:
     body: Body
     _rows: list[int] = field(factory=list)

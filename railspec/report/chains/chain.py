@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from attrs import define, field
+from attrs import field
 
+from railspec.core.classes import define
 from railspec.core.expressions import Symbol
 from railspec.core.formulas import Step
 from railspec.core.i18n import _, listed

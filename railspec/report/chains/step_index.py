@@ -9,9 +9,9 @@ from collections.abc import Iterable, Mapping
 from typing import cast
 
 import attrs
-from attrs import define, field
+from attrs import field
 
-from railspec.core.classes import frozen
+from railspec.core.classes import define, frozen
 from railspec.core.expressions import Symbol
 from railspec.core.formulas import Formula, Step
 from railspec.core.records import UNIT, published

@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from attrs import asdict, define
+from attrs import asdict
 from pygments.token import Token
 
+from railspec.core.classes import define
 from railspec.core.i18n import _
 from railspec.core.source import SourceFile
 from railspec.drawing.shapes import PAGE_WIDTH, Drawing

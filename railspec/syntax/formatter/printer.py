@@ -5,8 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 
-from attrs import define, field
+from attrs import field
 
+from railspec.core.classes import define
 from railspec.core.diagnostics import Abandoned, Log
 from railspec.core.source import SourceFile
 from railspec.syntax import ast

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from statistics import fmean
 
-from attrs import define, field
+from attrs import field
 
-from railspec.core.classes import frozen
+from railspec.core.classes import define, frozen
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Log, warning
 from railspec.core.i18n import _

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from attrs import define, field
+from attrs import field
 
+from railspec.core.classes import define
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Log, note
 from railspec.core.file_reading import whole_file

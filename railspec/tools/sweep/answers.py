@@ -6,9 +6,10 @@ from contextlib import suppress
 from itertools import zip_longest
 from typing import NamedTuple
 
-from attrs import define, evolve
+from attrs import evolve
 
 from railspec.compiler import calculating, verdicts_of
+from railspec.core.classes import define
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Abandoned, Diagnostic, Log, Severity, is_mistake
 from railspec.core.i18n import _, listed

@@ -7,8 +7,9 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from attrs import define, field
+from attrs import field
 
+from railspec.core.classes import define
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Abandoned, Diagnostic, Log, error, warning
 from railspec.core.file_reading import read_source, whole_file

@@ -6,8 +6,9 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from attrs import define, field
+from attrs import field
 
+from railspec.core.classes import define
 from railspec.core.diagnostics import Abandoned, Log
 from railspec.core.i18n import _
 from railspec.core.source import SourceFile, Span, typed
@@ -34,7 +35,7 @@ class Variant(NamedTuple):
     log: Log
 
 
-@define(slots=False)
+@define
 class Amender:
     plan: Plan
     program: Program

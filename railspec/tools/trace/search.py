@@ -10,8 +10,9 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from attrs import define, field
+from attrs import field
 
+from railspec.core.classes import define
 from railspec.model.terrain import Array
 from railspec.tools.trace.cells import HEADINGS, WIDENING, Cells
 from railspec.tools.trace.problem import Problem

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from attrs import define
-
+from railspec.core.classes import define
 from railspec.core.i18n import _, amount, figure
 from railspec.core.rounding import round_half_up
 from railspec.inputs.tables.body import Body
@@ -27,7 +26,7 @@ class Wagons(NamedTuple):
     number: float
 
 
-@define(slots=False)
+@define
 class Counter:
     body: Body
     _told: bool = False

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Mapping
 
-from attrs import define, evolve, field
+from attrs import evolve, field
 
+from railspec.core.classes import define
 from railspec.core.i18n import _
 from railspec.core.spelling import canonical
 from railspec.inputs.nodes import named

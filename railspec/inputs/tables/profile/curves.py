@@ -5,8 +5,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from attrs import define, evolve, field
+from attrs import evolve, field
 
+from railspec.core.classes import define
 from railspec.core.codes import Code
 from railspec.core.i18n import _, figure, listed, plural
 from railspec.core.units import unit

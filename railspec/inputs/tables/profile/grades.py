@@ -2,8 +2,9 @@
 
 import re
 
-from attrs import define, evolve, field
+from attrs import evolve, field
 
+from railspec.core.classes import define
 from railspec.core.codes import Code
 from railspec.core.i18n import _
 from railspec.inputs.nodes import named, quantity

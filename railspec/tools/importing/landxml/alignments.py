@@ -6,9 +6,8 @@ from itertools import groupby, pairwise
 from pathlib import Path
 
 import numpy as np
-from attrs import define
 
-from railspec.core.classes import frozen
+from railspec.core.classes import define, frozen
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Log, note, warning
 from railspec.core.i18n import _, amount

@@ -8,9 +8,10 @@ from contextlib import suppress
 from pathlib import Path
 from xml.parsers import expat
 
-from attrs import define, field
+from attrs import field
 
 from railspec.core import limits
+from railspec.core.classes import define
 from railspec.core.codes import Code
 from railspec.core.diagnostics import error
 from railspec.core.file_reading import Unreadable, decode, read_bytes, unreadable
