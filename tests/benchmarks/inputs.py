@@ -23,6 +23,20 @@ def long_line(elements, station_every=25):
     return f"line l {{\n  ruling_grade = 8 ‰\n  profile {{\n{''.join(rows)}  }}\n}}\n"
 
 
+def surveyed_line(elements):
+    """The hard case for paper: `long_line` with its ground, and a run each way, in Ukrainian."""
+    rows, chainage, level = [], 0, 100.0
+    for n in range(elements + 1):
+        rows.append(f"{chainage} | {level + 2 * math.sin(n):.1f}\n")
+        length = 300 + n % 7 * 50
+        chainage += length
+        level += length * (round(7 * math.sin(n / 4), 1) if n % 25 else 0) / 1000
+    ground = f"ground = table {{\nchainage [m] | elevation [m]\n{''.join(rows)}}}\n"
+    line = long_line(elements).replace("profile {", f"start_elevation = 100 m\n{ground}profile {{")
+    back = f"run back {{ train = t; from = Ст{(elements - 1) // 25 * 25}; to = Ст0 }}\n"
+    return line + RUN + back + "report { language = uk }\n"
+
+
 def long_climb(elements):
     """The hard case for straightening: its groups are long, and may end in many places."""
     rng = random.Random(1)

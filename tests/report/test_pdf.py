@@ -16,6 +16,7 @@ from railspec.core.i18n import Language, speaking
 from railspec.core.source import SourceFile
 from railspec.drawing.shapes import Box, Drawing, Rectangle, Text
 from railspec.drawing.svg import to_svg
+from railspec.report import typesetter
 from railspec.report.document import (
     Calculation,
     Chapter,
@@ -198,7 +199,7 @@ def test_a_long_formula_is_broken_into_lines():
 
 
 def test_ukrainian_needs_no_font_of_the_system(monkeypatch):
-    monkeypatch.setattr(writer, "_fonts", lambda: typst.Fonts(include_system_fonts=False))
+    monkeypatch.setattr(typesetter, "fonts", lambda: typst.Fonts(include_system_fonts=False))
     with speaking(Language.UK):
         x = Symbol("x")
         step = calculation(x * 2, {x: 0.75})

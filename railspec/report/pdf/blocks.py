@@ -84,7 +84,7 @@ class Blocks:
                 case Findings(diagnostics):
                     yield from (_finding(Finding.of(it)) for it in diagnostics)
                 case Listing(source):
-                    yield {"kind": "listing", "lines": _listing(source)}
+                    yield _listing(source)
 
     def _table(self, table: Table) -> Data:
         fit = column_widths.fit(
@@ -112,6 +112,7 @@ class Blocks:
                 [column.show(cell) for column, cell in zip(table.columns, row, strict=True)]
                 for row in table.rows_and_total
             ],
+            "count": len(table.rows_and_total),
             "total": bool(table.total),
             "marked": sorted(table.marked),
         }
@@ -192,7 +193,7 @@ def _finding(it: Finding) -> Data:
     }
 
 
-def _listing(source: SourceFile) -> list[list[tuple[str, str]]]:
+def _listing(source: SourceFile) -> Data:
     """Each line as runs of text, with their tones."""
     lines: list[list[tuple[str, str]]] = [[]]
     for token, text in RailLexer(stripnl=False, tabsize=4).get_tokens(source.listing):
@@ -204,4 +205,5 @@ def _listing(source: SourceFile) -> list[list[tuple[str, str]]]:
             line[-1] = (line[-1][0], line[-1][1] + text)
         else:
             line.append((tone, text))
-    return lines[:-1]
+    numbered = [{"number": n, "runs": runs} for n, runs in enumerate(lines[:-1], 1)]
+    return {"kind": "listing", "rows": numbered, "count": len(numbered)}

@@ -1,22 +1,18 @@
-"""Hands the document to Typst. It goes as data, so no text in it is ever read as markup."""
+"""The document as a PDF file."""
 
-import json
 from collections.abc import Mapping, Sequence
-from functools import cache
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
-import typst
 from attrs import asdict
 
-from railspec.core.i18n import _, language
-from railspec.drawing.text_metrics import printable
-from railspec.report.column_widths import LONGEST_WORD
+from railspec.core.i18n import _
 from railspec.report.document import Document
-from railspec.report.paper import UPRIGHT
+from railspec.report.pdf import trials
 from railspec.report.pdf.blocks import Blocks, Data
-from railspec.report.pdf.figure_placement import End, with_figures_placed
-
-_TEMPLATE = Path(__file__).parent / "template" / "report.typ"
+from railspec.report.pdf.compiling import compiler
+from railspec.report.pdf.figure_placement import with_figures_placed
+from railspec.report.pdf.plates import is_long, with_plates
 
 
 def to_pdf(document: Document, pictures: Mapping[str, str]) -> bytes:
@@ -31,40 +27,13 @@ def to_pdf(document: Document, pictures: Mapping[str, str]) -> bytes:
         "front": front,
         "contents": _("Contents"),
     }
-    pdf = _compiler(opening, with_figures_placed(body, _ends)).compile(format="pdf")
+    if not is_long(body):
+        return _note(opening, with_figures_placed(body, trials.ends))
+    with TemporaryDirectory(prefix="railspec-") as name:
+        return _note(opening, with_plates(body, Path(name)), Path(name))
+
+
+def _note(opening: Data, body: Sequence[Data], folder: Path | None = None) -> bytes:
+    pdf = compiler("report.typ", {"opening": opening, "body": body}, folder).compile(format="pdf")
     assert isinstance(pdf, bytes)
     return pdf
-
-
-def _ends(blocks: Sequence[Data]) -> list[End]:
-    found = _compiler(None, blocks).query("<end>", field="value")
-    return [End(*end) for end in json.loads(found)]
-
-
-def _compiler(opening: Data | None, body: Sequence[Data]) -> typst.Compiler:
-    """Without an opening, the body is set only to be measured."""
-    data = {
-        "language": language(),
-        "paper": asdict(UPRIGHT),
-        "longest-word": LONGEST_WORD,
-        "opening": opening,
-        "body": body,
-    }
-    inputs = {"document": json.dumps(_printable(data), ensure_ascii=False)}
-    return typst.Compiler(_TEMPLATE, font_paths=_fonts(), sys_inputs=inputs)
-
-
-@cache
-def _fonts() -> typst.Fonts:
-    return typst.Fonts()
-
-
-def _printable(data: object) -> object:
-    match data:
-        case str():
-            return data if data.isprintable() else printable(data.expandtabs(4))
-        case dict():
-            return {key: _printable(value) for key, value in data.items()}
-        case list() | tuple():
-            return [_printable(item) for item in data]
-    return data

@@ -2,6 +2,8 @@
 
 #import "style.typ": *
 #import "formulas.typ": equation
+#import "listings.typ": listing
+#import "stand-ins.typ": plate, stand-in
 #import "tables.typ": captioned-table
 
 #let title(it) = {
@@ -70,50 +72,31 @@
   }
 })
 
+#let drawing(it) = image(
+  bytes(it.svg),
+  format: "svg",
+  width: it.width * 1mm,
+  height: it.height * 1mm,
+  fit: "stretch",
+  alt: it.caption,
+)
+
 // A drawing at its true size may be wider than the text. It then takes a third of the excess
 // from the narrow right margin, and the rest from the left.
 #let picture(it, room) = block(above: 5.5mm, below: 8mm, width: 100%, breakable: false, {
-  let (width, height) = (it.width * 1mm, it.height * 1mm)
+  let width = it.width * 1mm
   let excess = calc.max(0mm, width - room)
-  let drawn = image(
-    bytes(it.svg),
-    format: "svg",
-    width: width,
-    height: height,
-    fit: "stretch",
-    alt: it.caption,
-  )
+  let drawn = if "plate" in it { plate(it.plate, width, alt: it.caption) } else { drawing(it) }
   set align(center)
   set par(justify: false)
   block(below: 3mm, pad(left: -excess * 2 / 3, right: -excess / 3, drawn))
   caption(it.caption)
 })
 
-#let tones = (keyword: blue, declaration: blue, unit: amber, comment: grey, string: green, number: red)
-
-#let listing(it) = {
-  set text(font: mono, size: 7.5pt)
-  set par(justify: false, leading: 0.5em)
-  let run((tone, words)) = text(
-    fill: tones.at(tone, default: black),
-    weight: if tone == "declaration" { "bold" } else { "regular" },
-    words,
-  )
-  grid(
-    columns: (auto, 1fr),
-    column-gutter: 1.2em,
-    row-gutter: 0.5em,
-    align: (right, left),
-    ..for (n, line) in it.lines.enumerate(start: 1) {
-      (text(fill: luma(45%), str(n)), line.map(run).join())
-    },
-  )
-}
-
 #let set-block(it, upright) = {
   let own = it.at("paper", default: none)
   let paper = if own == none { upright } else { own }
-  let room = (paper.width - paper.left - paper.right) * 1mm
+  let room = room-on(paper)
   let kind = it.kind
   let body = if kind == "heading" {
     title(it)
@@ -129,8 +112,10 @@
     calculation(it, room)
   } else if kind == "finding" {
     finding(it)
+  } else if kind == "findings" {
+    for row in it.rows { if "kind" in row { finding(row) } else { stand-in(row, room, gap) } }
   } else if kind == "listing" {
-    listing(it)
+    listing(it, room)
   } else {
     panic("unknown block", kind)
   }

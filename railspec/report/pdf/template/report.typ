@@ -13,10 +13,7 @@
   header: context align(right, text(size: 12pt, counter(page).display())),
   header-ascent: 8mm,
 )
-#set text(font: serif, size: 14pt, lang: data.language, hyphenate: false, ligatures: false)
-// Fixed edges give the same lines whichever face is at hand.
-#set text(top-edge: 0.68em, overhang: false)
-#set par(justify: true, leading: gap, spacing: gap)
+#show: body-type.with(data)
 
 #show heading: set text(size: 14pt)
 #show heading: set par(justify: false)
@@ -40,9 +37,6 @@
     [#element.body #box(width: 1fr, it.fill)~#it.page()]
   })
 }))
-
-// An empty box lets the line break, and adds no character to the text.
-#show regex("[^ \n]{" + str(data.longest-word + 1) + ",}"): it => it.text.clusters().join(box())
 
 #if opening == none {
   for it in data.body {

@@ -20,9 +20,24 @@
   ),
 )
 
+#let room-on(paper) = (paper.width - paper.left - paper.right) * 1mm
+
 #let indent = 12.5mm
 // Between lines, for the pitch that Word calls one and a half.
 #let gap = 14.6pt
+
+#let body-type(data, body) = {
+  set text(font: serif, size: 14pt, lang: data.language, hyphenate: false, ligatures: false)
+  // Fixed edges give the same lines whichever face is at hand.
+  set text(top-edge: 0.68em, overhang: false)
+  set par(justify: true, leading: gap, spacing: gap)
+  // An empty box lets the line break, and adds no character to the text.
+  show regex("[^ \n]{" + str(data.longest-word + 1) + ",}"): it => it.text.clusters().join(box())
+  body
+}
+
+// The margin of a plate, for the strokes and the tails of letters that reach beyond its edge.
+#let bleed = 2mm
 
 #let caption(words) = {
   set par(justify: false, leading: 0.6em)

@@ -1,8 +1,20 @@
 // A table whose type and columns `column_widths.py` has fitted to the paper.
 
 #import "style.typ": caption, symbol-in-text
+#import "stand-ins.typ": stand-in
 
 #let short = 11
+#let rule = 0.4pt
+#let marking = rgb("#fdf3d7")
+
+#let widths-of(it) = it.columns.map(column => column.width * 1mm)
+#let side-of(column) = if column.numeric { right } else { left }
+#let cell-inset(it) = (x: it.padding * 1em, y: 0.4em)
+#let cell-type(it, body) = {
+  set text(size: it.size * 1pt)
+  set par(justify: false, leading: 0.45em)
+  body
+}
 
 #let title-of(column) = {
   column.heading
@@ -36,28 +48,31 @@
 #let ruled(it) = {
   let head = if it.spans == () { 2 } else { 3 }
   let last = head + it.rows.len() - 1
-  set text(size: it.size * 1pt)
-  set par(justify: false, leading: 0.45em)
+  let widths = widths-of(it)
+  let cells(row) = if type(row) == array { row } else {
+    let body = stand-in(row, widths.sum(), 0pt)
+    table.cell(colspan: widths.len(), inset: 0pt, breakable: "blanks" in row, body)
+  }
+  show: cell-type.with(it)
   set table.cell(breakable: false)
   show table.cell: cell => {
     set text(weight: "bold") if cell.y < head or (it.total and cell.y == last)
     cell
   }
   table(
-    columns: it.columns.map(column => column.width * 1mm),
-    inset: (x: it.padding * 1em, y: 0.4em),
-    stroke: 0.4pt,
-    align: (x, y) => if y < head { center + horizon } else if it.columns.at(x).numeric {
-      right
-    } else { left },
-    fill: (_, y) => if y - head in it.marked { rgb("#fdf3d7") },
+    columns: widths,
+    inset: cell-inset(it),
+    stroke: rule,
+    align: (x, y) => if y < head { center + horizon } else { side-of(it.columns.at(x)) },
+    fill: (_, y) => if y - head in it.marked { marking },
     header(it),
-    ..it.rows.flatten(),
+    ..it.rows.map(cells).flatten(),
   )
 }
 
-#let captioned-table(it) = block(above: 6mm, below: 8mm, breakable: it.rows.len() > short, {
-  let first = label(it.continued)
-  block(sticky: true, below: 2.5mm, [#metadata(none)#first] + caption(it.caption))
+#let captioned-table(it) = block(above: 6mm, below: 8mm, breakable: it.count > short, {
+  let start = [#metadata(none)#label(it.continued)]
+  // A trial may begin at a table's last page, which has no caption.
+  if it.caption == none { start } else { block(sticky: true, below: 2.5mm, start + caption(it.caption)) }
   ruled(it)
 })

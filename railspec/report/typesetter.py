@@ -1,0 +1,20 @@
+"""What the writers of PDF and Word share of Typst: its fonts, and the memory that it keeps."""
+
+from functools import cache
+
+import typst
+
+_KEPT_FOR = 10
+"""Typst keeps all that it has worked out, until so many compilations have not used it."""
+
+
+@cache
+def fonts() -> typst.Fonts:
+    return typst.Fonts()
+
+
+def free_memory() -> None:
+    """Typst has no call for this, so empty documents are compiled until the rest is forgotten."""
+    compiler = typst.Compiler(font_paths=fonts())
+    for _ in range(_KEPT_FOR + 1):
+        compiler.compile(b"", format="svg")
