@@ -147,4 +147,4 @@ def alternatives(words: Iterable[str]) -> str:
 
 def typeset(text: str) -> str:
     """With true minus signs, for a page. A terminal gets hyphens, which every console has."""
-    return re.sub(r"(?<![\w)])-(?=[0-9])", "−", text)
+    return re.sub(r"(?<![\w)])-(?=[0-9])", "−", text) if "-" in text else text

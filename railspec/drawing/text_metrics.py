@@ -1,6 +1,7 @@
 """How much room text takes, known without a font: the same on every machine."""
 
 import unicodedata
+from functools import lru_cache
 
 # Arial's advances in fourteenths of an em, rounded up.
 _ADVANCES = {
@@ -22,8 +23,12 @@ _BOLD = 1.08
 
 
 def text_width(text: str, size: float, bold: bool = False) -> float:
-    ems = sum(_EMS.get(letter) or float(not unicodedata.combining(letter)) for letter in text)
-    return ems * size * (_BOLD if bold else 1)
+    return _ems(text) * size * (_BOLD if bold else 1)
+
+
+@lru_cache(maxsize=8192)  # the cells of a long table repeat, and each is measured several times
+def _ems(text: str) -> float:
+    return sum(_EMS.get(letter) or float(not unicodedata.combining(letter)) for letter in text)
 
 
 def wrapped(text: str, width: float, size: float, bold: bool = False) -> str:
@@ -51,6 +56,8 @@ def first_line(text: str, width: float, size: float, bold: bool = False) -> str:
 
 def printable(text: str) -> str:
     """Without the control characters that XML and DOT cannot hold."""
+    if text.isprintable():
+        return text
     for letter in set(text) - {"\n"}:
         if unicodedata.category(letter) in ("Cc", "Cs", "Cn"):
             text = text.replace(letter, "\ufffd")

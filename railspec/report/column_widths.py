@@ -80,8 +80,9 @@ def _needs(table: Table, face: float) -> tuple[list[float], ...]:
         cells = [column.show(row[n]) for row in table.rows]
         total = [column.show(table.total[n])] if table.total else []
         name, unit = column.name + ("," if column.unit else ""), _(column.unit)
-        words = max(widest(_words(cells)), widest([unit, *_words([name, *total])], bold=True))
-        sizes = [widest(cell.split("\n")) for cell in cells]
+        words = max(widest(_words(set(cells))), widest([unit, *_words([name, *total])], bold=True))
+        size_of = {cell: widest(cell.split("\n")) for cell in set(cells)}
+        sizes = [size_of[cell] for cell in cells]
         whole = max(words, *sizes, widest(total, bold=True))
         heading = widest([f"{name} {unit}"], bold=True)
         least.append(words)

@@ -7,6 +7,7 @@ import zlib
 from html import escape
 from typing import Any
 
+from docx.opc.oxml import serialize_part_xml
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 
@@ -29,6 +30,11 @@ NAMESPACES = nsdecls("w", "m", "r", "wp", "a", "pic")
 
 def parsed(markup: str) -> list[Element]:
     return list(parse_xml(f"<w:body {NAMESPACES}>{markup}</w:body>"))
+
+
+def serialised(element: Element) -> str:
+    _declaration, _end, markup = serialize_part_xml(element).decode().partition("?>")
+    return markup.strip()
 
 
 def escaped(text: str) -> str:

@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from collections.abc import Iterable, Iterator, Mapping
 from copy import deepcopy
 
 from docx.document import Document
@@ -21,6 +22,9 @@ from railspec.core.i18n import Language, _, language
 from railspec.drawing.text_metrics import printable
 from railspec.report.word.markup import NAMESPACES, Element, font, parsed, size, twips
 
+_Part = bytes | Iterator[bytes]
+
+_BODY_PLACE = '<body xmlns="urn:railspec"/>'
 _LANGUAGES = {Language.EN: "en-GB", Language.UK: "uk-UA"}
 _TEMPLATE = b"application/vnd.openxmlformats-officedocument.wordprocessingml.template.main+xml"
 _PAPER = f'<w:pgSz w:w="{twips(210)}" w:h="{twips(297)}"/>'
@@ -150,22 +154,38 @@ def prepare(word: Document) -> None:
     settings.insert(place, *parsed('<w:updateFields w:val="true"/>'))
 
 
-def saved(word: Document, title: str, author: str) -> bytes:
-    """With no date in it, so that the same input gives the same bytes."""
+def saved(
+    word: Document, body: Iterable[str], media: Mapping[str, bytes], title: str, author: str
+) -> bytes:
+    """With `body` for its text, and with no date, so that the same input gives the same bytes."""
     properties = word.core_properties
     properties._element[:] = []
     properties.title, properties.author = printable(title)[:255], printable(author)[:255]
     properties.language = _LANGUAGES[language()]
+    word.element.replace(word.element.body, parse_xml(_BODY_PLACE))
     stream = io.BytesIO()
     word.save(stream)
     with zipfile.ZipFile(stream) as archive:
-        return _zipped({name: archive.read(name) for name in archive.namelist()})
+        parts: dict[str, _Part] = {name: archive.read(name) for name in archive.namelist()}
+        main = word.part.partname.membername
+        parts[main] = _with_body(archive.read(main), body)
+    return _zipped({**parts, **media})
 
 
-def _zipped(parts: dict[str, bytes]) -> bytes:
+def _with_body(document: bytes, body: Iterable[str]) -> Iterator[bytes]:
+    before, after = document.split(_BODY_PLACE.encode())
+    yield before + f"<w:body {NAMESPACES}>".encode()
+    yield from (piece.encode() for piece in body)
+    yield b"</w:body>" + after
+
+
+def _zipped(parts: Mapping[str, _Part]) -> bytes:
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as archive:
         for name, data in parts.items():
-            method = zipfile.ZIP_STORED if name.endswith(".png") else zipfile.ZIP_DEFLATED
-            archive.writestr(zipfile.ZipInfo(name), data, method)
+            entry = zipfile.ZipInfo(name)
+            if not name.endswith(".png"):
+                entry.compress_type = zipfile.ZIP_DEFLATED
+            with archive.open(entry, "w") as file:
+                file.writelines([data] if isinstance(data, bytes) else data)
     return stream.getvalue()

@@ -8,7 +8,7 @@ from docx.enum.section import WD_ORIENTATION
 from docx.oxml.ns import qn
 from docx.shared import Mm
 
-from railspec.report.word.markup import Element, field, parsed
+from railspec.report.word.markup import Element, field, parsed, serialised
 from railspec.report.word.styles import Style, Styles
 
 _SLIVER = (
@@ -32,13 +32,14 @@ class Page(NamedTuple):
 
 
 class Pages:
-    """Takes the body's markup, and starts a section wherever the page changes."""
+    """Takes the body's markup, and starts a section wherever the page changes.
+
+    The markup stays text: as a tree, that of a long note takes ten times the memory.
+    """
 
     def __init__(self, word: Document, styles: Styles) -> None:
-        self._body: Element = word.element.body
         _number_pages(word, styles)
-        cover = self._body.sectPr
-        self._body.remove(cover)
+        cover: Element = word.element.body.sectPr
         usual = deepcopy(cover)
         cover.titlePg_val, usual.titlePg_val = True, False
         for numbers in usual.xpath("w:pgNumType"):
@@ -47,7 +48,7 @@ class Pages:
         self.landscape = _page(_turned(usual, _has_slim_headers(word)))
         self._large = _page(_enlarged(self.landscape.section))
         self._page = self.cover
-        self._last: Element = None
+        self._markup = [""]
         self._used = 0.0
         """Millimetres of the current page, by estimate: only Word knows where its pages end."""
         self._sure = True
@@ -80,22 +81,31 @@ class Pages:
         self._used = (self._used + height) % page.height
         if page is not self._page:
             self._end_with_paragraph()
-            self._last.set_sectPr(deepcopy(self._page.section))
+            # A section's set-up is the last property of its last paragraph.
+            before, end, after = self._markup[-1].rpartition("</w:pPr>")
+            self._markup[-1] = before + serialised(self._page.section) + end + after
             self._page = page
-        for self._last in parsed(markup):
-            self._body.append(self._last)
+        if markup:
+            self._markup.append(markup)
 
     @property
     def after_table(self) -> bool:
-        return self._last is not None and bool(self._last.xpath("self::w:tbl[.//w:tblStyle]"))
+        return "<w:tblStyle" in self._last("w:tbl")
 
-    def close(self) -> None:
+    def close(self) -> list[str]:
+        """The whole body, in pieces."""
         self._end_with_paragraph()
-        self._body.append(self._page.section)
+        return [*self._markup, serialised(self._page.section)]
+
+    def _last(self, tag: str) -> str:
+        """The markup of the body's last element, if it is of this kind. Neither kind is nested."""
+        markup = self._markup[-1]
+        return markup[markup.rfind(f"<{tag}>") :] if markup.endswith(f"</{tag}>") else ""
 
     def _end_with_paragraph(self) -> None:
         """A section cannot end in a table, and LibreOffice cuts short a bookmark at its end."""
-        if self._last is None or not self._last.xpath("self::w:p[not(w:bookmarkStart)]"):
+        last = self._last("w:p")
+        if not last or "<w:bookmarkStart" in last:
             self.add(self._page, _SLIVER)
 
 

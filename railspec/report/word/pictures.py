@@ -1,13 +1,17 @@
 """Drawings as PNG, which every version of Word shows."""
 
-import io
-from functools import cache
+from concurrent.futures import Future, ThreadPoolExecutor
 
 import typst
 from docx.document import Document
+from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
+from docx.opc.part import Part
 
+from railspec.report import typesetter
 from railspec.report.word.markup import escaped
 
+_THREADS = 2
+"""Each takes some 60 MB for a sheet of A4."""
 _PPI = 250
 _MOST_PIXELS = 6000
 """Along a side."""
@@ -20,23 +24,43 @@ _PAGE = b"""
 """
 
 
-@cache
-def _fonts() -> typst.Fonts:
-    return typst.Fonts()
-
-
 def rasterised(svg: str, width: float, height: float) -> bytes:
     """For print at this size, in millimetres."""
     inputs = {"svg": svg, "width": f"{width:.3f}", "height": f"{height:.3f}"}
     ppi = min(_PPI, _MOST_PIXELS * 25.4 / max(width, height))
-    png = typst.compile(_PAGE, font_paths=_fonts(), format="png", ppi=ppi, sys_inputs=inputs)
+    png = typst.compile(_PAGE, font_paths=typesetter.fonts(), format="png", ppi=ppi, sys_inputs=inputs)
     assert isinstance(png, bytes)
+    typesetter.free_memory()  # or the pixels of ten pictures would stay
     return png
 
 
-def picture(word: Document, key: int, svg: str, width: float, height: float, about: str) -> str:
-    """A run that holds it. `key` is unique in the file."""
-    link, _image = word.part.get_or_add_image(io.BytesIO(rasterised(svg, width, height)))
+class Pictures:
+    """Typst draws them in threads of their own, while the text is written."""
+
+    def __init__(self, word: Document) -> None:
+        self._main = word.part
+        self._pool = ThreadPoolExecutor(_THREADS)
+        self._files: dict[str, Future[bytes]] = {}
+
+    def add(self, key: int, svg: str, width: float, height: float, about: str) -> str:
+        """A run that holds it. `key` is unique in the file."""
+        package = self._main.package
+        name = package.next_partname("/word/media/image%d.png")
+        empty = Part(name, CONTENT_TYPE.PNG, b"", package)
+        link = self._main.relate_to(empty, RELATIONSHIP_TYPE.IMAGE)
+        typesetter.fonts()  # found once, before two threads both look for them
+        self._files[name.membername] = self._pool.submit(rasterised, svg, width, height)
+        return _inline(link, key, width, height, about)
+
+    def files(self) -> dict[str, bytes]:
+        """By their names in the package, whose own parts of those names are empty."""
+        return {name: png.result() for name, png in self._files.items()}
+
+    def close(self) -> None:
+        self._pool.shutdown(cancel_futures=True)
+
+
+def _inline(link: str, key: int, width: float, height: float, about: str) -> str:
     extent = f'cx="{round(width * _EMU)}" cy="{round(height * _EMU)}"'
     name = f'id="{key}" name="Picture {key}"'
     return (

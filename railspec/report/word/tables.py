@@ -1,6 +1,7 @@
 """Tables, with fixed columns."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from itertools import accumulate, takewhile
 from typing import NamedTuple
 
@@ -83,10 +84,13 @@ def parts(table: Table, fitted: Fit, room: float, page: float) -> list[Part]:
     """
     em = fitted.points * POINT
 
+    @cache
+    def breaks(text: str, width: float, bold: bool) -> int:
+        return wrapped(text, width - 2 * PADDING, em * SERIF, bold).count("\n")
+
     def height(texts: Iterable[str], bold: bool = False) -> float:
         cells = zip(texts, fitted.widths, strict=True)
-        sizes = ((text, width - 2 * PADDING) for text, width in cells)
-        lines = max(wrapped(text, width, em * SERIF, bold).count("\n") for text, width in sizes)
+        lines = max(breaks(text, width, bold) for text, width in cells)
         return (lines + 1) * 1.15 * em + 0.9
 
     head = CAPTION_HEIGHT + height((f"{it.name}, {_(it.unit)}" for it in table.columns), True)
@@ -108,9 +112,13 @@ def parts(table: Table, fitted: Fit, room: float, page: float) -> list[Part]:
     return found
 
 
-def grid(table: Table, part: range, fitted: Fit, styles: Styles) -> str:
+def alignments(table: Table) -> list[str]:
+    return [aligned("right") if table.is_numeric(n) else "" for n in range(len(table.columns))]
+
+
+def grid(table: Table, part: range, fitted: Fit, sides: Sequence[str], styles: Styles) -> str:
+    """`sides` are the table's `alignments`, which take all its rows to find."""
     looks = "" if fitted.points == styles.points(Style.CELL) else size(fitted.points)
-    sides = [aligned("right") if table.is_numeric(n) else "" for n in range(len(table.columns))]
     rows = table.rows_and_total
     markup = _head(table, fitted.widths, looks, styles)
     for n in part:

@@ -4,6 +4,7 @@ import math
 import zipfile
 import zlib
 from collections.abc import Mapping
+from contextlib import closing
 from itertools import count
 
 from docx.document import Document as WordDocument
@@ -45,7 +46,7 @@ from railspec.report.word.markup import (
     twips,
 )
 from railspec.report.word.pages import NoRoom, Page, Pages
-from railspec.report.word.pictures import picture
+from railspec.report.word.pictures import Pictures
 from railspec.report.word.styles import CODE, HEADINGS, NO_NUMBER, Style, Styles
 
 # python-docx checks nothing as it reads, so a damaged file may fail in any of these ways.
@@ -61,8 +62,10 @@ _FIRST_KEY = 100_000
 def to_docx(document: Document, pictures: Mapping[str, str], template: bytes | None) -> bytes:
     """`pictures` holds the SVG of each figure, by its name."""
     writer = _Writer(package.blank(), pictures) if template is None else _on(template, pictures)
-    writer.write(document)
-    return package.saved(writer.word, document.full_title, document.author)
+    with closing(writer.pictures):
+        body = writer.body(document)
+        media = writer.pictures.files()
+    return package.saved(writer.word, body, media, document.full_title, document.author)
 
 
 def _on(template: bytes, pictures: Mapping[str, str]) -> "_Writer":
@@ -80,7 +83,8 @@ class _Writer:
     def __init__(self, word: WordDocument, pictures: Mapping[str, str]) -> None:
         package.prepare(word)
         self.word = word
-        self._pictures = pictures
+        self.pictures = Pictures(word)
+        self._svgs = pictures
         self._styles = Styles(word)
         self._pages = Pages(word, self._styles)
         self._keys = count(_FIRST_KEY)
@@ -89,7 +93,7 @@ class _Writer:
         # A wide drawing waits for the end of its part, so that text fills the page before it.
         self._sheets: list[Figure] = []
 
-    def write(self, document: Document) -> None:
+    def body(self, document: Document) -> list[str]:
         pages, styles = self._pages, self._styles
         pages.add(pages.cover, front_matter.title_page(document.title_page, pages.cover, styles))
         for chapter in document.front:
@@ -99,7 +103,7 @@ class _Writer:
         self._add(front_matter.contents(document, pages.upright, styles))
         for n, chapter in enumerate(document.chapters, 1):
             self._chapter(chapter, (n,))
-        pages.close()
+        return pages.close()
 
     def _add(
         self, markup: str, height: float = 0, page: Page | None = None, whole: bool = False
@@ -189,7 +193,7 @@ class _Writer:
         if not table.columns:
             self._add(caption)
             return
-        fitted = tables.fit(table, pages, styles)
+        fitted, sides = tables.fit(table, pages, styles), tables.alignments(table)
         page = pages.landscape if fitted.landscape else pages.upright
         room = pages.sure_room(page) - _HEADING_HEIGHT * len(self._headings)
         for part in tables.parts(table, fitted, room, page.height):
@@ -199,9 +203,8 @@ class _Writer:
                 words = run(before) + number + run(after)
                 pages.new_page()
                 caption = styles.paragraph(Style.TABLE_CAPTION, words, NEW_PAGE)
-            self._add(
-                caption + tables.grid(table, part.rows, fitted, styles), part.height, page, True
-            )
+            grid = tables.grid(table, part.rows, fitted, sides, styles)
+            self._add(caption + grid, part.height, page, True)
 
     def _add_waiting_sheets(self) -> None:
         waiting, self._sheets = self._sheets, []
@@ -215,7 +218,7 @@ class _Writer:
 
     def _figure(self, figure: Figure) -> None:
         if not figure.pages:
-            self._sheet(figure, figure.drawing, self._pictures[figure.name], figure.caption)
+            self._sheet(figure, figure.drawing, self._svgs[figure.name], figure.caption)
         for n, part in enumerate(figure.pages, 1):
             svg = dot.render(dot.to_dot(part, "sheet")) if figure.graphviz else to_svg(part)
             caption = sheet_caption(figure.caption, n, len(figure.pages))
@@ -241,7 +244,7 @@ class _Writer:
         height = max(page.height - taken, page.height / 2)
         scale = min(1, room / drawing.width, height / drawing.height)
         extent = drawing.width * scale, drawing.height * scale
-        image = picture(self.word, next(self._keys), svg, *extent, caption)
+        image = self.pictures.add(next(self._keys), svg, *extent, caption)
         layout = '<w:spacing w:before="0"/>' if turned else ""
         if not turned and drawing.to_scale and extent[0] > page.width + 0.1:
             layout = f'<w:ind w:left="{-twips(left)}" w:right="{-twips(right)}"/>'
