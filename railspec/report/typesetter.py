@@ -1,5 +1,7 @@
 """What the writers of PDF and Word share of Typst: its fonts, and the memory that it keeps."""
 
+import ctypes
+import sys
 from functools import cache
 
 import typst
@@ -18,3 +20,10 @@ def free_memory() -> None:
     compiler = typst.Compiler(font_paths=fonts())
     for _ in range(_KEPT_FOR + 1):
         compiler.compile(b"", format="svg")
+
+
+def return_memory() -> None:
+    """To the system. On Linux, what one of Typst's threads has freed is of no use to the others."""
+    free_memory()
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)

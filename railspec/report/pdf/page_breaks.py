@@ -14,8 +14,8 @@ from railspec.report.pdf import trials
 from railspec.report.pdf.blocks import Data
 from railspec.report.pdf.press import row_heights
 
-_SHORT_LINE = 50
-"""So many characters fit a line of a listing, whatever their script."""
+_SHORT_LINE = 90
+"""Bytes of UTF-8 that surely fit a line of a listing: a wide letter takes several."""
 _NUMBER = re.compile(r"−?[0-9][0-9.,]{0,20}")
 _ZEROS = str.maketrans("123456789", "0" * 9)
 
@@ -56,8 +56,10 @@ def _likeness(kind: str, row: Any) -> Any:
     """A number never wraps, and all digits are of one width."""
     if kind == "table":
         return ["0" if _NUMBER.fullmatch(cell) else cell.translate(_ZEROS) for cell in row]
-    if kind == "listing" and sum(len(text) for _tone, text in row["runs"]) <= _SHORT_LINE:
-        return {"number": 1, "runs": []}
+    if kind == "listing":
+        line = "".join(text for _tone, text in row["runs"])
+        if len(line.encode(errors="replace")) <= _SHORT_LINE:
+            return {"number": 1, "runs": []}
     return row
 
 

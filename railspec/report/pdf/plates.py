@@ -42,13 +42,11 @@ def with_plates(blocks: Sequence[Data], folder: Path) -> list[Data]:
         before = with_figures_placed([*last_page, *waiting], ends)
         pages = rows_by_page(rows, before, folder)
         typesetter.free_memory()
-        plates = press.plates([_piece(block, page) for page in pages])
-        total = block["rows"][pages[-1].stop :]
-        light = block | {"rows": plates + total, "marked": []}
+        light = _on_plates(block, pages, press)
         done += [*before[len(last_page) :], light]
-        last_page, waiting = [light | {"caption": None, "rows": plates[-1:] + total}], []
+        last_page, waiting = [light | {"caption": None, "rows": light["rows"][len(pages) - 1 :]}], []
     done += with_figures_placed([*last_page, *waiting], ends)[len(last_page) :]
-    typesetter.free_memory()
+    typesetter.return_memory()
     return done
 
 
@@ -76,6 +74,15 @@ def _cut_at_long_lines(listing: Data) -> Iterator[Data]:
     for long, rows in groupby(listing["rows"], is_long_line):
         parts = ([row] for row in rows) if long else [list(rows)]
         yield from (listing | {"rows": part} for part in parts)
+
+
+def _on_plates(block: Data, pages: Sequence[range], press: Press) -> Data:
+    """A table's total stays. Its head is a plate too, or Typst would set it anew on each page."""
+    pieces = [_piece(block, page) for page in pages]
+    if block["kind"] != "table":
+        return block | {"rows": press.plates(pieces)}
+    head, *plates = press.plates([_piece(block, range(0)), *pieces])
+    return block | {"head": head, "rows": plates + block["rows"][pages[-1].stop :], "marked": []}
 
 
 def _piece(block: Data, rows: range) -> Data:

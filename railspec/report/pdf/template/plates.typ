@@ -4,7 +4,7 @@
 #import "style.typ": *
 #import "blocks.typ": drawing, finding
 #import "listings.typ": code-line, code-type, line-gap, line-number, number-gap, number-width
-#import "tables.typ": cell-inset, cell-type, marking, rule, side-of, widths-of
+#import "tables.typ": cell-inset, cell-type, marking, rule, ruled, side-of, widths-of
 
 #let data = json(bytes(sys.inputs.document))
 #let room = room-on(data.paper)
@@ -61,8 +61,12 @@
       width: width-of(it) + 2 * bleed,
       height: auto,
       margin: bleed,
-      foreground: if it.kind == "table" { uprights(widths-of(it)) },
-      if it.kind == "figure" { drawing(it) } else {
+      foreground: if it.kind == "table" and it.rows != () { uprights(widths-of(it)) },
+      if it.kind == "figure" {
+        drawing(it)
+      } else if it.rows == () {
+        ruled(it + (total: false, continued: none)) // the head of a table
+      } else {
         with-rows(it, (rows, spacing) => stack(spacing: spacing, ..rows))
       },
     )

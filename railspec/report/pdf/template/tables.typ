@@ -23,7 +23,7 @@
 }
 
 // A column with no shared heading above it takes both rows.
-#let header(it) = {
+#let head-cells(it) = {
   let titles = it.columns.map(title-of)
   let (upper, lower) = ((), ())
   for (over, count) in it.spans {
@@ -36,17 +36,18 @@
       lower += own
     }
   }
-  // A row of no height. Its words stand in the margin, on each page but the table's first.
-  let continued = table.cell(colspan: it.columns.len(), stroke: none, inset: 0pt, context {
-    if here().page() > locate(label(it.continued)).page() {
-      place(bottom + left, dy: -2mm, box(width: 150mm, align(left, text(weight: "regular", caption(it.continued)))))
-    }
-  })
-  table.header(continued, ..upper, ..lower, ..titles)
+  upper + lower + titles
 }
 
+// A row of no height. Its words stand in the margin, on each page but the table's first.
+#let continued(it) = table.cell(colspan: it.columns.len(), stroke: none, inset: 0pt, context {
+  if it.continued != none and here().page() > locate(label(it.continued)).page() {
+    place(bottom + left, dy: -2mm, box(width: 150mm, align(left, text(weight: "regular", caption(it.continued)))))
+  }
+})
+
 #let ruled(it) = {
-  let head = if it.spans == () { 2 } else { 3 }
+  let head = if it.spans == () or "head" in it { 2 } else { 3 }
   let last = head + it.rows.len() - 1
   let widths = widths-of(it)
   let cells(row) = if type(row) == array { row } else {
@@ -65,7 +66,7 @@
     stroke: rule,
     align: (x, y) => if y < head { center + horizon } else { side-of(it.columns.at(x)) },
     fill: (_, y) => if y - head in it.marked { marking },
-    header(it),
+    table.header(continued(it), ..if "head" in it { (cells(it.head),) } else { head-cells(it) }),
     ..it.rows.map(cells).flatten(),
   )
 }
