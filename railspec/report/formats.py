@@ -1,5 +1,6 @@
 """The document in each format that is wanted, and its figures."""
 
+import tempfile
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -15,6 +16,7 @@ from railspec.core.file_reading import (
     unreadable,
     whole_file,
 )
+from railspec.core.file_writing import unwritable
 from railspec.core.i18n import _
 from railspec.drawing import dot
 from railspec.drawing.svg import to_svg
@@ -91,9 +93,7 @@ def _documents(
     if "docx" in formats:
         files["report.docx"] = _word(compilation, document, pictures, template, log)
     if "pdf" in formats:
-        from railspec.report.pdf.writer import to_pdf
-
-        files["report.pdf"] = to_pdf(document, pictures)
+        files["report.pdf"] = _pdf(document, pictures, log)
     if "xlsx" in formats:
         from railspec.report.workbook import to_xlsx
 
@@ -111,6 +111,16 @@ def _documents(
             if it.drawing.layers
         }
     return files
+
+
+def _pdf(document: Document, pictures: Mapping[str, str], log: Log) -> bytes:
+    from railspec.report.pdf.writer import to_pdf
+
+    try:
+        return to_pdf(document, pictures)
+    except OSError as failure:  # a long note needs temporary files
+        log.add(unwritable(Path(tempfile.tempdir or "."), failure))
+        return b""
 
 
 def _word(

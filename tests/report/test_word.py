@@ -64,6 +64,22 @@ def fields(word):
     return [text.strip() for text in word.element.xpath("//w:instrText/text()")]
 
 
+def test_a_long_note_keeps_every_row_and_each_picture_in_its_place():
+    table = Table("Long", [Column("Name"), Column("n")], [[f"<r{n}>&", n] for n in range(600)])
+    figures = [
+        Figure(f"f{n}", "Sheet", Drawing(width, 20, [Text(10, 10, "*", 3)]))
+        for n, width in enumerate((150, 50, 100, 50))
+    ]
+    data = written(table, *figures)
+    assert data == written(table, *figures)
+    word = docx.Document(io.BytesIO(data))
+    names = [row.cells[0].text for part in word.tables for row in part.rows[1:]]
+    assert names == [f"<r{n}>&" for n in range(600)]
+    images = [word.part.related_parts[it].image for it in word.element.xpath("//a:blip/@r:embed")]
+    assert [round(it.px_width / it.px_height, 1) for it in images] == [7.5, 2.5, 5, 2.5]
+    assert images[1] is images[3]
+
+
 def test_the_page_and_the_type_are_the_customary_ones():
     word = opened(Paragraph("text"))
     for it in word.sections:

@@ -44,7 +44,8 @@ def with_plates(blocks: Sequence[Data], folder: Path) -> list[Data]:
         typesetter.free_memory()
         light = _on_plates(block, pages, press)
         done += [*before[len(last_page) :], light]
-        last_page, waiting = [light | {"caption": None, "rows": light["rows"][len(pages) - 1 :]}], []
+        last_page = [light | {"caption": None, "rows": light["rows"][len(pages) - 1 :]}]
+        waiting = []
     done += with_figures_placed([*last_page, *waiting], ends)[len(last_page) :]
     typesetter.return_memory()
     return done
@@ -71,8 +72,9 @@ def _cut_at_long_lines(listing: Data) -> Iterator[Data]:
     def is_long_line(row: Data) -> bool:
         return sum(len(text) for _tone, text in row["runs"]) > _LONG_LINE
 
-    for long, rows in groupby(listing["rows"], is_long_line):
-        parts = ([row] for row in rows) if long else [list(rows)]
+    for long, same in groupby(listing["rows"], is_long_line):
+        rows = list(same)
+        parts = [[row] for row in rows] if long else [rows]
         yield from (listing | {"rows": part} for part in parts)
 
 

@@ -24,6 +24,8 @@ def weight(block: Data) -> int:
             return len(block["rows"]) * len(block["columns"])
         case "listing":
             return len(block["rows"]) * _LINE_WEIGHT
+        case "finding":
+            return _FINDING_WEIGHT
         case "findings":
             return len(block["rows"]) * _FINDING_WEIGHT
         case "figure":
@@ -55,8 +57,9 @@ class Press:
         for batch in _batches(pieces):
             self._files += 1
             name = f"{self._files}.pdf"
-            plates = compiler("plates.typ", {"plates": batch})
-            plates.compile(output=self.folder / name, format="pdf", pdf_tags=False)
+            pdf = compiler("plates.typ", {"plates": batch}).compile(format="pdf", pdf_tags=False)
+            assert isinstance(pdf, bytes)
+            (self.folder / name).write_bytes(pdf)
             typesetter.free_memory()
             places += ({"file": name, "page": n + 1} for n in range(len(batch)))
         return places

@@ -28,7 +28,9 @@ def rasterised(svg: str, width: float, height: float) -> bytes:
     """For print at this size, in millimetres."""
     inputs = {"svg": svg, "width": f"{width:.3f}", "height": f"{height:.3f}"}
     ppi = min(_PPI, _MOST_PIXELS * 25.4 / max(width, height))
-    png = typst.compile(_PAGE, font_paths=typesetter.fonts(), format="png", ppi=ppi, sys_inputs=inputs)
+    png = typst.compile(
+        _PAGE, font_paths=typesetter.fonts(), format="png", ppi=ppi, sys_inputs=inputs
+    )
     assert isinstance(png, bytes)
     typesetter.free_memory()  # or the pixels of ten pictures would stay
     return png
@@ -41,16 +43,22 @@ class Pictures:
         self._main = word.part
         self._pool = ThreadPoolExecutor(_THREADS)
         self._files: dict[str, Future[bytes]] = {}
+        self._links: dict[tuple[str, float, float], str] = {}
 
     def add(self, key: int, svg: str, width: float, height: float, about: str) -> str:
         """A run that holds it. `key` is unique in the file."""
+        if (picture := (svg, width, height)) not in self._links:
+            self._links[picture] = self._start(*picture)
+        return _inline(self._links[picture], key, width, height, about)
+
+    def _start(self, svg: str, width: float, height: float) -> str:
+        """Gives the link by which the text names it."""
         package = self._main.package
         name = package.next_partname("/word/media/image%d.png")
-        empty = Part(name, CONTENT_TYPE.PNG, b"", package)
-        link = self._main.relate_to(empty, RELATIONSHIP_TYPE.IMAGE)
         typesetter.fonts()  # found once, before two threads both look for them
         self._files[name.membername] = self._pool.submit(rasterised, svg, width, height)
-        return _inline(link, key, width, height, about)
+        empty = Part(name, CONTENT_TYPE.PNG, b"", package)
+        return self._main.relate_to(empty, RELATIONSHIP_TYPE.IMAGE)
 
     def files(self) -> dict[str, bytes]:
         """By their names in the package, whose own parts of those names are empty."""
