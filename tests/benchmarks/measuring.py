@@ -66,11 +66,16 @@ class Cost(NamedTuple):
     """Of the processor."""
     megabytes: float
     """The most that was resident."""
+    elapsed: float
+    """By the clock. It is less than `seconds` where threads share the work."""
 
 
 def railspec_cost(*arguments, status=0):
+    start = time.perf_counter()
     with subprocess.Popen([RAILSPEC, *arguments], **_QUIET) as process:
         _pid, ending, usage = os.wait4(process.pid, 0)
     assert os.waitstatus_to_exitcode(ending) == status
     scale = 1e6 if sys.platform == "darwin" else 1e6 / 1024
-    return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / scale)
+    return Cost(
+        usage.ru_utime + usage.ru_stime, usage.ru_maxrss / scale, time.perf_counter() - start
+    )
