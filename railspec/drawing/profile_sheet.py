@@ -163,7 +163,7 @@ class _Sheet:
 
     def _earthworks(self) -> None:
         line, x = self.line, self.x
-        chainages = [row.chainage for row in line.heights]
+        chainages = within((row.chainage for row in line.heights), x.low, x.high)
         for mass in line.masses:
             if mass.end > x.low and mass.start < x.high:
                 places = within(chainages, max(mass.start, x.low), min(mass.end, x.high))
