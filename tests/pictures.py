@@ -1,4 +1,4 @@
-"""The docs' pictures. `python -m tests.pictures` writes them; it needs Chromium and Pillow."""
+"""The docs' pictures. `python -m tests.pictures` writes them; it needs Chromium."""
 
 import io
 import shutil
