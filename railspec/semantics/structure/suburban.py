@@ -28,7 +28,7 @@ def check_suburban(line: Suburban) -> Iterator[Diagnostic]:
         return
     for station in stations[1:]:
         if station.passengers is None:
-            hint = _("add `{{ passengers = … }}`: those on the stretch up to it, a day, one way")
+            hint = _("add `{ passengers = … }`: those on the stretch up to it, a day, one way")
             yield lacks(f"`{station.name}`", ["passengers"], station.origin.span, hint)
 
 
