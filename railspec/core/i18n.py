@@ -73,7 +73,10 @@ def plural(one: str, many: str, n: int, /, **values: object) -> str:
 
 def worded(text: str) -> str:
     """One of the language's own choices is translated; a user's name never is."""
-    return _(text.value) if isinstance(text, StrEnum) else text
+    if not isinstance(text, StrEnum):
+        return text
+    # A word that two choices share has its second sense under the name of its class.
+    return forms[0] if (forms := _forms(text.value, type(text).__name__)) else _(text.value)
 
 
 def customary(notation: str) -> str:

@@ -73,7 +73,7 @@ class SignallingPrice(PerKm):
 
 @frozen(kw_only=True, eq=False)
 class SupplyPrice(PerKm):
-    supply: Power = slot(Choice(Power), N_("Power supply"))
+    supply: Power = slot(Choice(Power), N_("Kind of power supply"))
 
 
 @frozen(kw_only=True, eq=False)
@@ -122,7 +122,7 @@ class HousingPrice(Record):
 class StationRow(Record):
     station: StationKind = slot(Choice(StationKind), N_("Kind of station"))
     tracks: int | None = slot(_TRACKS, N_("Main tracks"), None)
-    sidings: int = slot(_SIDINGS, N_("Sidings"))
+    sidings: int = slot(_SIDINGS, N_("Number of sidings"))
     useful_length: float = slot(TRACK_LENGTH, N_("Useful length of tracks"))
 
 
@@ -142,7 +142,7 @@ class StationUpkeep(StationRow):
 
 @frozen(kw_only=True, eq=False)
 class Upkeep(Record):
-    supply: Power = slot(Choice(Power), N_("Power supply"))
+    supply: Power = slot(Choice(Power), N_("Kind of power supply"))
     single: float = slot(_YEARLY_PER_KM, N_("On single track"))
     inserts: float = slot(_YEARLY_PER_KM, N_("With double-track inserts"))
     double: float = slot(_YEARLY_PER_KM, N_("On double track"))
@@ -161,7 +161,7 @@ class TrainRunning(Record):
 @frozen(kw_only=True, eq=False)
 class SimilarSeries(Record):
     series: str | None = slot(Words(), N_("Series"), None)
-    supply: Supply | None = slot(Choice(Supply), N_("Power supply"), None)
+    supply: Supply | None = slot(Choice(Supply), N_("Kind of power supply"), None)
     like: str = slot(Words(), N_("Series whose running costs apply"))
 
     def suits(self, locomotive: Locomotive) -> bool:
@@ -219,7 +219,7 @@ class Prices(Declared):
     earthwork_volumes: tuple[EarthworkVolume, ...] = slot(Table(EarthworkVolume), N_("Volumes"))
     structures: tuple[StructurePrice, ...] = slot(Table(StructurePrice), N_("Culverts and bridges"))
     tunnels: tuple[TunnelPrice, ...] = slot(Table(TunnelPrice), N_("Tunnels"))
-    permanent_way: tuple[TrackPrice, ...] = slot(Table(TrackPrice), N_("Track"))
+    permanent_way: tuple[TrackPrice, ...] = slot(Table(TrackPrice), N_("Permanent way"))
     signalling: tuple[SignallingPrice, ...] = slot(Table(SignallingPrice), N_("Signalling"))
     power_supply: tuple[SupplyPrice, ...] = slot(Table(SupplyPrice), N_("Power supply"))
     housing: tuple[HousingPrice, ...] = slot(Table(HousingPrice), N_("Housing"))

@@ -137,7 +137,7 @@ class Locomotive(Declared):
     variants: tuple[str, ...] = slot(
         Several(Words()), N_("Variants of the series that are calculated as it is"), ()
     )
-    supply: Supply = slot(Choice(Supply), N_("Power supply"))
+    supply: Supply = slot(Choice(Supply), N_("Kind of power supply"))
     multiple_unit: bool = slot(Flag(), N_("It is a multiple unit, and needs no wagons"), False)
     mass: float = slot(_VEHICLE_MASS.usually(15, 900), N_("Mass"))
     axles: int | None = slot(whole(2, 100).usually(2, 64), N_("Axles"), None)

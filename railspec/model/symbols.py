@@ -20,8 +20,8 @@ EASING = Symbol("Δi", "‰", N_("easing of the grade in a curve"))
 CANT = Symbol("h", "mm", N_("cant"))
 
 TARE = Symbol("q_t", "t", N_("tare"))
-LOAD = Symbol("β", "", N_("share of the capacity that is used"))
-CAPACITY = Symbol("q_c", "t", N_("capacity"))
+LOAD = Symbol("β", "", N_("share of the load capacity that is used"))
+CAPACITY = Symbol("q_c", "t", N_("load capacity"))
 GROSS_MASS = Formula(Symbol("q", "t", N_("gross mass of a wagon")), TARE + LOAD * CAPACITY)
 LOCOMOTIVE_MASS = Symbol("P_1", "t", N_("mass of one locomotive"))
 

@@ -69,7 +69,7 @@ class WagonGroup(Record):
     wagon: Wagon = slot(Reference("wagon"), N_("Wagon"))
     by: ShareOf | None = slot(Choice(ShareOf), N_("What the share is of"), None)
     load: float | None = slot(
-        PERCENTAGE.usually(5, 100), N_("Share of the capacity that is used"), None
+        PERCENTAGE.usually(5, 100), N_("Share of the load capacity that is used"), None
     )
 
     @property

@@ -10,7 +10,7 @@ from railspec.compiler import Compilation
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Severity
 from railspec.core.formulas import Formula
-from railspec.core.i18n import N_, _, clock, listed
+from railspec.core.i18n import N_, _, clock, listed, worded
 from railspec.core.provenance import Basis, Provenance
 from railspec.core.source import Span
 from railspec.core.units import Weight
@@ -297,7 +297,7 @@ def _value(value: object, slot: Slot, rounded: bool = False) -> str | None:
         case Declared() | schema.Link() | Terrain():
             return value.name
         case StrEnum():
-            return _(value.value)
+            return worded(value)
         case Formula():
             return value.span.text if value.span else None
         case str() if slot.name in ("region", "category"):

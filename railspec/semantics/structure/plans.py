@@ -92,7 +92,7 @@ def _elements(points: Sequence[Point], rows: Sequence[ElementRow]) -> Iterator[D
         yield error(Code.CONTRADICTION, point.origin.span, message, hint)
     if sum(row.length for row in rows) < 0.01:
         yield error(
-            Code.OUT_OF_RANGE, rows[0].origin.span, _("this has no length"), _("correct it")
+            Code.OUT_OF_RANGE, rows[0].origin.span, _("this plan has no length"), _("correct it")
         )
     for row, (first, last) in zip(rows, curvatures(rows), strict=True):
         if isinstance(row, Clothoid) and first == last:

@@ -55,7 +55,7 @@ def blocks(section: SectionResult) -> Iterator[Block]:
 def _standing(section: SectionResult) -> Table:
     columns = [Column(_("Station")), Column(_("Kind of wagon")), Column(_("Wagons"))]
     columns += arrival_and_departure_columns()
-    columns += [Column(_("Stand"), "h", 2), Column(_("Wagon-hours"), "", 1)]
+    columns += [Column(_("Idle time"), "h", 2), Column(_("Wagon-hours"), "", 1)]
     rows: list[list[Cell]] = [
         [
             "" if position else name,
