@@ -79,7 +79,7 @@ def _overheat(result: RunResult, heating: Heating) -> Diagnostic:
         run=result.model.name,
         locomotive=heating.locomotive,
         reached=reached,
-        place=amount(heating.chainage / 1000, "km", 3),
+        place=_place(result, heating.chainage),
         most=most,
     )
     span = result.model.running_line.profile[heating.element - 1].origin.span
@@ -108,6 +108,10 @@ def _on_time(result: RunResult) -> Iterator[Verdict]:
     yield judged(_("Arrives on time"), limit, None, findings)
 
 
+def _place(result: RunResult, chainage: float) -> str:
+    return amount(result.model.running_line.posts.posted(chainage) / 1000, "km", 3)
+
+
 def _lighten(mass: float | None) -> str:
     if mass:
         return _("the greatest mass that would pass is {mass}", mass=amount(mass, "t"))
@@ -121,7 +125,7 @@ def _at_element(result: RunResult, finding: Diagnostic) -> Diagnostic:
 def _failure(result: RunResult, failure: Failure) -> Diagnostic:
     values = {
         "run": result.model.name,
-        "place": amount(failure.chainage / 1000, "km", 3),
+        "place": _place(result, failure.chainage),
         "grade": amount(round(failure.grade, 2), "‰"),
         "speed": amount(failure.speed, "km/h", 1),
     }
@@ -157,7 +161,7 @@ def _slowdowns(result: RunResult) -> Iterator[Diagnostic]:
             "in `{run}` full power gives only {speed} at {place}, below the rated {rated}",
             run=run.name,
             speed=speed,
-            place=amount(slowdown.chainage / 1000, "km", 3),
+            place=_place(result, slowdown.chainage),
             rated=rated,
         )
         hint = _("lighten the train, or let it come to the climb faster")

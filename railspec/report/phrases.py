@@ -6,6 +6,7 @@ from pathlib import PurePath
 from railspec.core.expressions import Symbol
 from railspec.core.i18n import N_, _, amount, figure, typeset
 from railspec.core.source import SourceFile, Span
+from railspec.model.line import Line
 from railspec.model.schema import Declared, Slot
 from railspec.model.titles import own_title, title_of
 from railspec.report.notation import rounded
@@ -46,6 +47,11 @@ def shown(value: float | None, unit: str = "", decimals: int | None = None) -> s
     text = Shown(typeset(amount(value, unit, decimals)).replace(" ", "\u00a0"))
     text.value, text.unit, text.decimals = value, _(unit), decimals
     return text
+
+
+def posted_place(line: Line, chainage: float) -> str:
+    """A running chainage, in the kilometres of the posts."""
+    return shown(line.posts.posted(chainage) / 1000, "km", 3)
 
 
 def tonnes(mass: float | None) -> str:

@@ -70,9 +70,7 @@ def elements(name: str, line: LineResult) -> Iterator[Block]:
         places=[[element.origin.span] for element in model.profile],
     )
     if model.limits:
-        columns = [Column(_("From"), "km", 3), Column(_("To"), "km", 3), Column(_("Speed"), "km/h")]
-        limits = ([limit.from_ / 1000, limit.to / 1000, limit.speed] for limit in model.limits)
-        yield Table(_("Local speed limits"), columns, limits)
+        yield _limits(line)
     yield from curves.chainage_breaks(line)
     yield from curves.vertical(line)
     if line.plan is None:
@@ -108,6 +106,18 @@ def _reduced_cells(grade: Grade) -> list[Cell]:
         grade.backward_reduced_grade,
         grade.station or "",
     ]
+
+
+def _limits(line: LineResult) -> Table:
+    """Kilometres in a table ignore breaks, so a line with breaks has its limits at pickets."""
+    model = line.model
+    columns = [Column(it, "" if model.chainage_breaks else "km", 3) for it in (_("From"), _("To"))]
+
+    def place(chainage: float) -> Cell:
+        return model.posts.picket(chainage) if model.chainage_breaks else chainage / 1000
+
+    rows = ([place(it.from_), place(it.to), it.speed] for it in model.limits)
+    return Table(_("Local speed limits"), [*columns, Column(_("Speed"), "km/h")], rows)
 
 
 def analysis(line: LineResult, trains: Sequence[TrainResult]) -> Iterator[Block]:

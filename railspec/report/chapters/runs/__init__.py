@@ -32,8 +32,8 @@ def chapter(name: str, run: RunResult) -> Chapter:
 
 def conclusions(run: RunResult) -> Iterator[str]:
     if run.failure:
-        yield speed.failure_conclusion(run.failure).text
+        yield speed.failure_conclusion(run, run.failure).text
         return
     sentences = [speed.time_in_words(run, 1), *energy.in_words(run)]
     sentences += driving.saving_in_words(run) if run.card else ()
-    yield " ".join([*sentences, *(heating.conclusion(it).text for it in run.heating)])
+    yield " ".join([*sentences, *(heating.conclusion(run, it).text for it in run.heating)])

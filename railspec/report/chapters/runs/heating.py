@@ -9,7 +9,7 @@ from railspec.engine.traction.results import Heating, RunResult
 from railspec.model.titles import series
 from railspec.report.chapters.runs.energy import place_cells, place_columns
 from railspec.report.document import Block, Cell, Column, Conclusion, Paragraph, Table, citing
-from railspec.report.phrases import shown, tonnes
+from railspec.report.phrases import posted_place, shown, tonnes
 
 
 def blocks(run: RunResult) -> Iterator[Block]:
@@ -37,7 +37,7 @@ def blocks(run: RunResult) -> Iterator[Block]:
             )
         yield citing(text, own.origin.source("motor_heating"))
         yield _table(run, heating)
-        yield conclusion(heating)
+        yield conclusion(run, heating)
 
 
 def _table(run: RunResult, heating: Heating) -> Table:
@@ -73,7 +73,7 @@ def _table(run: RunResult, heating: Heating) -> Table:
     )
 
 
-def conclusion(heating: Heating) -> Conclusion:
+def conclusion(run: RunResult, heating: Heating) -> Conclusion:
     text = (
         _("The motors of {series} overheat by at most {reached}, within the permitted {most}.")
         if heating.passes
@@ -83,7 +83,7 @@ def conclusion(heating: Heating) -> Conclusion:
     ).format(
         series=series(heating.duty.locomotive),
         reached=shown(heating.greatest_overheat, "°C", 1),
-        place=shown(heating.chainage / 1000, "km", 3),
+        place=posted_place(run.model.running_line, heating.chainage),
         most=shown(heating.permitted_overheat, "°C"),
     )
     if heating.passing_mass:

@@ -21,16 +21,16 @@ from railspec.report.document import (
     Table,
     calculations,
 )
-from railspec.report.phrases import numbers_between, shown, tonnes
+from railspec.report.phrases import numbers_between, posted_place, shown, tonnes
 
 MEAN_SPEEDS = (f.TECHNICAL_SPEED.result, f.SECTIONAL_SPEED.result)
 """Their steps stand in this part; a run's other steps stand with its energy."""
 
 
-def failure_conclusion(failure: Failure) -> Conclusion:
+def failure_conclusion(run: RunResult, failure: Failure) -> Conclusion:
     text = _(
         "The train does not get to the end: the run fails at {place}, on element {n}.",
-        place=shown(failure.chainage / 1000, "km", 3),
+        place=posted_place(run.model.running_line, failure.chainage),
         n=failure.element,
     )
     return Conclusion(text, False)
@@ -62,7 +62,7 @@ def blocks(name: str, run: RunResult) -> Iterator[Block]:
     if run.model.on_sheets and not run.failure:
         yield _element_times(run)
     if run.failure:
-        yield failure_conclusion(run.failure)
+        yield failure_conclusion(run, run.failure)
         return
     yield Paragraph(
         _(
@@ -118,7 +118,7 @@ def _conditions(run: RunResult) -> Iterator[str]:
     if model.keep_to_curve_speeds:
         yield _("It keeps to the speed that each curve allows.")
     if model.running_line.chainage_breaks:
-        yield _("Kilometres are counted on through the breaks of chainage.")
+        yield _("In tables and charts, kilometres are counted on through the breaks of chainage.")
     if model.straightened:
         yield _("The profile is the straightened one.")
     if model.average_grade:
