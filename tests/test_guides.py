@@ -83,9 +83,16 @@ def test_a_guide_has_a_small_picture(guide):
     assert guide.picture.stat().st_size < 80_000, "run: python -m tests.pictures"
 
 
+@each_guide
+def test_a_guide_begins_with_its_own_starter(guide):
+    start = guide.commands[0]
+    kind = start[start.index("--kind") + 1] if "--kind" in start else new.STARTERS[0]
+    assert kind == guide.path.stem
+
+
 def test_every_starter_has_a_guide_and_the_index_has_each_in_both_languages():
     names = {guide.path.stem for guide in GUIDES}
-    assert names >= {path.stem for path in Path(*new.__path__).glob("en/*.rail")}
+    assert names == {path.stem for path in Path(*new.__path__).glob("en/*.rail")}
     for name in names:
         assert f"]({name}.md)" in INDEX
         assert f"](uk/{name}.md)" in INDEX

@@ -1,6 +1,7 @@
 """`new`, `library`, `explain CODE`, `build --watch` and the help."""
 
 import os
+import re
 import subprocess
 import sys
 
@@ -11,8 +12,9 @@ from pygments.lexers import get_lexer_for_filename
 import railspec
 from railspec.cli import main
 from railspec.cli.arguments import with_wildcards
-from railspec.cli.new import STARTERS
+from railspec.core.i18n import Language
 from railspec.preview import file_watcher
+from railspec.tools.new import STARTERS, starter
 
 
 def run(*arguments):
@@ -40,6 +42,12 @@ def test_a_ukrainian_file_has_the_same_design_and_a_ukrainian_report(tmp_path, k
         it.wagon_hours for it in english.sections.values()
     ]
     assert "помилок" in run("check", tmp_path / "uk.rail").output
+
+
+@pytest.mark.parametrize("kind", ["day-graph", "suburban"])
+def test_both_languages_start_from_the_same_figures(kind):
+    english, ukrainian = (re.sub("#.*", "", starter(kind, it)) for it in Language)
+    assert re.findall(r"\d+", english) == re.findall(r"\d+", ukrainian)
 
 
 def test_the_library():

@@ -19,6 +19,8 @@ const starters = () => [
   { name: "profile", label: _("Analysis and straightening of a profile") },
   { name: "new-line", label: _("Design of a new line") },
   { name: "local-work", label: _("Local work of a section") },
+  { name: "day-graph", label: _("The day's train graph") },
+  { name: "suburban", label: _("Zones and timetable of a suburban line") },
 ];
 
 /** Into `build/NAME` beside the file. Without a format, the user is asked for one. */

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from railspec.core.i18n import Language
 
-STARTERS = ("traction", "classroom", "profile", "new-line", "local-work")
+STARTERS = ("traction", "classroom", "profile", "new-line", "local-work", "day-graph", "suburban")
 
 
 def starter(kind: str, language: Language) -> str:
