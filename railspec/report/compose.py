@@ -23,11 +23,7 @@ def compose(compilation: Compilation) -> Document:
     report, prose = compilation.report, ProseReader(compilation)
     texts = {it.name: it for it in report.texts} if report else {}
     body = _body(compilation, texts, prose)
-    # Each result that the note gives, with the numbers of its chapters.
-    shown: dict[str, list[int]] = {}
-    for n, chapter in enumerate(body, 1):
-        if name := _result_name(chapter.name, compilation):
-            shown.setdefault(name, []).append(n)
+    shown = _shown(body, compilation)
 
     def unnumbered(
         name: str, title: str, usual: Iterator[Block], always: Sequence[Block]
@@ -75,6 +71,17 @@ def _abstract(report: Report | None, prose: ProseReader) -> Iterator[Chapter]:
         if report.keywords:
             blocks.append(Paragraph(", ".join(report.keywords).upper() + "."))
         yield Chapter(_("Abstract"), blocks, role=Role.UNNUMBERED)
+
+
+def _shown(body: Sequence[Chapter], compilation: Compilation) -> framing.Shown:
+    shown: dict[str, framing.Presence] = {}
+    for n, chapter in enumerate(body, 1):
+        if name := _result_name(chapter.name, compilation):
+            presence = shown.setdefault(name, framing.Presence([], set()))
+            presence.chapters.append(n)
+            parts = chapter.parts if chapter.name == name else [chapter]
+            presence.parts.update(it.name.rpartition(".")[2] for it in parts)
+    return shown
 
 
 def _result_name(chapter: str, compilation: Compilation) -> str | None:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from railspec.compiler import Compilation
 from railspec.core.diagnostics import Severity
@@ -29,15 +30,25 @@ from railspec.report.document import (
 from railspec.report.numbering import appendix_letter
 from railspec.report.phrases import sentence
 
-Shown = Mapping[str, Sequence[int]]
-"""The numbers of each result's chapters, by its name."""
 _FIRST_ERRORS = 3
+
+
+class Presence(NamedTuple):
+    """How much of a result the note has."""
+
+    chapters: list[int]
+    parts: set[str]
+
+
+Shown = Mapping[str, Presence]
+"""By the result's name."""
 
 
 def introduction(compilation: Compilation, shown: Shown) -> Iterator[Block]:
     tasks: dict[str, list[int]] = {}
-    for name, numbers in shown.items():
-        tasks.setdefault(summary(compilation.results[name], compilation).task, []).extend(numbers)
+    for name, (chapters, parts) in shown.items():
+        task = summary(compilation.results[name], parts, compilation).task
+        tasks.setdefault(task, []).extend(chapters)
     if not tasks:
         yield Paragraph(_("The source file has nothing to calculate."))
         return
@@ -48,13 +59,17 @@ def introduction(compilation: Compilation, shown: Shown) -> Iterator[Block]:
         where = _("chapter {n}") if len(numbers) == 1 else _("chapters {n}")
         end = "." if n == len(tasks) else ";"
         yield Paragraph(f"{task} ({where.format(n=listed(sorted(numbers)))}){end}", "–")
-    blocks = underlying(models)
     for source in dict.fromkeys(
-        it.method.origin.provenance for it in blocks if isinstance(it, Train)
+        it.method.origin.provenance for it in underlying(models) if isinstance(it, Train)
     ):
         if source.source:
             yield citing(_("The traction calculations follow the method of {source}."), source)
-    lines = (it for it in blocks if isinstance(it, Line))
+    designs = (
+        model
+        for model, it in zip(models, shown.values(), strict=True)
+        if it.parts & {"plan", "profile", "checks"}
+    )
+    lines = (it for it in designs if isinstance(it, Line))
     for source in dict.fromkeys(it.norms.origin.provenance for it in lines if it.norms):
         if source.source:
             yield citing(_("The plan and the profile are held against the norms {source}."), source)
@@ -108,8 +123,8 @@ def errors(compilation: Compilation) -> list[Block]:
 def conclusions(compilation: Compilation, shown: Shown) -> Iterator[Block]:
     results = [compilation.results[name] for name in shown]
     kinds, items = Counter(it.model.kind for it in results), []
-    for result in results:
-        own = summary(result, compilation)
+    for result, presence in zip(results, shown.values(), strict=True):
+        own = summary(result, presence.parts, compilation)
         title = own_title(result.model) or own.heading
         lead = f"{sentence(title).rstrip('.')}. " if kinds[result.model.kind] > 1 else ""
         for text in filter(None, own.conclusions):

@@ -18,6 +18,7 @@ from railspec.model.schema import Declared
 from railspec.model.train import Train
 from railspec.report.chapters import comparisons, lines, runs, sections, suburban, trains
 from railspec.report.chapters.findings import with_findings
+from railspec.report.chapters.parts import Parts
 from railspec.report.document import Chapter
 
 
@@ -78,22 +79,23 @@ def _chapter(stem: str, result: Result, compilation: Compilation) -> Chapter:
             return comparisons.chapter(stem, result)
 
 
-def summary(result: Result, compilation: Compilation) -> Summary:
+def summary(result: Result, parts: Parts, compilation: Compilation) -> Summary:
     match result:
         case LineResult():
-            rated = _rated_for(result, compilation)
-            return Summary(
-                lines.title(result), lines.task(result), lines.conclusions(result, rated)
-            )
+            found = lines.conclusions(result, _rated_for(result, compilation), parts)
+            return Summary(lines.title(result), lines.task(result, parts), found)
         case TrainResult():
-            return Summary(trains.title(result), trains.task(result), trains.conclusions(result))
+            found = trains.conclusions(result, parts)
+            return Summary(trains.title(result), trains.task(result, parts), found)
         case RunResult():
-            return Summary(runs.title(result), runs.task(result), runs.conclusions(result))
+            found = runs.conclusions(result, parts)
+            return Summary(runs.title(result), runs.task(result, parts), found)
         case SectionResult():
-            found = sections.conclusions.paragraphs(result)
-            return Summary(sections.title(result), sections.task(result), found)
+            found = sections.conclusions.paragraphs(result, parts)
+            return Summary(sections.title(result), sections.task(result, parts), found)
         case SuburbanResult():
-            return Summary(suburban.title(result), suburban.task(), suburban.conclusions(result))
+            found = suburban.conclusions(result, parts)
+            return Summary(suburban.title(result), suburban.task(parts), found)
         case ComparisonResult():
             found = comparisons.conclusions(result)
             return Summary(comparisons.title(result), comparisons.task(), found)

@@ -7,6 +7,7 @@ from railspec.drawing.suburban import draw_suburban
 from railspec.engine.operations.results import TimedTrain
 from railspec.engine.suburban.results import PatternResult, SuburbanResult
 from railspec.model.timetable import Heading
+from railspec.report.chapters.parts import Parts, task_of
 from railspec.report.document import (
     Block,
     Cell,
@@ -28,8 +29,15 @@ def title(line: SuburbanResult) -> str:
     return heading(_("Suburban traffic on the line"), line.model)
 
 
-def task() -> str:
-    return _("to divide the suburban line into zones, and to choose and draw its timetable")
+def task(parts: Parts) -> str:
+    if parts >= {"zones", "patterns", "peak"}:
+        return _("to divide the suburban line into zones, and to choose and draw its timetable")
+    tasks = {
+        "zones": _("to divide the suburban line into zones"),
+        "patterns": _("to choose between a parallel and a zonal timetable"),
+        "peak": _("to draw the timetable of the peak hour"),
+    }
+    return task_of(parts, tasks)
 
 
 def chapter(name: str, line: SuburbanResult) -> Chapter:
@@ -41,13 +49,16 @@ def chapter(name: str, line: SuburbanResult) -> Chapter:
     return Chapter.of(title(line), parts)
 
 
-def conclusions(line: SuburbanResult) -> Iterator[str]:
-    yield from (it.text for it in (*_zones(line), *_patterns(line)) if isinstance(it, Conclusion))
-    yield _(
-        "Trains in the peak hour: {peak}. Train sets needed: {sets}.",
-        peak=line.peak_trains,
-        sets=line.chosen.train_sets,
-    )
+def conclusions(line: SuburbanResult, parts: Parts) -> Iterator[str]:
+    for name, blocks in (("zones", _zones(line)), ("patterns", _patterns(line))):
+        if name in parts:
+            yield from (it.text for it in blocks if isinstance(it, Conclusion))
+    if "peak" in parts:
+        yield _(
+            "Trains in the peak hour: {peak}. Train sets needed: {sets}.",
+            peak=line.peak_trains,
+            sets=line.chosen.train_sets,
+        )
 
 
 def _zones(line: SuburbanResult) -> Iterator[Block]:

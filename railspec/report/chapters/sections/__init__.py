@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from railspec.core.i18n import _
 from railspec.engine.operations.results import SectionResult
+from railspec.report.chapters.parts import Parts, task_of
 from railspec.report.chapters.sections import (
     block_trains,
     capacity,
@@ -31,18 +32,34 @@ def title(section: SectionResult) -> str:
     )
 
 
-def task(section: SectionResult) -> str:
+def task(section: SectionResult, parts: Parts) -> str:
     if section.model.has_day_graph:
-        if not section.timetable:
+        if parts >= {"capacity", "timetable", "indicators"}:
+            return _(
+                "to find the section's capacity, to lay its train graph and to find its indicators"
+            )
+        if "capacity" in parts and parts <= {"description", "intervals", "capacity", "checks"}:
             return _("to find the section's capacity")
-        return _(
-            "to find the section's capacity, to lay its train graph and to find its indicators"
-        )
-    if section.model.block_trains:
-        return _(
-            "to plan the block trains and the pickup trains, and to find the wagons' idle time"
-        )
-    return _("to plan the pickup trains, and to find the wagons' idle time")
+    elif parts >= {"pickup_trains", "idle_time"}:
+        if "block_trains" in parts:
+            return _(
+                "to plan the block trains and the pickup trains, and to find the wagons' idle time"
+            )
+        return _("to plan the pickup trains, and to find the wagons' idle time")
+    tasks = {
+        "description": _("to describe the section"),
+        "intervals": _("to find the running times and the intervals"),
+        "capacity": _("to find the section's capacity"),
+        "flows": _("to find the flows of loaded and empty wagons"),
+        "block_trains": _("to plan the block trains"),
+        "pickup_trains": _("to plan the pickup trains"),
+        "timetable": _("to make the day's timetable"),
+        "indicators": _("to find the indicators of the graph"),
+        "locomotives": _("to find how many locomotives are needed"),
+        "idle_time": _("to find the wagons' idle time"),
+        "stations": _("to make the timetables of the stations"),
+    }
+    return task_of(parts, tasks)
 
 
 def chapter(name: str, section: SectionResult) -> Chapter:

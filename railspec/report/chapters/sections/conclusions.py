@@ -1,21 +1,35 @@
 """How a section's work is organised, in sentences."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from railspec.core.i18n import _, listed, plural
 from railspec.engine.operations.results import SectionResult, TrainKind
 from railspec.report.chapters.capacity import in_words
+from railspec.report.chapters.parts import Parts
 from railspec.report.chapters.sections import graph
 from railspec.report.chapters.sections.block_trains import route
 from railspec.report.chapters.sections.timetable import scheme_in_words
 from railspec.report.phrases import shown
 
 
-def paragraphs(section: SectionResult) -> Iterator[str]:
-    parts = [_capacity, _graph] * section.model.has_day_graph
+def paragraphs(section: SectionResult, parts: Parts) -> Iterator[str]:
+    # For each paragraph: the part that its sentences sum up, and what writes them.
+    topics: list[dict[str, Callable[[SectionResult], Iterator[str]]]] = []
+    if section.model.has_day_graph:
+        topics += [
+            {"capacity": _capacity},
+            {"timetable": _graph, "indicators": _speeds, "locomotives": _fleet},
+        ]
     if section.model.all_flows:
-        parts += [_block_trains, _empties, _pickup_trains, _indicators]
-    return filter(None, (" ".join(part(section)) for part in parts))
+        topics += [
+            {"block_trains": _block_trains},
+            {"timetable": _trips, "flows": _empties},
+            {"pickup_trains": _pickup_trains, "timetable": _scheme},
+            {"idle_time": _indicators},
+        ]
+    for topic in topics:
+        if said := [it for name, write in topic.items() if name in parts for it in write(section)]:
+            yield " ".join(said)
 
 
 def _capacity(section: SectionResult) -> Iterator[str]:
@@ -26,8 +40,14 @@ def _capacity(section: SectionResult) -> Iterator[str]:
 def _graph(section: SectionResult) -> Iterator[str]:
     if section.through.wanted:
         yield graph.laid_in_words(section)
+
+
+def _speeds(section: SectionResult) -> Iterator[str]:
     if section.through.trains:
         yield graph.speeds_in_words(section)
+
+
+def _fleet(section: SectionResult) -> Iterator[str]:
     if section.locomotives:
         yield graph.fleet_in_words(section.locomotives)
 
@@ -47,11 +67,14 @@ def _block_trains(section: SectionResult) -> Iterator[str]:
         yield _("No block train runs: all wagons go in pickup trains.")
 
 
-def _empties(section: SectionResult) -> Iterator[str]:
-    model = section.model
+def _trips(section: SectionResult) -> Iterator[str]:
     trips = (it.stops[0] for it in section.timetable if it.kind is TrainKind.TRIP)
     if yards := list(dict.fromkeys(stop.station for stop in trips if stop.picked.empty)):
         yield _("Trip trains bring the block trains' empties from {yards}.", yards=listed(yards))
+
+
+def _empties(section: SectionResult) -> Iterator[str]:
+    model = section.model
     for yard in (model.names[0], model.names[-1]):
         if sent := sum(it.wagons for it in section.empties if it.from_ == yard):
             yield plural(
@@ -78,6 +101,9 @@ def _pickup_trains(section: SectionResult) -> Iterator[str]:
     if section.zones:
         zones = listed(f"{zone.from_} – {zone.to}" for zone in section.zones)
         yield _("They work in zones: {zones}.", zones=zones)
+
+
+def _scheme(section: SectionResult) -> Iterator[str]:
     if section.scheme:
         yield scheme_in_words(section)
     if not section.is_timed:
