@@ -8,14 +8,13 @@ from attrs import evolve
 from railspec.compiler import Compilation
 from railspec.core.i18n import _
 from railspec.model.report import CONCLUSIONS, INPUTS, INTRODUCTION, ChapterText, Report
-from railspec.model.titles import title_of
 from railspec.report.bibliography import Bibliography
 from railspec.report.chapters import appendices, framing, inputs, subjects
 from railspec.report.document import Block, Chapter, Document, Paragraph, Role
 from railspec.report.numbering import Numbering
 from railspec.report.phrases import file_name
 from railspec.report.prose import ProseReader
-from railspec.report.title_page import title_page
+from railspec.report.title_page import default_topic, title_page
 from railspec.semantics.outline import own_sources
 
 
@@ -58,8 +57,7 @@ def compose(compilation: Compilation) -> Document:
     chapters += numbering.chapters(appendices.chapters(compilation, chapters))
     size = framing.size_line(chapters, len(sources))
     front = [evolve(it, blocks=[size, *it.blocks]) for it in abstract]
-    titles = (title_of(compilation.results[name].model) for name in shown)
-    page = title_page(report, next((title for title in titles if " " in title), ""))
+    page = title_page(report, default_topic([compilation.results[name].model for name in shown]))
     page = evolve(page, variant=". ".join(filter(None, (page.variant, compilation.variant))))
     file = ". ".join(filter(None, (file_name(compilation.sources[0]), compilation.variant)))
     return Document(page, front, chapters, file, report.author or "" if report else "")

@@ -1,9 +1,13 @@
 """The lines of the title page."""
 
 import re
+from collections.abc import Sequence
 
 from railspec.core.i18n import _
-from railspec.model.report import Report
+from railspec.model.line import Line
+from railspec.model.report import PARTS, Report
+from railspec.model.schema import Declared, underlying
+from railspec.model.titles import title_of
 from railspec.report.document import TitlePage
 
 
@@ -32,6 +36,26 @@ def title_page(report: Report | None, topic: str) -> TitlePage:
         people=list(filter(None, people)),
         foot=" – ".join(filter(None, (report.city, report.year))),
     )
+
+
+def default_topic(blocks: Sequence[Declared]) -> str:
+    """One block's title names the whole note only if the others belong to the same work."""
+    if _are_related(blocks):
+        return next((title for title in map(title_of, blocks) if " " in title), "")
+    traction = all(
+        not it.is_new if isinstance(it, Line) else it.kind in ("train", "run") for it in blocks
+    )
+    return _("Traction calculations") if traction else ""
+
+
+def _are_related(blocks: Sequence[Declared]) -> bool:
+    """By a line, a train or the like that they share. A method or a wagon joins nothing."""
+    groups: list[set[Declared]] = []
+    for block in blocks:
+        own = {it for it in underlying([block]) if it.kind in PARTS}
+        apart = [it for it in groups if it.isdisjoint(own)]
+        groups = [*apart, own.union(*(it for it in groups if it not in apart))]
+    return len(groups) <= 1
 
 
 def _with_prefix(prefix: str, text: str | None) -> str:

@@ -76,3 +76,17 @@ def test_each_part_has_a_task_of_its_own(name):
         if parts := PARTS[result.model.kind]:
             tasks = {summary(result, {it}, compilation).task for it in (*parts, "checks")}
             assert len(tasks) == len(parts) + 1
+
+
+@pytest.mark.parametrize(
+    ("kinds", "language", "topic"),
+    [
+        (["classroom"], Language.EN, "Traction calculations"),
+        (["classroom"], Language.UK, "Тягові розрахунки"),
+        (["traction"], Language.EN, "А – В"),
+        (["suburban", "classroom"], Language.EN, ""),
+    ],
+)
+def test_the_title_of_a_note_that_gives_none(kinds, language, topic):
+    text = "".join(starter(kind, language).partition("report {")[0] for kind in kinds)
+    assert note(text, language).title_page.topic == topic
