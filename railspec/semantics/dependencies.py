@@ -1,5 +1,6 @@
 """What a declaration rests on: other declarations, and files."""
 
+import re
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -11,6 +12,8 @@ from railspec.semantics.modules import Definition, Module
 from railspec.syntax import ast
 
 _T = TypeVar("_T")
+_QUOTE = re.compile('["«“”„]')
+"""A file is named in quotes, so the long tables, which have none, need no search."""
 
 
 def references_by_user(modules: Iterable[Module]) -> dict[Definition, dict[Span, Definition]]:
@@ -39,7 +42,7 @@ def closure(roots: Iterable[_T], uses: Mapping[_T, Iterable[_T]]) -> set[_T]:
 def files_named(nodes: Iterable[ast.Node]) -> set[Path]:
     """Whether they exist or not."""
     files = set()
-    for node in ast.walk(*nodes):
+    for node in ast.walk(*nodes, into=lambda it: _QUOTE.search(it.span.text) is not None):
         match node:
             case (
                 ast.Use(standard=False, target=written)

@@ -98,7 +98,7 @@ def _name(definition: Definition) -> _Name:
 
 def _text(definition: Definition) -> _Text:
     file, start, end = span = definition.node.span
-    files = files_named([definition.node]) if '"' in span.text else ()
+    files = files_named([definition.node])
     return _Text(span.line, span.column, file.as_typed[start:end], stamps_of(files))
 
 

@@ -1,6 +1,6 @@
 """The syntax tree. Every node knows its span."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from attrs import fields
 
@@ -192,11 +192,13 @@ class File:
 Node = Expression | Entry | Declaration | Body | Heading | Blank
 
 
-def walk(*nodes: Node) -> Iterator[Node]:
-    """Each node, and then all that it holds."""
+def walk(*nodes: Node, into: Callable[[Node], bool] | None = None) -> Iterator[Node]:
+    """Each node, and then all that it holds, unless `into` is false for it."""
     waiting = list(reversed(nodes))
     while waiting:
         yield (node := waiting.pop())
+        if into and not into(node):
+            continue
         for field in reversed(fields(type(node))[1:]):
             value = getattr(node, field.name)
             parts = reversed(value) if isinstance(value, tuple) else (value,)

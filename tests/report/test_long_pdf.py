@@ -13,7 +13,7 @@ from railspec.core.codes import Code
 from railspec.core.diagnostics import error
 from railspec.core.source import SourceFile, Span
 from railspec.report.document import Chapter, Column, Findings, Listing, Paragraph, Table
-from railspec.report.pdf import plates
+from railspec.report.pdf import embedded_pages
 from tests.helpers import ROOT
 from tests.report.test_pdf import AWKWARD, figure, read, size, squeezed, text_of, written
 
@@ -62,23 +62,23 @@ CASES = {
 @pytest.fixture
 def both_ways(monkeypatch):
     def set_twice(*blocks):
-        monkeypatch.setattr(plates, "_LONG_NOTE", math.inf)
+        monkeypatch.setattr(embedded_pages, "_LONG_NOTE", math.inf)
         plain = written(*blocks)
-        monkeypatch.setattr(plates, "_LONG_NOTE", 0)
+        monkeypatch.setattr(embedded_pages, "_LONG_NOTE", 0)
         return plain, written(*blocks)
 
     return set_twice
 
 
-def plates_on(page):
+def embedded_on(page):
     return len(page["/Resources"].get("/XObject", ()))
 
 
 @pytest.mark.parametrize("name", CASES)
 def test_each_page_holds_the_same(name, both_ways):
     plain, long = (read(it).pages for it in both_ways(*CASES[name]))
-    assert not any(map(plates_on, plain))
-    assert sum(map(plates_on, long)) > 1
+    assert not any(map(embedded_on, plain))
+    assert sum(map(embedded_on, long)) > 1
     assert [(size(it), text_of(it)) for it in long] == [(size(it), text_of(it)) for it in plain]
 
 
@@ -118,16 +118,16 @@ def test_a_long_note_has_its_bookmarks_and_is_the_same_twice(tmp_path, monkeypat
     pdf = read(data)
     *_, (part,) = pdf.outline
     last = len(pdf.pages)
-    assert plates_on(pdf.pages[3])
+    assert embedded_on(pdf.pages[3])
     assert pdf.get_destination_page_number(part) == last - 1
     assert text_of(pdf.pages[1]).endswith(f".{last}")
 
 
-def test_a_full_disk_for_the_plates_is_told(tmp_path, monkeypatch):
+def test_a_full_disk_for_the_embedded_pages_is_told(tmp_path, monkeypatch):
     def fail(_path, _data):
         raise OSError(errno.ENOSPC, "No space left on device")
 
-    monkeypatch.setattr(plates, "_LONG_NOTE", 0)
+    monkeypatch.setattr(embedded_pages, "_LONG_NOTE", 0)
     monkeypatch.setattr(Path, "write_bytes", fail)
     outcome = railspec.build(ROOT / "examples" / "suburban.rail", tmp_path, formats=["pdf"])
     assert outcome.diagnostics[-1].code is Code.UNWRITABLE_OUTPUT

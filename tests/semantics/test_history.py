@@ -133,7 +133,7 @@ def test_the_page_equals_a_fresh_one_when_offsets_have_moved():
 def test_a_saved_table_or_import_is_read_again(tmp_path):
     history, table, used = History(), tmp_path / "p.csv", tmp_path / "used.rail"
     (main := tmp_path / "x.rail").write_text(
-        'use "used.rail"\nline a { profile from "p.csv" }\n'
+        'use "used.rail"\nline a { profile from «p.csv» }\n'
         + line([(1000, "climb")]).replace("climb ‰", "climb")
     )
 

@@ -5,13 +5,13 @@ traced by identity, and two values that are equal by chance are never confused.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from typing import cast
 
 import attrs
 from attrs import field
 
-from railspec.core.classes import define, frozen
+from railspec.core.classes import define, frozen, per_class
 from railspec.core.expressions import Symbol
 from railspec.core.formulas import Formula, Step
 from railspec.core.records import UNIT, published
@@ -55,6 +55,25 @@ def figures_of(result: object, block: Declared) -> list[Entry]:
     return [entry for entry in entries if isinstance(entry.value, int | float)]
 
 
+def _holds_any(row: object, wanted: Container[int]) -> bool:
+    """One of these numbers, or a step."""
+    if isinstance(row, Step):
+        return True
+    parts = row if isinstance(row, tuple) else _values_of(type(row))(row)
+    return any(
+        id(it) in wanted if type(it) is float else it is not None and _holds_any(it, wanted)
+        for it in parts
+    )
+
+
+@per_class
+def _values_of(kind: type) -> Callable[[object], Iterable[object]]:
+    if not attrs.has(kind) or issubclass(kind, Formula | schema.Origin | schema.Link | Declared):
+        return lambda _part: ()
+    names = [it.name for it in attrs.fields(kind) if it.name != "origin"]
+    return lambda part: [getattr(part, name) for name in names]
+
+
 @define
 class StepIndex:
     _steps: dict[int, Step] = field(factory=dict)
@@ -64,14 +83,26 @@ class StepIndex:
     _owners: dict[int, Declared] = field(factory=dict)
     """For each record and step, the block that it is part of."""
     _calculated: dict[Declared, Result] = field(factory=dict)
+    _most_rows: int | None = None
+    _later_rows: dict[int, tuple[tuple[object, ...], Declared]] = field(factory=dict)
 
     @classmethod
-    def of(cls, results: Iterable[Result]) -> "StepIndex":
-        """Earlier results go first: a later one may hold their numbers too."""
-        index = cls()
+    def of(cls, results: Iterable[Result], most_rows: int | None = None) -> "StepIndex":
+        """Earlier results go first: a later one may hold their numbers too.
+
+        Past `most_rows` of a table, only the numbers that go into a formula or a result are kept.
+        """
+        index = cls(most_rows=most_rows)
         for result in results:
             index._calculated[result.model] = result
             index._enter(result, result.model)
+        arguments = (it for step in index._steps.values() for it in step.values.values())
+        wanted = {id(it) for own in arguments for it in (own if isinstance(own, tuple) else [own])}
+        wanted.update(index._results)
+        for rows, owner in list(index._later_rows.values()):
+            for row in rows[most_rows:]:
+                if _holds_any(row, wanted):
+                    index._enter(row, owner)
         return index
 
     def owner(self, part: object) -> Declared:
@@ -123,6 +154,9 @@ class StepIndex:
         return None if inputs else self._results.get(id(value))
 
     def _enter(self, part: object, owner: Declared) -> None:
+        if isinstance(part, tuple) and self._most_rows and len(part) > self._most_rows:
+            self._later_rows.setdefault(id(part), (part, owner))
+            part = part[: self._most_rows]
         if isinstance(part, Step):
             self._steps[id(part.value)] = part
             self._owners.setdefault(id(part), owner)

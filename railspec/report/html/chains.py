@@ -14,6 +14,8 @@ from railspec.report.phrases import place
 
 _MOST_LINES = 80
 """Each result has its own chain, so whole ones would grow as the square of a report."""
+_MOST_ROWS = 1000
+"""Of a table. An entry for each number of a longer one would double a build's memory."""
 
 
 def _text(lines: Iterator[str]) -> str:
@@ -30,7 +32,7 @@ class Chains:
 
     @classmethod
     def of(cls, compilation: Compilation) -> "Chains":
-        return cls(compilation, StepIndex.of(compilation.results.values()), Memo())
+        return cls(compilation, StepIndex.of(compilation.results.values(), _MOST_ROWS), Memo())
 
     def _chain(self) -> Chain:
         assert self._compilation.program is not None

@@ -10,9 +10,9 @@ from attrs import asdict
 
 from railspec.report.column_widths import POINT
 from railspec.report.paper import UPRIGHT
-from railspec.report.pdf import trials
+from railspec.report.pdf import trial_layout
+from railspec.report.pdf.batches import row_heights
 from railspec.report.pdf.blocks import Data
-from railspec.report.pdf.press import row_heights
 
 _SHORT_LINE = 90
 """Bytes of UTF-8 that surely fit a line of a listing: a wide letter takes several."""
@@ -71,7 +71,7 @@ def rows_by_page(rows: Rows, before: Sequence[Data], folder: Path) -> list[range
     """
     count = 1 + sum(depth < rows.foot for depth in rows.depths)
     blanks = rows.block | {"rows": [{"blanks": rows.heights[:count]}], "marked": [], "total": False}
-    places = trials.blanks([*_from_a_page_top(before), blanks], folder)
+    places = trial_layout.blanks([*_from_a_page_top(before), blanks], folder)
     first = sum(page == places[0][0] for page, _top in places)
     starts = [0]
     if first < len(places):

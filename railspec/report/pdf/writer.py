@@ -8,11 +8,11 @@ from attrs import asdict
 
 from railspec.core.i18n import _
 from railspec.report.document import Document
-from railspec.report.pdf import trials
+from railspec.report.pdf import trial_layout
 from railspec.report.pdf.blocks import Blocks, Data
 from railspec.report.pdf.compiling import compiler
+from railspec.report.pdf.embedded_pages import is_long, with_pages_embedded
 from railspec.report.pdf.figure_placement import with_figures_placed
-from railspec.report.pdf.plates import is_long, with_plates
 
 
 def to_pdf(document: Document, pictures: Mapping[str, str]) -> bytes:
@@ -28,9 +28,9 @@ def to_pdf(document: Document, pictures: Mapping[str, str]) -> bytes:
         "contents": _("Contents"),
     }
     if not is_long(body):
-        return _note(opening, with_figures_placed(body, trials.ends))
+        return _note(opening, with_figures_placed(body, trial_layout.ends))
     with TemporaryDirectory(prefix="railspec-") as name:
-        return _note(opening, with_plates(body, Path(name)), Path(name))
+        return _note(opening, with_pages_embedded(body, Path(name)), Path(name))
 
 
 def _note(opening: Data, body: Sequence[Data], folder: Path | None = None) -> bytes:

@@ -5,13 +5,16 @@ import pytest
 from click.testing import CliRunner
 
 from railspec.cli import main
-from railspec.compiler import compile_file
+from railspec.compiler import compile_file, compile_source
 from railspec.core.diagnostics import Log
 from railspec.core.records import published
+from railspec.core.source import SourceFile
+from railspec.report.chains.chain import Chain
 from railspec.report.chains.methods import OF_RESULTS, OF_SYMBOLS
-from railspec.report.chains.step_index import StepIndex
+from railspec.report.chains.plain_text import place
+from railspec.report.chains.step_index import StepIndex, figures_of
 from railspec.tools.explain.chain import explain
-from tests.helpers import ROOT, SPECS, STD
+from tests.helpers import ROOT, SPECS, STD, line
 
 # The same 12 twice, and the same 100 twice: a likeness must not pass for an origin.
 TEXT = (
@@ -119,3 +122,23 @@ def test_the_chain_follows_let(tmp_path):
 def test_a_file_with_mistakes_shows_them(tmp_path):
     result = ask(tmp_path, "a", text="let a = 1 +")
     assert (result.exit_code, "RS101" in result.output) == (1, True)
+
+
+def test_a_number_far_down_a_long_table_keeps_its_source():
+    rows = [(500, 0, "station А"), *[(100, 1)] * 5, (4000, 9, "curve radius 700 m length 500 m")]
+    text = (
+        line([*rows, (900, 0, "station Б")])
+        + "train t { line = l; locomotive = 2ТЭ116; wagons 100 % of freight4 }"
+    )
+    compilation = compile_source(SourceFile("x.rail", STD + text), Log())
+
+    def chains(most_rows):
+        index = StepIndex.of(compilation.results.values(), most_rows)
+        return [
+            list(Chain(index, compilation.program, place).entry(entry))
+            for result in compilation.results.values()
+            for entry in figures_of(result, result.model)
+        ]
+
+    assert "radius" in str(chains(None))
+    assert chains(2) == chains(None)

@@ -3,7 +3,7 @@
 #import "style.typ": *
 #import "formulas.typ": equation
 #import "listings.typ": listing
-#import "stand-ins.typ": plate, stand-in
+#import "placeholders.typ": embedded-page, placeholder
 #import "tables.typ": captioned-table
 
 #let title(it) = {
@@ -86,7 +86,7 @@
 #let picture(it, room) = block(above: 5.5mm, below: 8mm, width: 100%, breakable: false, {
   let width = it.width * 1mm
   let excess = calc.max(0mm, width - room)
-  let drawn = if "plate" in it { plate(it.plate, width, alt: it.caption) } else { drawing(it) }
+  let drawn = if "embedded" in it { embedded-page(it.embedded, width, alt: it.caption) } else { drawing(it) }
   set align(center)
   set par(justify: false)
   block(below: 3mm, pad(left: -excess * 2 / 3, right: -excess / 3, drawn))
@@ -113,7 +113,7 @@
   } else if kind == "finding" {
     finding(it)
   } else if kind == "findings" {
-    for row in it.rows { if "kind" in row { finding(row) } else { stand-in(row, room, gap) } }
+    for row in it.rows { if "kind" in row { finding(row) } else { placeholder(row, room, gap) } }
   } else if kind == "listing" {
     listing(it, room)
   } else {

@@ -1,7 +1,7 @@
 // A source file, with its lines numbered.
 
 #import "style.typ": *
-#import "stand-ins.typ": stand-in
+#import "placeholders.typ": placeholder
 
 #let tones = (keyword: blue, declaration: blue, unit: amber, comment: grey, string: green, number: red)
 #let (number-gap, line-gap) = (1.2em, 0.5em)
@@ -28,6 +28,6 @@
   row-gutter: line-gap,
   align: (right, left),
   ..it.rows.map(row => if "runs" in row { (line-number(row), code-line(row)) } else {
-    grid.cell(colspan: 2, stand-in(row, room, line-gap))
+    grid.cell(colspan: 2, placeholder(row, room, line-gap))
   }).flatten(),
 ))

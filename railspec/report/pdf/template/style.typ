@@ -36,7 +36,7 @@
   body
 }
 
-// The margin of a plate, for the strokes and the tails of letters that reach beyond its edge.
+// The margin of an embedded page, for the strokes and the tails of letters that reach beyond its edge.
 #let bleed = 2mm
 
 #let caption(words) = {

@@ -1,7 +1,7 @@
 // A table whose type and columns `column_widths.py` has fitted to the paper.
 
 #import "style.typ": caption, symbol-in-text
-#import "stand-ins.typ": stand-in
+#import "placeholders.typ": placeholder
 
 #let short = 11
 #let rule = 0.4pt
@@ -51,7 +51,7 @@
   let last = head + it.rows.len() - 1
   let widths = widths-of(it)
   let cells(row) = if type(row) == array { row } else {
-    let body = stand-in(row, widths.sum(), 0pt)
+    let body = placeholder(row, widths.sum(), 0pt)
     table.cell(colspan: widths.len(), inset: 0pt, breakable: "blanks" in row, body)
   }
   show: cell-type.with(it)

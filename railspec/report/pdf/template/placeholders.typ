@@ -1,8 +1,8 @@
-// What stands for the bulk of a long note: the plates of `plates.py`, and the blanks of `page_breaks.py`.
+// What stands for the bulk of a long note: the pages of `embedded_pages.py`, and the blanks of `page_breaks.py`.
 
 #import "style.typ": bleed
 
-#let plate(it, width, alt: none) = block(breakable: false, pad(
+#let embedded-page(it, width, alt: none) = block(breakable: false, pad(
   -bleed,
   image(it.file, page: it.page, width: width + 2 * bleed, fit: "contain", alt: alt),
 ))
@@ -18,8 +18,8 @@
 )
 
 // For rows that have `spacing` between them.
-#let stand-in(it, width, spacing) = if "blanks" in it {
+#let placeholder(it, width, spacing) = if "blanks" in it {
   for height in it.blanks { blank(height, spacing) }
 } else {
-  plate(it, width)
+  embedded-page(it, width)
 }

@@ -4,8 +4,7 @@ import json
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from attrs import define
-
+from railspec.core.classes import define
 from railspec.report import typesetter
 from railspec.report.pdf.blocks import Data
 from railspec.report.pdf.compiling import compiler
@@ -39,7 +38,7 @@ def row_heights(block: Data) -> tuple[list[float], float]:
     step = max(1, _BATCH * len(rows) // max(1, weight(block)))
     for first in range(0, len(rows), step):
         data = {"measured": block | {"rows": rows[first : first + step]}}
-        found = compiler("plates.typ", data).query("<heights>", "value", one=True)
+        found = compiler("embedded-pages.typ", data).query("<heights>", "value", one=True)
         more, spacing = json.loads(found)
         heights += more
         typesetter.free_memory()
@@ -47,17 +46,19 @@ def row_heights(block: Data) -> tuple[list[float], float]:
 
 
 @define
-class Press:
+class PageSetter:
     folder: Path
     _files: int = 0
 
-    def plates(self, pieces: Sequence[Data]) -> list[Data]:
+    def pages(self, pieces: Sequence[Data]) -> list[Data]:
         """Sets each on a page of its own size, and tells the file and the page."""
         places: list[Data] = []
         for batch in _batches(pieces):
             self._files += 1
             name = f"{self._files}.pdf"
-            pdf = compiler("plates.typ", {"plates": batch}).compile(format="pdf", pdf_tags=False)
+            pdf = compiler("embedded-pages.typ", {"pieces": batch}).compile(
+                format="pdf", pdf_tags=False
+            )
             assert isinstance(pdf, bytes)
             (self.folder / name).write_bytes(pdf)
             typesetter.free_memory()

@@ -1,4 +1,4 @@
-// Sets each plate of `plates.py` on a page of its own size, or only measures the rows of a block.
+// Sets each piece of `embedded_pages.py` on a page of its own size, or only measures the rows of a block.
 // Stacked blocks look as the cells of a table or a grid do, and are set several times as fast.
 
 #import "style.typ": *
@@ -56,7 +56,7 @@
   let height(row) = measure(row, width: width-of(it)).height.pt()
   with-rows(it, (rows, spacing) => [#metadata((rows.map(height), spacing.to-absolute().pt())) <heights>])
 } else {
-  for it in data.plates {
+  for it in data.pieces {
     page(
       width: width-of(it) + 2 * bleed,
       height: auto,

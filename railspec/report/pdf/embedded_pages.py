@@ -1,6 +1,6 @@
 """Keeps the bulk of a long note out of Typst's memory, where a cell of a table takes some 30 kB.
 
-A plate is a drawing, or the rows that one page holds, set beforehand as a page of another PDF. The
+An embedded page is a drawing, or the rows that one page holds, set beforehand in another PDF. The
 note takes it in as it does a picture, and its text stays text. The note itself still repeats the
 heads of tables and counts the pages.
 """
@@ -11,11 +11,11 @@ from itertools import groupby
 from pathlib import Path
 
 from railspec.report import typesetter
-from railspec.report.pdf import trials
+from railspec.report.pdf import trial_layout
+from railspec.report.pdf.batches import PageSetter, weight
 from railspec.report.pdf.blocks import Data
 from railspec.report.pdf.figure_placement import with_figures_placed
 from railspec.report.pdf.page_breaks import measured, rows_by_page
-from railspec.report.pdf.press import Press, weight
 
 _LONG_NOTE, _LONG_BLOCK = 6000, 400
 """By `weight`."""
@@ -27,14 +27,14 @@ def is_long(blocks: Iterable[Data]) -> bool:
     return sum(map(weight, blocks)) > _LONG_NOTE
 
 
-def with_plates(blocks: Sequence[Data], folder: Path) -> list[Data]:
-    """With the figures placed too, since they move the breaks. The plates go into `folder`."""
-    press, ends = Press(folder), partial(trials.ends, folder=folder)
+def with_pages_embedded(blocks: Sequence[Data], folder: Path) -> list[Data]:
+    """With the figures placed too, since they move the breaks. The pages go into `folder`."""
+    setter, ends = PageSetter(folder), partial(trial_layout.ends, folder=folder)
     done: list[Data] = []
     # The last page of a long block tells where all that follows stands, so trials start there.
     last_page: list[Data] = []
     waiting: list[Data] = []
-    for block in _regrouped(_with_drawings_set(blocks, press)):
+    for block in _regrouped(_with_drawings_set(blocks, setter)):
         rows = measured(block) if weight(block) > _LONG_BLOCK else None
         if rows is None or not rows.outgrow_a_page:
             waiting.append(block)
@@ -42,7 +42,7 @@ def with_plates(blocks: Sequence[Data], folder: Path) -> list[Data]:
         before = with_figures_placed([*last_page, *waiting], ends)
         pages = rows_by_page(rows, before, folder)
         typesetter.free_memory()
-        light = _on_plates(block, pages, press)
+        light = _as_pages(block, pages, setter)
         done += [*before[len(last_page) :], light]
         last_page = [light | {"caption": None, "rows": light["rows"][len(pages) - 1 :]}]
         waiting = []
@@ -51,10 +51,12 @@ def with_plates(blocks: Sequence[Data], folder: Path) -> list[Data]:
     return done
 
 
-def _with_drawings_set(blocks: Sequence[Data], press: Press) -> Iterator[Data]:
-    plates = iter(press.plates([block for block in blocks if block["kind"] == "figure"]))
+def _with_drawings_set(blocks: Sequence[Data], setter: PageSetter) -> Iterator[Data]:
+    embedded = iter(setter.pages([block for block in blocks if block["kind"] == "figure"]))
     for block in blocks:
-        yield block | {"svg": "", "plate": next(plates)} if block["kind"] == "figure" else block
+        yield (
+            block | {"svg": "", "embedded": next(embedded)} if block["kind"] == "figure" else block
+        )
 
 
 def _regrouped(blocks: Iterable[Data]) -> Iterator[Data]:
@@ -78,13 +80,13 @@ def _cut_at_long_lines(listing: Data) -> Iterator[Data]:
         yield from (listing | {"rows": part} for part in parts)
 
 
-def _on_plates(block: Data, pages: Sequence[range], press: Press) -> Data:
-    """A table's total stays. Its head is a plate too, or Typst would set it anew on each page."""
+def _as_pages(block: Data, pages: Sequence[range], setter: PageSetter) -> Data:
+    """A table's total stays. Its head is embedded too, or Typst would set it anew on each page."""
     pieces = [_piece(block, page) for page in pages]
     if block["kind"] != "table":
-        return block | {"rows": press.plates(pieces)}
-    head, *plates = press.plates([_piece(block, range(0)), *pieces])
-    return block | {"head": head, "rows": plates + block["rows"][pages[-1].stop :], "marked": []}
+        return block | {"rows": setter.pages(pieces)}
+    head, *embedded = setter.pages([_piece(block, range(0)), *pieces])
+    return block | {"head": head, "rows": embedded + block["rows"][pages[-1].stop :], "marked": []}
 
 
 def _piece(block: Data, rows: range) -> Data:
