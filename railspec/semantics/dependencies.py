@@ -1,6 +1,5 @@
 """What a declaration rests on: other declarations, and files."""
 
-import re
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -12,8 +11,6 @@ from railspec.semantics.modules import Definition, Module
 from railspec.syntax import ast
 
 _T = TypeVar("_T")
-_QUOTE = re.compile('["«“”„]')
-"""A file is named in quotes, so the long tables, which have none, need no search."""
 
 
 def references_by_user(modules: Iterable[Module]) -> dict[Definition, dict[Span, Definition]]:
@@ -42,7 +39,7 @@ def closure(roots: Iterable[_T], uses: Mapping[_T, Iterable[_T]]) -> set[_T]:
 def files_named(nodes: Iterable[ast.Node]) -> set[Path]:
     """Whether they exist or not."""
     files = set()
-    for node in ast.walk(*nodes, into=lambda it: _QUOTE.search(it.span.text) is not None):
+    for node in ast.walk(*nodes, into=_may_name_a_file):
         match node:
             case (
                 ast.Use(standard=False, target=written)
@@ -54,6 +51,11 @@ def files_named(nodes: Iterable[ast.Node]) -> set[Path]:
                 for tile in tiles_of(path) if table.text == "terrain" else ():
                     files.update([tile], *sidecars_of(tile))
     return files
+
+
+def _may_name_a_file(node: ast.Node) -> bool:
+    """A row can only in its braces. This spares the search of a long table."""
+    return not isinstance(node, ast.Row | ast.Cells) or "{" in node.span.text
 
 
 def input_files(modules: Iterable[Module]) -> set[Path]:
