@@ -1,8 +1,9 @@
 """The document in each format that is wanted, and its figures."""
 
 import tempfile
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
+from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -44,17 +45,25 @@ def live_html(compilation: Compilation, locate: "Locate", log: Log) -> str:
 
     with _missing_programs_told(compilation, log):
         document = compose(compilation)
-        pictures = {it.name: _picture(it)[0] for it in document.blocks() if isinstance(it, Figure)}
+        pictures = {
+            it.name: _picture(it, _render_once)[0]
+            for it in document.blocks()
+            if isinstance(it, Figure)
+        }
         return "".join(to_html(document, pictures, compilation, locate))
     return ""
 
 
-def _picture(figure: Figure) -> tuple[str, str | None]:
+_render_once = lru_cache(maxsize=8)(dot.render)
+"""Most edits leave a preview's diagrams as they were."""
+
+
+def _picture(figure: Figure, render: Callable[[str], str] = dot.render) -> tuple[str, str | None]:
     """Its SVG; and its DOT, where Graphviz draws it."""
     if not figure.graphviz:
         return to_svg(figure.drawing), None
     source = dot.to_dot(figure.drawing, figure.name.rpartition(".")[2])
-    return dot.render(source), source
+    return render(source), source
 
 
 @contextmanager

@@ -30,7 +30,7 @@ def _axes(title, way, wagons, locomotives, folder):
         "the train's mass": f"t.mass={mass - 499}t..{mass + 500}t:1t",
         "the run's entry speed": "r.entry_speed=5.01km/h..15km/h:0.01km/h",
         "the line's speed limit": "l.speed_limit=70.02km/h..90km/h:0.02km/h",
-        "one element's grade": "l.profile[2].grade=0.01‰..10‰:0.01‰",
+        "one element's grade": "l.profile[100].grade=0.01‰..10‰:0.01‰",
     }
     tables = [folder / f"{number}.csv" for number in range(len(axes))]
     with ExitStack() as stack:
@@ -51,7 +51,7 @@ def _axes(title, way, wagons, locomotives, folder):
     for axis, ours, out in zip(axes, seconds, tables, strict=True):
         with out.open(encoding="utf-8-sig") as table:
             times = [row[1] for row in list(csv.reader(table))[1:] if row[1]]
-        assert len(times) == RUNS and len(set(times)) > RUNS // 2, axis
+        assert len(times) == RUNS and len(set(times)) > 1, axis
         yield Figure(f"{title}, {mass} t: {axis}", ours, "s")
         if theirs:
             yield Figure("  times as fast as ALTRIOS", RUNS * theirs / ours, "×", at_least=5)

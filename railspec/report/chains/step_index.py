@@ -19,6 +19,9 @@ from railspec.engine.calculator import Result
 from railspec.model import schema
 from railspec.model.schema import Declared, Record
 
+_PLAIN = {float, int, bool, str, type(None)}
+"""They hold no step and no record, and are most of what there is."""
+
 
 @frozen
 class Entry:
@@ -57,8 +60,8 @@ def figures_of(result: object, block: Declared) -> list[Entry]:
 
 def _holds_any(row: object, wanted: Container[int]) -> bool:
     """One of these numbers, or a step."""
-    if isinstance(row, Step):
-        return True
+    if isinstance(row, Step | Declared):
+        return isinstance(row, Step)
     parts = row if isinstance(row, tuple) else _values_of(type(row))(row)
     return any(
         id(it) in wanted if type(it) is float else it is not None and _holds_any(it, wanted)
@@ -67,8 +70,14 @@ def _holds_any(row: object, wanted: Container[int]) -> bool:
 
 
 @per_class
+def _published(kind: type) -> list[tuple[str, str, bool]]:
+    """Each field's public name, its attribute, and whether it has a unit."""
+    return [(name, it.name, UNIT in it.metadata) for name, it in published(kind).items()]
+
+
+@per_class
 def _values_of(kind: type) -> Callable[[object], Iterable[object]]:
-    if not attrs.has(kind) or issubclass(kind, Formula | schema.Origin | schema.Link | Declared):
+    if not attrs.has(kind) or issubclass(kind, Formula | schema.Origin | schema.Link):
         return lambda _part: ()
     names = [it.name for it in attrs.fields(kind) if it.name != "origin"]
     return lambda part: [getattr(part, name) for name in names]
@@ -163,7 +172,8 @@ class StepIndex:
             self._repeats.setdefault((part.formula.result, part.value), part)
         elif isinstance(part, tuple | list | Mapping):
             for item in part.values() if isinstance(part, Mapping) else part:
-                self._enter(item, owner)
+                if type(item) not in _PLAIN:
+                    self._enter(item, owner)
         elif attrs.has(kind := type(part)) and id(part) not in self._owners:
             if not issubclass(kind, Formula | schema.Origin | schema.Link):
                 self._enter_record(part, owner)
@@ -172,12 +182,12 @@ class StepIndex:
         block = record if isinstance(record, Declared) else getattr(record, "model", None)
         owner = block if isinstance(block, Declared) else owner
         self._owners[id(record)] = owner
-        kind: type = type(record)
-        for name, it in published(kind).items():
-            if isinstance(value := getattr(record, it.name), float):
+        for name, attribute, is_measured in _published(type(record)):
+            if isinstance(value := getattr(record, attribute), float):
                 if isinstance(record, Record):
                     self._inputs[id(value)].append(Entry(record, name, owner))
-                elif UNIT in it.metadata:
-                    self._results.setdefault(id(value), Entry(record, name, owner))
-        for it in attrs.fields(kind):
-            self._enter(getattr(record, it.name), owner)
+                elif is_measured and id(value) not in self._results:
+                    self._results[id(value)] = Entry(record, name, owner)
+        for part in _values_of(type(record))(record):
+            if type(part) not in _PLAIN:
+                self._enter(part, owner)
