@@ -27,6 +27,8 @@ from railspec.drawing.text_metrics import printable
 _POINTS = 72 / 25.4
 """In a millimetre."""
 _ARROW = 2.2
+_LONGEST_STRING = 3000
+_PIECE = re.compile(rf"(?:\\.|[^\\]){{1,{_LONGEST_STRING}}}")
 _LINE_ENDS = {Anchor.START: r"\l", Anchor.MIDDLE: r"\n", Anchor.END: r"\r"}
 
 
@@ -64,7 +66,16 @@ def to_dot(drawing: Drawing, name: str) -> str:
                 graph.edge(*ends, **_edge(drawing, shape))
             case _:
                 raise TypeError(shape)
-    return str(graph.source)
+    return "".join(map(_with_long_strings_split, graph))
+
+
+def _with_long_strings_split(line: str) -> str:
+    """Graphviz reads no string of over 16 kB, such as a long train's path, unless it is a sum."""
+
+    def split(string: re.Match[str]) -> str:
+        return " + ".join(f'"{it}"' for it in _PIECE.findall(string[0][1:-1]) or [""])
+
+    return re.sub(r'"(?:\\.|[^"\\])*"', split, line) if len(line) > _LONGEST_STRING else line
 
 
 def _at(drawing: Drawing, point: Point) -> str:

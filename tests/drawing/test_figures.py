@@ -1,3 +1,4 @@
+import re
 import sys
 from itertools import combinations, pairwise
 from xml.etree import ElementTree
@@ -208,3 +209,12 @@ def test_a_variant_has_one_colour_in_all_figures():
 
     on_plan, on_chart = (colour_in_legend(it) for it in figures(text) if it.name.startswith("c."))
     assert on_plan == on_chart
+
+
+def test_graphviz_takes_a_path_and_a_label_of_any_length():
+    path = Polyline(tuple((n / 10, 10 + n % 2) for n in range(2000)), Pen())
+    words = 'Станція "А" \\ ' * 1500
+    drawing = Drawing(200, 20, (path, Text(5, 5, words.strip())))
+    svg = dot.render(dot.to_dot(drawing, "x"))
+    assert svg.count("Станція") == 1500
+    assert max(it.count(",") for it in re.findall(r' d="([^"]*)"', svg)) == 3 * 1999 + 1
