@@ -6,10 +6,12 @@ import shutil
 import subprocess
 from pathlib import Path
 
+import pypdf
 import pytest
 
 import railspec
-from tests.helpers import ROOT
+from tests.benchmarks.inputs import RUN, long_line
+from tests.helpers import ROOT, STD
 from tests.preview.serving import served
 
 WORK = Path(os.environ["RAILSPEC_WINE"])
@@ -57,6 +59,14 @@ def test_every_format_is_built_with_the_results_that_linux_gives(name):
         ]
 
     assert results(f"build/{name}") == results("linux")
+
+
+def test_a_long_note_is_set_in_batches():
+    Path("довга.rail").write_text(STD + long_line(1000) + RUN, encoding="utf-8")
+    status, said = run("build", "довга.rail", "--format", "pdf,docx")
+    assert status == 0, said
+    pages = pypdf.PdfReader("build/довга/report.pdf").pages
+    assert any("Ст975" in page.extract_text() for page in pages)
 
 
 def test_a_name_with_brackets_is_that_file():
