@@ -147,11 +147,7 @@ def compile_program(program: Program, log: Log) -> Compilation:
 
 def _at_current_places(compilation: Compilation, program: Program) -> Compilation:
     """The findings on a block that was kept through an edit point into the earlier text."""
-
-    def moved(found: Diagnostic) -> Diagnostic:
-        related = tuple(evolve(it, span=program.current(it.span)) for it in found.related)
-        return evolve(found, span=program.current(found.span), related=related)
-
+    moved = program.at_current_places
     (log := Log()).extend(map(moved, compilation.diagnostics))
     verdicts = {
         name: [evolve(it, findings=tuple(map(moved, it.findings))) for it in own]

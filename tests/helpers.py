@@ -12,6 +12,14 @@ SPECS = ROOT / "tests" / "specs"
 PEERS = Path(os.environ.get("RAILSPEC_PEERS", ROOT.parent / "shared" / "peers"))
 """Other projects' test data, which is not kept here."""
 STD = "use std.locomotives; use std.wagons; use std.norms\n"
+NAMING_TABLE = "bearings,resistance\nroller,mine\nplain,mine\n"
+NAMED_IN_A_TABLE = f"""{STD}let k = 28
+formula mine(q0 [t]) [N/kN] = k / (q0 + 7)
+method m like operation {{ starting_resistance from "s.csv" }}
+train t {{ method = m; locomotive = 2ТЭ116; wagons 100 % of freight4
+  ruling_grade = 8 ‰; starting_grade = 2 ‰ }}
+"""
+"""Only the table `s.csv` ties the train to `k`."""
 
 
 def check(text):

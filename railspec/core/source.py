@@ -121,6 +121,8 @@ class Span(NamedTuple):
 
     def holds(self, inner: "Span") -> bool:
         """By lines and columns, for the two may be of different readings of their file."""
+        if inner.file is self.file:
+            return self.start <= inner.start and inner.end <= self.end
         outer, own = self.file.locate, inner.file.locate
         return (
             self.file.is_same_file(inner.file)

@@ -147,8 +147,8 @@ class Analysis:
     @cached_property
     def mistakes(self) -> tuple[Diagnostic, ...]:
         """What is known before anything is calculated."""
-        assert self.program
-        return tuple(self._log)
+        moved = self.program.at_current_places
+        return tuple(map(moved, self._log))
 
     @cached_property
     def compilation(self) -> Compilation:

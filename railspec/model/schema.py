@@ -288,6 +288,18 @@ def slots(record: type[Record]) -> dict[str, Slot]:
     }
 
 
+def is_written_in(row: Record, place: Span) -> bool:
+    """A sweep's value stands in a text of its own, and still belongs to its row."""
+    file = place.file
+    if file.folder or file.sheet is not None or file.is_same_file(row.origin.span.file):
+        return row.origin.span.holds(place)
+    values = (getattr(row, slots(type(row))[name].attribute) for name in row.origin.places)
+    parts = (it for value in values for it in (value if isinstance(value, tuple) else (value,)))
+    return any(it.holds(place) for it in row.origin.places.values()) or any(
+        is_written_in(it, place) for it in parts if isinstance(it, Record)
+    )
+
+
 def underlying(blocks: Iterable[Declared]) -> list[Declared]:
     """These and all that they rest on, each after its parts. What is only linked comes last."""
     waiting, found = deque(blocks), dict[Declared, None]()

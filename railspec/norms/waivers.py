@@ -7,10 +7,10 @@ from attrs import evolve
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, Severity, warning
 from railspec.core.i18n import _
-from railspec.core.source import Span
 from railspec.model.alignment import Culvert, Waiver
 from railspec.model.line import Element, Line
 from railspec.model.plan import PlanRow
+from railspec.model.schema import Record, is_written_in
 from railspec.norms.verdicts import Status, Verdict, judged
 
 
@@ -40,18 +40,16 @@ def _noted(finding: Diagnostic, waiver: Waiver) -> Diagnostic:
 def apply(line: Line, verdicts: Sequence[Verdict], spent: Collection[Waiver]) -> list[Verdict]:
     """Those that are `spent` have found their findings outside the line."""
     rows: list[Element | PlanRow | Culvert] = [*line.profile, *line.plan, *line.culverts]
-    unused: list[tuple[Waiver, Span | None]] = [
-        (w, row.origin.span) for row in rows for w in row.waivers
-    ]
+    unused: list[tuple[Waiver, Record | None]] = [(w, row) for row in rows for w in row.waivers]
     unused += [(waiver, None) for waiver in line.waivers if waiver not in spent]
     if not unused:
         return list(verdicts)
 
     def waived(finding: Diagnostic) -> Diagnostic:
-        on_a_row = any(row.origin.span.holds(finding.span) for row in rows)
+        on_a_row = any(is_written_in(row, finding.span) for row in rows)
         for entry in unused:
             waiver, row = entry
-            here = row.holds(finding.span) if row else not on_a_row
+            here = is_written_in(row, finding.span) if row else not on_a_row
             if waiver.row:
                 here = finding.span.file.sheet is not None and finding.line == waiver.row
             if waiver.code == finding.code and here:

@@ -1,5 +1,6 @@
 """What a declaration rests on: other declarations, and files."""
 
+import os
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -14,7 +15,7 @@ _T = TypeVar("_T")
 
 
 def references_by_user(modules: Iterable[Module]) -> dict[Definition, dict[Span, Definition]]:
-    """For each declaration that has been lowered: what it names, and where."""
+    """What each declaration that has been lowered names, and where: in its text or its tables."""
     found: dict[Definition, dict[Span, Definition]] = {}
     for module in modules:
         own = list(module.definitions.values())
@@ -23,6 +24,14 @@ def references_by_user(modules: Iterable[Module]) -> dict[Definition, dict[Span,
             at = bisect_right(own, span.start, key=lambda it: it.span.start) - 1
             if span.file is module.tree.source and at >= 0 and span.end <= own[at].node.span.end:
                 found[own[at]][span] = used
+        if in_cells := {
+            at: it for at, it in module.references.items() if at.file.sheet is not None
+        }:
+            for definition in own:
+                files = set(map(os.path.realpath, files_named([definition.node])))
+                tables = {at.file for at in in_cells}
+                tables = {it for it in tables if os.path.realpath(it.name) in files}
+                found[definition].update(it for it in in_cells.items() if it[0].file in tables)
     return found
 
 

@@ -78,7 +78,10 @@ class History:
                 meanings[definition] = entry.meaning
                 for span, used in entry.references.items():
                     now = definitions.get(_name(used), used)
-                    module.references[span.moved_to(module.tree.source)] = now
+                    in_a_table = span.file.sheet is not None
+                    module.references[span if in_a_table else span.moved_to(module.tree.source)] = (
+                        now
+                    )
         return meanings
 
     def record(self, modules: Sequence[Module], lowering: Lowering) -> None:

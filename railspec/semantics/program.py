@@ -8,7 +8,7 @@ from attrs import evolve, field
 
 from railspec.core.classes import frozen
 from railspec.core.codes import Code
-from railspec.core.diagnostics import Abandoned, Log, warning
+from railspec.core.diagnostics import Abandoned, Diagnostic, Log, warning
 from railspec.core.file_reading import read_source
 from railspec.core.i18n import _
 from railspec.core.memo import Memo
@@ -60,6 +60,10 @@ class Program:
             if span.file.is_same_file(module.tree.source):
                 return span.moved_to(module.tree.source)
         return span
+
+    def at_current_places(self, found: Diagnostic) -> Diagnostic:
+        related = tuple(evolve(it, span=self.current(it.span)) for it in found.related)
+        return evolve(found, span=self.current(found.span), related=related)
 
 
 def lower_rows(record: type[Record], rows: Iterable[ast.Row], log: Log) -> list[Record]:

@@ -18,7 +18,7 @@ from railspec.lsp import hover
 from railspec.lsp.analysis import Analysis
 from railspec.report.formats import live_html
 from railspec.semantics.history import History
-from tests.helpers import SPECS, STD, line
+from tests.helpers import NAMED_IN_A_TABLE, NAMING_TABLE, SPECS, STD, line
 
 TEXT = (
     STD
@@ -77,6 +77,7 @@ def test_only_what_an_edit_touches_is_calculated_again(old, new, names):
 
 def _all_of(text, history):
     analysis = Analysis(SourceFile("x.rail", text), {}, history)
+    assert all(it.span.file is analysis.source for it in analysis.mistakes)
     compilation = analysis.compilation
     references = analysis.whole_program.module.references
     assert all(it.span.file is analysis.source for it in compilation.diagnostics)
@@ -145,6 +146,23 @@ def test_a_saved_table_or_import_is_read_again(tmp_path):
         return [it.end_elevation - it.start_elevation for it in results.values()]
 
     assert [rises(2, 3), rises(4, 3), rises(4, 5)] == [[2, 3], [4, 3], [4, 5]]
+
+
+def test_a_name_in_a_table_s_cell_is_followed(tmp_path):
+    history, main = History(), tmp_path / "x.rail"
+    (tmp_path / "s.csv").write_text(NAMING_TABLE)
+    masses = []
+    for k in (28, 28, 56):
+        main.write_text(NAMED_IN_A_TABLE.replace("28", str(k)), encoding="utf-8")
+        masses.append(compile_file(main, history).results["t"].starting_mass)
+    assert masses[0] == masses[1] > masses[2] == compile_file(main).results["t"].starting_mass
+
+
+def test_a_new_block_s_mistake_in_a_kept_one_has_its_place():
+    history = History()
+    text = line([(6000, 0)], "limit 40 km/h from 5 km to 5.5 km")
+    for state in (text, text + "line b like l { start_chainage = 100 km }"):
+        assert _all_of(state, history) == _all_of(state, None)
 
 
 def test_nothing_is_kept_from_another_language():

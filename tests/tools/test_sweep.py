@@ -25,7 +25,7 @@ from railspec.core.codes import Code
 from railspec.engine import calculator
 from railspec.semantics.blocks import BlockReader
 from railspec.tools.sweep import answers, parallel
-from tests.helpers import ROOT, SPECS, codes, line, shown
+from tests.helpers import NAMED_IN_A_TABLE, NAMING_TABLE, ROOT, SPECS, STD, codes, line, shown
 
 TEXT = """use std.locomotives; use std.wagons
 let climb = 6 ‰
@@ -223,6 +223,37 @@ def test_a_row_s_warning_is_told_in_every_variant(sweep):
     assert [row[-1][:5] for row in table[1:]] == [codes(railspec.check_text(text))[0]] * 4
 
 
+def test_a_train_is_rated_for_the_direction_that_each_variant_runs(sweep):
+    rows = (
+        (1500, 0, "station А"),
+        (3000, 4),
+        (1500, 0, "station Б"),
+        (3000, -10),
+        (1500, 0, "station В"),
+    )
+    text = (
+        STD + line(rows) + "train t { line = l; locomotive = 2ТЭ116; wagons 100 % of freight4 }\n"
+    )
+    text += "run r { train = t; from = Б; to = В }"
+    typed = [railspec.check_text(text.replace("= В", f"= {it}")).trains["t"].mass for it in "ВА"]
+    table = sweep("r.to=В,А", show="t.mass", text=text)[1]
+    assert [float(row[1]) for row in table[1:]] == typed and typed[0] > typed[1]
+
+
+def test_a_name_in_a_table_s_cell_is_followed(sweep, tmp_path):
+    (tmp_path / "s.csv").write_text(NAMING_TABLE)
+    table = sweep("k=28;56", show="t.starting_mass", text=NAMED_IN_A_TABLE)[1]
+    typed = railspec.check_text(NAMED_IN_A_TABLE.replace("28", "56"), name=tmp_path / "y.rail")
+    assert float(table[2][1]) == pytest.approx(typed.trains["t"].starting_mass)
+    assert table[1][1] != table[2][1]
+
+
+def test_a_varied_value_keeps_the_waiver_of_its_row(sweep):
+    text = (ROOT / "examples" / "project.rail").read_text(encoding="utf-8")
+    table = sweep("valley.plan[4].radius=1000m", show="valley.length", text=text)[1]
+    assert "RS6" not in "".join(table[1])
+
+
 REQUIRED = 'require l.end_elevation <= 20 m "the bridge is low"\n'
 
 
@@ -395,6 +426,8 @@ def test_the_examples_commands_give_the_answer_keys(tmp_path, monkeypatch):
         "2",
         "3",
     ]
+    for name in ("mass", "starting", "profiles"):
+        assert not re.search("RS[1-4]", (tmp_path / f"{name}.csv").read_text(encoding="utf-8-sig"))
     # 2000 t: 400 t in 5 wagons of 14 m, 1600 t in 11 of 21 m, a locomotive of 20 m, and 10 m.
     assert rows(tmp_path / "length.csv")[1][6:8] == ["331", "true"]
     assert len(list((tmp_path / "class").glob("*/report.html"))) == 9

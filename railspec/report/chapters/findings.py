@@ -14,7 +14,7 @@ from railspec.core.i18n import _, typeset
 from railspec.model.kinds import KINDS
 from railspec.model.line import Line
 from railspec.model.plan import Arc, points_of
-from railspec.model.schema import Declared, Record, Slot, slots
+from railspec.model.schema import Declared, Record, Slot, is_written_in, slots
 from railspec.model.titles import title_of
 from railspec.norms.verdicts import Status, Verdict
 from railspec.report.document import Block, Chapter, Conclusion, Paragraph
@@ -123,8 +123,7 @@ def _slots() -> dict[str, Slot]:
 
 def _where(found: Diagnostic, line: Line) -> str:
     def number(rows: Iterable[Record], first: int) -> int | None:
-        spans = enumerate((row.origin.span for row in rows), first)
-        return next((n for n, span in spans if span.holds(found.span)), None)
+        return next((n for n, it in enumerate(rows, first) if is_written_in(it, found.span)), None)
 
     if n := number(line.profile, 1):
         return _("element {n}", n=n)

@@ -1,7 +1,7 @@
 """What one variant comes to: the values to show, and the findings on all that they rest on."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import zip_longest
 from typing import NamedTuple
@@ -38,6 +38,7 @@ _REMEMBERED = 300
 """New declarations, results and verdicts. Then the old are forgotten, to keep memory level."""
 
 Shown = Quantity | str | bool | None
+_Calculate = Callable[[Declared], Result | None]
 
 
 class Answer(NamedTuple):
@@ -61,19 +62,19 @@ class Answerer:
     shown: Sequence[ast.Expression]
     named: Sequence[Definition]
     """By the shown expressions and the requirements."""
-    _run_backward: frozenset[str]
+    has_requirements: bool
 
     @classmethod
     def of(cls, plan: Plan, program: Program) -> "Answerer":
         shown = [expression(typed(text), Log()) for text in plan.shown]
-        required = (it for it in program.module.tree.declarations if isinstance(it, ast.Require))
+        required = [it for it in program.module.tree.declarations if isinstance(it, ast.Require)]
         nodes = list(ast.walk(*shown, *required))
         members = {node.name for node in nodes if isinstance(node, ast.Member)}
         words = (it.text for it in nodes if isinstance(it, ast.Name) and it not in members)
         named = [it for word in words for it in names.lookup(word, None, program.module)]
         everything = program.module.definitions.values()
         amender = Amender.of(plan, program, everything if plan.reports else named)
-        return cls(amender, shown, named, Calculator.of(program.blocks, program.memo).run_backward)
+        return cls(amender, shown, named, bool(required))
 
     def answers(self, numbers: Sequence[int]) -> list[Answer]:
         """Stage by stage for all of them: a processor is a fifth quicker at what it just did."""
@@ -82,21 +83,23 @@ class Answerer:
             amender.meanings = {}
             memo.age()
         variants = [amender.variant(number) for number in numbers]
-        calculate = self._calculating(Log())  # each variant meets its own failures again
-        for stage in zip_longest(*map(self._needs, variants)):
-            _results(filter(None, stage), calculate)
+        for stage in zip_longest(*map(self._calculations, variants)):
+            for calculate, block in filter(None, stage):
+                calculate(block)
         return [self._answer(variant) for variant in variants]
 
-    def _calculating(self, log: Log) -> Callable[[Declared], Result | None]:
-        return calculating(Calculator(self._run_backward, self.amender.program.memo), log)
+    def _calculating(self, lowering: Lowering, log: Log) -> _Calculate:
+        """A train's mass depends on the directions of all its runs, shown or not."""
+        runs = _blocks_of(["run"], self.amender.program.module, evolve(lowering, log=Log()))
+        return calculating(Calculator.of(runs, self.amender.program.memo), log)
 
-    def _needs(self, variant: Variant) -> list[Declared]:
+    def _calculations(self, variant: Variant) -> list[tuple[_Calculate, Declared]]:
         if (lowering := variant.lowering) is None or variant.log.has_errors:
             return []
+        calculate = self._calculating(lowering, Log())  # its failures are met again, and told
         meanings = (lowering.meaning(it, it.span) for it in self.named)
-        return schema.underlying(
-            it for it in meanings if isinstance(it, Declared) and not it.origin.broken
-        )
+        blocks = (it for it in meanings if isinstance(it, Declared) and not it.origin.broken)
+        return [(calculate, it) for it in schema.underlying(blocks) if it.kind in RESULT_TYPES]
 
     def _answer(self, variant: Variant) -> Answer:
         (number, lowering, source, faults, log), plan = variant, self.amender.plan
@@ -117,13 +120,15 @@ class Answerer:
         )
 
     def unmet(self, lowering: Lowering) -> list[Diagnostic]:
+        if not self.has_requirements:
+            return []
         log = Log()
         program = evolve(self.amender.program, lowering=evolve(lowering, log=log))
-        check_requirements(program, self._calculating(Log()), RESULT_TYPES)
+        check_requirements(program, self._calculating(lowering, Log()), RESULT_TYPES)
         return [it for it in log if it.severity is Severity.ERROR]
 
     def values(self, lowering: Lowering, log: Log) -> list[Shown]:
-        calculate, asked = self._calculating(log), []
+        calculate, asked = self._calculating(lowering, log), []
 
         def recording(block: Declared) -> Result | None:
             asked.append(block)
@@ -142,20 +147,24 @@ class Answerer:
         return shown
 
 
-def _on(line: Line, module: Module, meanings: Meanings) -> Iterator[Declared]:
-    """The file's trains that are rated for a line; and the runs over it, which may use a waiver."""
+def _blocks_of(kinds: Container[str], module: Module, meanings: Meanings) -> Iterator[Declared]:
+    """Those that are fit to calculate."""
     for definition in module.definitions.values():
-        if definition.kind == "train" or (definition.kind == "run" and line.waivers):
+        if definition.kind in kinds:
             with suppress(Mistake):
                 block = meanings.meaning(definition, definition.span)
-                assert isinstance(block, Train | Run)
-                if not block.origin.broken and checklist.line_of(block) is line:
+                if isinstance(block, Declared) and not block.origin.broken:
                     yield block
 
 
-def _results(
-    blocks: Iterable[Declared], calculate: Callable[[Declared], Result | None]
-) -> list[Result]:
+def _on(line: Line, module: Module, meanings: Meanings) -> Iterator[Declared]:
+    """The file's trains that are rated for a line; and the runs over it, which may use a waiver."""
+    for block in _blocks_of(["train", "run"] if line.waivers else ["train"], module, meanings):
+        if isinstance(block, Train | Run) and checklist.line_of(block) is line:
+            yield block
+
+
+def _results(blocks: Iterable[Declared], calculate: _Calculate) -> list[Result]:
     return [result for it in blocks if it.kind in RESULT_TYPES and (result := calculate(it))]
 
 

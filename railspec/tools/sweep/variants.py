@@ -12,6 +12,7 @@ from railspec.core.classes import define
 from railspec.core.diagnostics import Abandoned, Log
 from railspec.core.i18n import _
 from railspec.core.source import SourceFile, Span, typed
+from railspec.engine.calculator import RESULT_TYPES
 from railspec.model import schema
 from railspec.semantics import names
 from railspec.semantics.dependencies import closure, references_by_user
@@ -119,6 +120,10 @@ class Amender:
 def _named_by(values: Collection[str], found: Target) -> list[Definition]:
     """All that these may name. One of the standard library needs no `use`."""
     module, words = found.definition.module, {word for it in values for word in _WORD.findall(it)}
+    if isinstance(found.shape, schema.Table):  # the cells of its files are not known yet
+        scopes = (it for it in (module, *module.imports) if not it.standard)
+        own = (it for scope in scopes for it in scope.definitions.values())
+        return [it for it in own if it.kind not in RESULT_TYPES]
     words.update(it.strip('"') for it in values if '"' in it)
     if isinstance(found.shape, schema.Reference):
         for name in sorted(it.strip('"') for it in values):
