@@ -22,4 +22,5 @@ def node_pairs(shape: tuple[int, ...], reach: int = 1) -> Iterator[tuple[Array, 
 def graph_of(edges: Iterable[tuple[Array, Array, Array]], size: int) -> csr_array:
     """Each batch of edges is their weights and their two ends. `size` counts the nodes."""
     weights, near, far = map(np.concatenate, zip(*edges, strict=True))
-    return csr_array((weights, (near, far)), shape=(size, size))
+    ends = near.astype(np.int32), far.astype(np.int32)  # older SciPy takes no wider numbers
+    return csr_array((weights, ends), shape=(size, size))
