@@ -19,7 +19,7 @@ def damaged(path):
     copy = path.with_suffix(".damaged.docx")
     with zipfile.ZipFile(path) as source, zipfile.ZipFile(copy, "w") as target:
         for name in source.namelist():
-            target.writestr(name, source.read(name).replace(b"<w:body>", b"<w:body><w:none/>"))
+            target.writestr(name, source.read(name).replace(b"</w:body>", b"<w:none/></w:body>"))
     return copy
 
 
