@@ -39,6 +39,10 @@ _THIN, _RED_THIN = Pen(GREY, 0.15), Pen(RED, 0.15)
 _BULGE = 2.2
 
 
+def _bulge(hand: Hand) -> float:
+    return -_BULGE if hand is Hand.RIGHT else _BULGE
+
+
 class Column(NamedTuple):
     """A point whose elevations are lettered."""
 
@@ -171,16 +175,12 @@ class Grid:
 
     def _curves(self, box: Box) -> None:
         line, middle = self.line, box.centre[1]
-        points: list[tuple[float, float]] = [(line.model.breaks[0], 0)]
-        labeller = self._labeller(box)
+        labeller, outline = self._labeller(box), self._clipped(self._plan_outline(), middle)
+        self.drawing.line(Pen(RED, 0.35), *outline)
+        labeller.avoid(outline)
         straights = [line.model.breaks[0]]
         for curve in line.curves:
-            side = -_BULGE if curve.hand is Hand.RIGHT else _BULGE
-            # A transition from another radius starts off the straight already.
-            entry = side * bool(curve.transition and curve.elements[0].first)
-            leaving = side * bool(curve.exit_transition and curve.elements[-1].last)
-            points += [(curve.start, entry), (curve.circle_start, side)]
-            points += [(curve.circle_end, side), (curve.end, leaving)]
+            side = _bulge(curve.hand)
             straights += curve.start, curve.end
             if cell := self._cell(box, curve.start, curve.end):
                 radius = f"R = {figure(round(curve.radius, 2))}"
@@ -194,16 +194,16 @@ class Grid:
                     )
                 texts = (f"α = {degrees(curve.angle)}  {radius}\n{sizes}", radius)
                 levels = (middle - math.copysign(3.2, side), middle + math.copysign(5.5, side))
-                shifts = (0, -8, 8, -16, 16)
+                shifts = (0, -4, 4, -8, 8, -16, 16)
                 labeller.first_free(
                     Text(cell.centre[0] + shift, level, words, size=2.0, colour=RED)
                     for words in texts
                     for level in levels
                     for shift in shifts
                 )
-        points.append((line.model.breaks[-1], 0))
-        self.drawing.line(Pen(RED, 0.35), *self._clipped(points, middle))
-        for start, end in zip(straights[::2], [*straights[1::2], points[-1][0]], strict=True):
+        for start, end in zip(
+            straights[::2], [*straights[1::2], line.model.breaks[-1]], strict=True
+        ):
             if line.plan and (cell := self._cell(box, start, end)) and cell.width > 12:
                 places = (cell.centre[0] + cell.width * share for share in (0, -0.25, 0.25))
                 labeller.first_free(
@@ -212,6 +212,19 @@ class Grid:
                 )
         if line.plan is None:
             self._curves_of_rows(box, labeller)
+
+    def _plan_outline(self) -> list[tuple[float, float]]:
+        """Chainages, each with how far the row's line stands off its middle there."""
+        breaks = self.line.model.breaks
+        points: list[tuple[float, float]] = [(breaks[0], 0)]
+        for curve in self.line.curves:
+            side = _bulge(curve.hand)
+            # A transition from another radius starts off the straight already.
+            entry = side * bool(curve.transition and curve.elements[0].first)
+            leaving = side * bool(curve.exit_transition and curve.elements[-1].last)
+            points += [(curve.start, entry), (curve.circle_start, side)]
+            points += [(curve.circle_end, side), (curve.end, leaving)]
+        return [*points, (breaks[-1], 0)]
 
     def _clipped(self, points: list[tuple[float, float]], middle: float) -> list[Point]:
         low, high = self.x.low, self.x.high

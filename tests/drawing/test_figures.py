@@ -16,7 +16,7 @@ from railspec.drawing.labels import spread
 from railspec.drawing.plan import draw_plan
 from railspec.drawing.profile import draw_profile
 from railspec.drawing.profile_sheet import draw_profile_sheets
-from railspec.drawing.shapes import INK, RED, Anchor, Drawing, Pen, Polyline, Rectangle, Text
+from railspec.drawing.shapes import INK, RED, Anchor, Box, Drawing, Pen, Polyline, Rectangle, Text
 from railspec.drawing.svg import to_svg
 from railspec.report.compose import compose
 from railspec.report.document import Figure
@@ -125,6 +125,23 @@ def test_any_plan_and_profile_sheet_is_legible(points, heights, culverts):
         for n in range(culverts)
     )
     assert_all_legible(line(rows, f"{plan(points)}{terrain(ground)}{works}bridge from 5 m to 20 m"))
+
+
+def test_no_curve_s_label_is_struck_through_by_its_neighbour():
+    rows = (
+        "point east 0 m north 0 m bearing 90°; straight 2000 m; "
+        "arc 600 m right radius 4000 m; straight 60 m; "
+        "arc 1500 m left radius 4000 m; straight 1840 m"
+    )
+    text = line([(6000, 0)], f"plan {{ {rows} }}")
+    (sheet,) = draw_profile_sheets(understood(text).lines["l"])
+    shapes = sheet.drawing.shapes
+    outline = next(it for it in shapes if getattr(it, "pen", None) == Pen(RED, 0.35)).points
+    labels = [it.box for it in shapes if isinstance(it, Text) and it.text.startswith("α")]
+    assert len(labels) == 2
+    for (x0, y0), (x1, y1) in pairwise(outline):
+        piece = Box(min(x0, x1), min(y0, y1) - 0.05, max(x0, x1), max(y0, y1) + 0.05)
+        assert not any(piece.overlaps(label) for label in labels)
 
 
 def test_the_profile_sheets_and_the_plan_are_true_to_scale():
