@@ -5,16 +5,8 @@ import math
 from railspec.core.classes import frozen
 from railspec.core.i18n import N_
 from railspec.model.equipment import CulvertShape, Difficulty, Inlet, Power, Soil
-from railspec.model.method import (
-    DISCHARGE,
-    FOLLOWING,
-    INTERVAL,
-    MAINTENANCE,
-    OPENING,
-    PACKET_SHARE,
-    RELIABILITY,
-    REMOVAL,
-)
+from railspec.model.line_tables import DISCHARGE, OPENING, REMOVAL
+from railspec.model.method import FOLLOWING, INTERVAL, MAINTENANCE, PACKET_SHARE, RELIABILITY
 from railspec.model.schema import (
     CHAINAGE,
     COST,

@@ -30,7 +30,8 @@ from railspec.model.alignment import (
 )
 from railspec.model.chainage import ChainageBreak, Posts
 from railspec.model.equipment import Signalling, Soil, Track
-from railspec.model.method import JOIN_SHORT, SPLIT_LEVEL, STORM_DISTRICT, Method, Straightening
+from railspec.model.line_tables import STORM_DISTRICT
+from railspec.model.method import JOIN_SHORT, SPLIT_LEVEL, Method, Straightening
 from railspec.model.norms import Conditions, Layout, Norms, StationKind
 from railspec.model.plan import ELEMENT_ROWS, PlanRow, Point
 from railspec.model.prices import Prices

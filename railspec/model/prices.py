@@ -6,7 +6,7 @@ from railspec.core.classes import frozen
 from railspec.core.i18n import N_
 from railspec.core.spelling import same_series
 from railspec.model.equipment import Difficulty, Power, Signalling, Track, Traction
-from railspec.model.method import OPENING
+from railspec.model.line_tables import OPENING
 from railspec.model.norms import StationKind
 from railspec.model.schema import (
     COST,

@@ -10,13 +10,13 @@ from railspec.core.i18n import N_
 from railspec.core.spelling import first_spellings
 from railspec.model.equipment import EmptiesPlan, Signalling, Traction
 from railspec.model.line import Line
+from railspec.model.line_tables import REMOVAL
 from railspec.model.method import (
     FOLLOWING,
     INTERVAL,
     MAINTENANCE,
     PACKET_SHARE,
     RELIABILITY,
-    REMOVAL,
     Method,
 )
 from railspec.model.schema import (

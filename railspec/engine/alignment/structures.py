@@ -15,7 +15,7 @@ from railspec.engine.alignment.results import CulvertResult, Gap, Structure
 from railspec.model.alignment import Bridge, Culvert, Tunnel
 from railspec.model.equipment import CulvertShape
 from railspec.model.line import Line
-from railspec.model.method import CulvertType
+from railspec.model.line_tables import CulvertType
 from railspec.model.prices import Prices, StructurePrice, StructureShape
 
 _SLACK = 1e-6
