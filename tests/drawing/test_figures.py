@@ -133,7 +133,7 @@ def test_no_curve_s_label_is_struck_through_by_its_neighbour():
         "arc 600 m right radius 4000 m; straight 60 m; "
         "arc 1500 m left radius 4000 m; straight 1840 m"
     )
-    text = line([(6000, 0)], f"plan {{ {rows} }}")
+    text = line([(6000, 0)], f"sheet_scale = 50000; plan {{ {rows} }}")
     (sheet,) = draw_profile_sheets(understood(text).lines["l"])
     shapes = sheet.drawing.shapes
     outline = next(it for it in shapes if getattr(it, "pen", None) == Pen(RED, 0.35)).points
