@@ -8,7 +8,6 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from railspec.core.expressions import Array
@@ -43,67 +42,74 @@ class Path(NamedTuple):
 def cheapest(steps: Sequence[Step], least_run: int, per_break: float = 0) -> Path | None:
     """Between two breaks lie at least `least_run` steps."""
     first = steps[0]
-    arrived = np.full((least_run, len(first.grades), len(first.levels)), np.inf)
-    arrived[-1] = 0
-    choices = []
+    # By age, grade and level. The age 0 is for the elements that begin at this node.
+    ages = np.full((least_run + 1, len(first.grades), len(first.levels)), np.inf)
+    ages[-1] = 0
+    free, choices = ages[-1], []
     for n, step in enumerate(steps):
-        previous = steps[max(n - 1, 0)].grades
-        fresh, former = _break(arrived[-1], previous, step)
-        ages = np.concatenate([fresh[None] + per_break, _reindexed(arrived, previous, step.grades)])
+        fresh, former = _break(free, steps[max(n - 1, 0)].grades, step)
+        ages[0] = fresh + per_break
         # The oldest elements are all alike: any of them may end.
         stayed = ages[-1] <= ages[-2]
         np.minimum(ages[-1], ages[-2], out=ages[-2])
-        leaving = ages[:-1]
-        leaving += _costs(step)
         choices.append(former.astype(np.uint16) << 1 | stayed)
         if n + 1 < len(steps):
-            arrived = _advanced(leaving, step, steps[n + 1].levels)
-    return _backtracked(steps, choices, leaving) if np.isfinite(leaving.min()) else None
-
-
-def _reindexed(costs: NDArray[Any], have: range, want: range, absent: Any = np.inf) -> NDArray[Any]:
-    """The same costs over another range of grades."""
-    if have == want:
-        return costs
-    moved = np.full((*costs.shape[:-2], len(want), costs.shape[-1]), absent, costs.dtype)
-    low, high = max(have.start, want.start), min(have.stop, want.stop)
-    if low < high:
-        common = costs[..., low - have.start : high - have.start, :]
-        moved[..., low - want.start : high - want.start, :] = common
-    return moved
+            ages, free = _advanced(ages[:-1], step, steps[n + 1])
+    last = ages[:-1] + _costs(steps[-1])
+    return _backtracked(steps, choices, last) if np.isfinite(last.min()) else None
 
 
 def _break(free: Array, previous: range, step: Step) -> tuple[Array, NDArray[np.int64]]:
     """The cost of starting an element, and the index of the best grade to have come by."""
-    change, grades = min(step.change, len(previous) + len(step.grades)), step.grades
+    change, grades = step.change, step.grades
     # Floats that are not negative have the same order as their bits.
     tagged = free.view(np.int64) & ~_INDEX | np.arange(len(previous))[:, None]
-    reach = range(grades.start - change, grades.stop + change)
-    best, width = _reindexed(tagged, previous, reach, np.array(np.inf).view(np.int64)), 1
-    while width <= 2 * change:
-        shift = min(width, 2 * change + 1 - width)
-        best, width = np.minimum(best[:-shift], best[shift:]), width + shift
+    if change >= max(grades[-1] - previous[0], previous[-1] - grades[0]):
+        best = tagged.min(axis=0)  # any grade may follow any
+    else:
+        reach = range(grades.start - change, grades.stop + change)
+        both = _hull(reach, previous)
+        best, width = np.full((len(both), free.shape[1]), np.array(np.inf).view(np.int64)), 1
+        best[_within(previous, both)] = tagged
+        best = best[_within(reach, both)]
+        while width <= 2 * change:
+            shift = min(width, 2 * change + 1 - width)
+            best, width = np.minimum(best[:-shift], best[shift:]), width + shift
     return (best & ~_INDEX).view(np.float64), best & _INDEX
 
 
 def _costs(step: Step) -> Array:
-    levels, costs = step.levels, np.zeros((len(step.grades), len(step.levels)))
+    levels, grades = step.levels, np.arange(step.grades.start, step.grades.stop)
+    costs = np.zeros((len(grades), len(levels)))
     for share, cost in step.samples:
-        rises = np.rint(share * np.array(step.grades)).astype(int)
+        rises = np.rint(share * grades).astype(int)
         table = cost(np.arange(levels.start + rises[0], levels.stop + rises[-1], dtype=float))
-        costs += sliding_window_view(table, len(levels))[rises - rises[0]]
+        # As `sliding_window_view` would give, whose checks take longer than this sum.
+        shape = len(table) - len(levels) + 1, len(levels)
+        costs += np.ndarray(shape, float, table, strides=table.strides * 2)[rises - rises[0]]
     return costs
 
 
-def _advanced(leaving: Array, step: Step, levels: range) -> Array:
-    arrived = np.full((*leaving.shape[:2], len(levels)), np.inf)
-    for row, grade in enumerate(step.grades):
-        lowest = step.levels.start + grade
-        low, high = max(lowest, levels.start), min(lowest + len(step.levels), levels.stop)
-        if low < high:
-            reached = leaving[:, row, low - lowest : high - lowest]
-            arrived[:, row, low - levels.start : high - levels.start] = reached
-    return arrived
+def _advanced(leaving: Array, step: Step, following: Step) -> tuple[Array, Array]:
+    """At the next node: its states, and by this step's grades those that may end an element."""
+    reached = range(step.levels.start + step.grades.start, step.levels.stop + step.grades[-1])
+    grades, levels = _hull(step.grades, following.grades), _hull(reached, following.levels)
+    arrived = np.full((len(leaving) + 1, len(grades), len(levels)), np.inf)
+    rows, columns = _within(step.grades, grades), _within(following.levels, levels)
+    # In this view each grade's row begins a level higher than the row before.
+    age, row, level = arrived.strides
+    offset = age + rows.start * row + (reached.start - levels.start) * level
+    sheared = np.ndarray(leaving.shape, float, arrived, offset, (age, row + level, level))
+    np.add(leaving, _costs(step), out=sheared)
+    return arrived[:, _within(following.grades, grades), columns], arrived[-1, rows, columns]
+
+
+def _hull(one: range, other: range) -> range:
+    return range(min(one.start, other.start), max(one.stop, other.stop))
+
+
+def _within(part: range, whole: range) -> slice:
+    return slice(part.start - whole.start, part.stop - whole.start)
 
 
 def _backtracked(steps: Sequence[Step], choices: Sequence[NDArray[Any]], last: Array) -> Path:
