@@ -107,23 +107,32 @@ class Grid(Terrain):
 
     def nearest(self, places: Array) -> Array:
         """The number of each place's node, counted row by row."""
-        (rows, columns), nodes = self.elevations.shape, self.nodes
-        column, across = _cell(places.real, nodes.west, nodes.east, columns)
-        row, up = _cell(places.imag, nodes.south, nodes.north, rows)
-        return np.asarray((row + (up > 0.5)) * columns + column + (across > 0.5))
+        corner, across, up = self._cells(places, float)
+        return np.asarray(corner + (up > 0.5) * self.elevations.shape[1] + (across > 0.5))
 
     def at(self, places: Array) -> Array:
+        return np.where(self.bounds.holds(places), self.extended(places), np.nan)
+
+    def extended(self, places: Array, precision: type = float) -> Array:
+        """As `at`, but level beyond the bounds. Single precision is quicker."""
+        corner, across, up = self._cells(places, precision)
+        flat, columns, rest = self.elevations.ravel(), self.elevations.shape[1], 1 - across
+        lower = flat.take(corner) * rest + flat[1:].take(corner) * across
+        upper = flat[columns:].take(corner) * rest + flat[columns + 1 :].take(corner) * across
+        return np.asarray(lower + (upper - lower) * up)
+
+    def _cells(self, places: Array, precision: type) -> tuple[Array, Array, Array]:
+        """The node to the south-west of each place, and the shares of the way east and north."""
         (rows, columns), nodes = self.elevations.shape, self.nodes
-        column, across = _cell(places.real, nodes.west, nodes.east, columns)
-        row, up = _cell(places.imag, nodes.south, nodes.north, rows)
-        flat, corner = self.elevations.ravel(), row * columns + column
-        lower = flat[corner] * (1 - across) + flat[corner + 1] * across
-        upper = flat[corner + columns] * (1 - across) + flat[corner + columns + 1] * across
-        return np.where(self.bounds.holds(places), lower + (upper - lower) * up, np.nan)
+        column, across = _cell(
+            places.real - nodes.west, nodes.east - nodes.west, columns, precision
+        )
+        row, up = _cell(places.imag - nodes.south, nodes.north - nodes.south, rows, precision)
+        return row * columns + column, across, up
 
 
-def _cell(values: Array, first: float, last: float, count: int) -> tuple[Array, Array]:
-    """The node before each value, and the share of the way to the next."""
-    steps = np.clip((values - first) * ((count - 1) / (last - first)), 0, count - 1)
-    before = np.minimum(steps.astype(np.intp), count - 2)
-    return before, steps - before
+def _cell(along: Array, length: float, count: int, precision: type) -> tuple[Array, Array]:
+    """The node before each distance along an axis, and the share of the way to the next."""
+    steps = np.multiply(along, (count - 1) / length, dtype=precision).clip(0, count - 1)
+    before = np.floor(steps).clip(0, count - 2)
+    return before.astype(np.intp), steps - before

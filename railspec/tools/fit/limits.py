@@ -19,6 +19,9 @@ from railspec.norms.verdicts import Verdict
 from railspec.tools.fit.structure_prices import StructurePrices
 from railspec.tools.source_edit import Refusal
 
+_LIFT = 2.0**20
+"""m. It makes any elevation positive."""
+
 
 def lacking(line: Line, hint: str) -> Refusal:
     message = _("the limits of `{name}` are not known", name=line.name)
@@ -128,10 +131,16 @@ def envelopes(low: Array, high: Array, reach: Array) -> tuple[Array, Array]:
 
     Between two places neither line gains or loses more than `reach` grows. Along the last axis.
     """
+    onward, back = _LIFT + reach, _LIFT - reach
 
     def above(values: Array) -> Array:
-        onward = np.maximum.accumulate(values + reach, axis=-1) - reach
-        back = np.maximum.accumulate((values - reach)[..., ::-1], axis=-1)[..., ::-1] + reach
-        return np.asarray(np.maximum(onward, back))
+        before = _running_maximum(values + onward) - onward
+        after = _running_maximum((values + back)[..., ::-1])[..., ::-1] - back
+        return np.asarray(np.maximum(before, after))
 
     return -above(-low), above(high)
+
+
+def _running_maximum(positive: Array) -> Array:
+    """Positive floats have the order of their bits, and whole numbers are thrice as quick."""
+    return np.maximum.accumulate(positive.view(np.int64), axis=-1).view(float)

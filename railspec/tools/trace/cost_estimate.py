@@ -1,6 +1,7 @@
 """Judges many plans at once, roughly: what each would cost, and how far it breaks the norms."""
 
 from collections.abc import Sequence
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ from railspec.core.classes import frozen
 from railspec.core.rounding import DUST
 from railspec.model.terrain import Array
 from railspec.tools.fit.limits import envelopes
+from railspec.tools.trace.height_costs import table_rows
 from railspec.tools.trace.polylines import offsets
 from railspec.tools.trace.problem import Problem
 
@@ -17,8 +19,6 @@ _SPARE = 8.0
 """m. Kept on every length that has a limit: vertices are rounded, and nudged onto waypoints."""
 _ON_SITE = 0.9
 """The share of the greatest height that a station is held to, before the line is rounded off."""
-_TOO_HIGH = 1000.0
-"""m³ a metre, for each metre above the greatest height. It leads a plan away from a structure."""
 _PER_VERTEX, _PER_DEGREE = 60.0, 1.0
 """The metres of line that a plan may grow by to be rid of one. They only steer the search."""
 
@@ -73,16 +73,14 @@ class CostEstimator:
     def __call__(self, vertices: Array, roundings: Sequence[Rounding]) -> CostEstimate:
         """A row of vertices is a plan."""
         problem, (start, end) = self.problem, self.problem.ends
-        points = np.pad(vertices, ((0, 0), (1, 1)), constant_values=(start.place, end.place))
+        points = _between(start.place, vertices, end.place)
         legs = np.diff(points) + DUST
         turns = np.angle(legs[:, 1:] / legs[:, :-1])
         radii, spirals = np.reshape(roundings, (-1, 2)).T
         slants = np.tan(np.minimum(abs(turns), 3) / 2)
         axes = self._axes(points, legs, turns, radii, radii * slants)
 
-        tangents = np.pad(
-            (radii + spirals**2 / (24 * radii)) * slants + spirals / 2, ((0, 0), (1, 1))
-        )
+        tangents = _between(0, (radii + spirals**2 / (24 * radii)) * slants + spirals / 2, 0)
         least = np.zeros(legs.shape)
         least[:, 1:-1] = np.where(turns[:, 1:] * turns[:, :-1] < 0, *self.straights)
         least[:, 0] += start.straight
@@ -106,7 +104,7 @@ class CostEstimator:
     ) -> _Axes:
         """Even samples of straights and circles. Transitions move the axis too little."""
         plans, parts = len(points), 2 * legs.shape[1] - 1
-        directions, cut = legs / abs(legs), np.pad(tangents, ((0, 0), (1, 1)))
+        directions, cut = legs / abs(legs), _between(0, tangents, 0)
         lengths, curvatures = np.zeros((2, plans, parts))
         starts = np.zeros((plans, parts), complex)
         lengths[:, 0::2] = (abs(legs) - cut[:, :-1] - cut[:, 1:]).clip(0)
@@ -123,20 +121,23 @@ class CostEstimator:
             return values.ravel().repeat(counts).reshape(chainages.shape)
 
         along, curvature = chainages - spread(ends - lengths), spread(curvatures)
-        chords, curved = along.astype(complex), curvature != 0
-        chords[curved] = np.expm1(1j * (along * curvature)[curved]) / (1j * curvature[curved])
+        # A chord leaves at half of its arc's angle. Single precision keeps it to a millimetre.
+        half = (along * curvature / 2).astype(np.float32)
+        sine, chords = np.sin(half), np.empty(half.shape, complex)
+        along *= np.divide(sine, half, out=np.ones_like(half), where=half != 0)
+        chords.real, chords.imag = along * np.cos(half), along * sine
         places = spread(starts) + chords * spread(directions.repeat(2, axis=1)[:, :-1])
-        return _Axes(places, curved, chainages, ends[:, :-1])
+        return _Axes(places, curvature != 0, chainages, ends[:, :-1])
 
     def _earthworks(self, axes: _Axes) -> tuple[Array, Array]:
         """Under a design line that runs midway between the envelopes of the ground."""
         problem, limits, (start, end) = self.problem, self.problem.limits, self.problem.ends
-        ground, chainages = problem.land.ground(axes.places), axes.chainages
+        ground, chainages = problem.land.ground(axes.places).astype(float), axes.chainages
         spacing = chainages[:, 1:2]
         length, loops = chainages[:, -1:], self.loops
         off_sites = [chainages - start.site, length - chainages - end.site]
         off_sites += (abs(chainages - share * length) - loops.site / 2 for share in loops.shares)
-        off_site = np.min(off_sites, axis=0)
+        off_site = reduce(np.minimum, off_sites)
         # A grade is reached from a station's by steps, and a hump is rounded off by them.
         gain = limits.difference / limits.element
         grades = (limits.station + gain * off_site.clip(0)).clip(max=problem.grade)
@@ -145,7 +146,7 @@ class CostEstimator:
         )
         reach = (grades * spacing / 1000).cumsum(axis=1)
         followed = np.where(np.isnan(self.guide), ground, self.guide)
-        design = np.mean(envelopes(followed, followed, reach), axis=0)
+        design = np.add(*envelopes(followed, followed, reach)) / 2
         faults = np.zeros(len(ground))
         # A station lies in the open, and an end at its fixed elevation.
         room = np.where(off_site < 0, _ON_SITE * problem.height, np.inf)
@@ -163,12 +164,11 @@ class CostEstimator:
             design, 1 + 2 * min(int(width / 2), self.samples // 8), mode="nearest"
         )
         heights = design - ground
-        sidings = np.where(off_sites[1] < 0, end.sidings, start.sidings * (off_site < 0))
-        excess = (abs(heights) - problem.height).clip(0)
-        work = limits.volume(heights, sidings)
-        structures = limits.or_structure(np.full(work.shape, np.inf), heights, sidings)
-        work = np.minimum(work + np.isfinite(structures) * _TOO_HIGH * excess, structures)
-        faults += 20 * (excess * np.isinf(structures)).max(axis=1)
+        rows, on_site = table_rows(heights), off_site < 0
+        work, barred = problem.costs.steering.take(rows), np.isinf(problem.costs.allowed.take(rows))
+        sidings = np.where(off_sites[1][on_site] < 0, end.sidings, start.sidings)
+        work[on_site] = limits.volume(heights[on_site], sidings)
+        faults += 20 * ((abs(heights) - problem.height) * (barred | on_site)).max(axis=1).clip(0)
         return (work * spacing).sum(axis=1), faults
 
     def _plan_faults(self, axes: _Axes) -> Array:
@@ -176,8 +176,15 @@ class CostEstimator:
         problem, places = self.problem, axes.places
         margin = problem.margin(float(axes.chainages[:, 1].mean()))
         edge = max(float(problem.land.bounds.beyond_edge(problem.marks).max()), -_SPARE)
-        faults = (margin - problem.land.clearance(places)).clip(0).max(axis=1)
-        faults += (problem.land.bounds.beyond_edge(places) - edge).clip(0).max(axis=1)
+        faults = (margin - problem.land.clearance(places).min(axis=1)).clip(0)
+        faults += (problem.land.bounds.beyond_edge(places).max(axis=1) - edge).clip(0)
         for place, within in problem.waypoints:
             faults += (abs(offsets(places, place)) - max(within - 2, 1)).clip(0)
         return np.asarray(faults)
+
+
+def _between(first: complex, rows: Array, last: complex) -> Array:
+    """As `np.pad` would give, in a tenth of its time."""
+    padded = np.empty((len(rows), rows.shape[1] + 2), rows.dtype)
+    padded[:, 0], padded[:, 1:-1], padded[:, -1] = first, rows, last
+    return padded

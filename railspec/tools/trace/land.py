@@ -19,7 +19,6 @@ from railspec.tools.trace.polylines import length_of
 _NODES, _FINEST = 1e6, 10.0
 _FAR = 1e4
 """m. A clearance that no longer matters."""
-_EVERYWHERE = Bounds(-math.inf, -math.inf, math.inf, math.inf)
 
 
 @frozen
@@ -32,7 +31,8 @@ class Land:
     _fine: Grid
     _filled: Grid
     """Coarse, with the nearest elevation in each gap."""
-    _clearances: Grid
+    _clearances: Grid | None
+    """None where nothing is in the way."""
     _areas: Sequence[Area]
 
     @classmethod
@@ -59,8 +59,9 @@ class Land:
         for area in route.forbidden:
             known = clearances.elevations
             np.minimum(known, area.clearance(clearances.places), out=known)
-        grids = (evolve(it, bounds=_EVERYWHERE) for it in (fine, coarse, clearances))
-        return cls(bounds, step, next(grids), next(grids), next(grids), route.forbidden)
+        fine = evolve(fine, elevations=np.ascontiguousarray(fine.elevations, np.float32))
+        is_open = not (gaps.any() or route.forbidden)
+        return cls(bounds, step, fine, coarse, None if is_open else clearances, route.forbidden)
 
     @property
     def resolution(self) -> float:
@@ -69,20 +70,23 @@ class Land:
         return float((nodes.east - nodes.west) / (columns - 1))
 
     def ground(self, places: Array) -> Array:
-        """With an elevation everywhere."""
-        elevations = self._fine.at(places)
+        """With an elevation everywhere, in single precision."""
+        elevations = self._fine.extended(places, np.float32)
         if (gaps := np.isnan(elevations)).any():
-            elevations[gaps] = self._filled.at(places[gaps])
+            elevations[gaps] = self._filled.extended(places[gaps])
         return elevations
 
     def grid(self, step: float, bounds: Bounds | None = None) -> Grid:
         bounds = bounds or self.bounds
         east, north = bounds.axes(step)
-        return Grid(self._fine.name, bounds, bounds, self.ground(east + 1j * north[:, None]))
+        elevations = self.ground(east + 1j * north[:, None]).astype(float)
+        return Grid(self._fine.name, bounds, bounds, elevations)
 
     def clearance(self, places: Array) -> Array:
         """The distance to the nearest gap or forbidden area; negative within one."""
-        clearances = self._clearances.at(places)
+        if self._clearances is None:
+            return np.full(places.shape, _FAR)
+        clearances = self._clearances.extended(places)
         # A narrow area may lie between the nodes.
         if self._areas and (near := abs(clearances) < 3 * self.step).any():
             exact = (area.clearance(places[near]) for area in self._areas)

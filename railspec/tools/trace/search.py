@@ -15,6 +15,7 @@ from attrs import field
 from railspec.core.classes import define
 from railspec.model.terrain import Array
 from railspec.tools.trace.cells import HEADINGS, WIDENING, Cells
+from railspec.tools.trace.height_costs import table_rows
 from railspec.tools.trace.problem import Problem
 
 _LAYERS = np.array([-8, -4, -2, -1, -7 / 8, -5 / 8, -3 / 8, -1 / 8])
@@ -41,6 +42,17 @@ class Tips(NamedTuple):
 
     def pick(self, which: Array) -> "Tips":
         return Tips(*(column[which] for column in self))
+
+
+class _Ways(NamedTuple):
+    """Onward from tips. The axes are the samples along a way, its profiles, and the plans."""
+
+    places: Array
+    elevations: Array
+    """At the last sample."""
+    heights: Array
+    work: Array
+    """For a metre; infinite where the height is not allowed."""
 
 
 @define
@@ -112,61 +124,62 @@ class Search:
         headings = around if end.inward is None else np.angle([end.inward])
         straight = end.straight + _LEAD
         count = math.ceil(straight / _LEAD)
-        along = np.linspace(0, straight, count + 1)[1:]
-        places = end.place + np.exp(1j * headings)[:, None] * along
+        along = np.linspace(0, straight, count + 1)[1:, None]
+        places = end.place + np.exp(1j * headings) * along
+        ground = problem.land.ground(places)
         if end.elevation is None:
-            middle = problem.land.ground(places).mean(axis=1)
-            starts = middle[:, None] + problem.height * np.linspace(-1, 1, 17)
+            starts = ground.mean(axis=0) + problem.height * np.linspace(-1, 1, 17)[:, None]
         else:
-            starts = np.full((len(headings), 1), end.elevation)
-        grades = np.tile([-1, 0, 1], starts.shape[1]) * problem.limits.station / 1000
-        elevations = starts.repeat(3, axis=1)[..., None] + grades[:, None] * along
+            starts = np.full((1, len(headings)), end.elevation)
+        grades = np.tile([-1, 0, 1], len(starts))[:, None] * problem.limits.station / 1000
+        elevations = starts.repeat(3, axis=0) + grades * along[:, None]
+        heights = elevations - ground[:, None]
+        work = problem.limits.volume(heights, end.sidings)
+        work[abs(heights) > problem.height] = np.inf
         nothing = np.zeros(len(headings), int)
-        station = Tips(places[:, 0], headings, nothing, nothing, nothing, nothing, nothing)
-        return self._allowed_tips(station, places, elevations, straight, end.sidings)
+        station = Tips(places[0], headings, nothing, nothing, nothing, nothing, nothing)
+        return self._allowed_tips(station, _Ways(places, elevations[-1], heights, work), straight)
 
     def _steps(self, taken: Array) -> Tips:
         """Straight on, or turning gently or sharply; along the ground, or climbing, or falling."""
         problem, step = self.problem, self.cells.step
         sharpest = min(step / (WIDENING * problem.radius), math.pi / 4)
         gentle = min(sharpest / 2, math.tau / HEADINGS)
-        turns = np.tile([0, gentle, -gentle, sharpest, -sharpest], len(taken))
-        tips = self.tips.pick(taken.repeat(5))._replace(parent=taken.repeat(5))
-        shares = np.linspace(0, 1, max(_SUBSTEPS, round(step / _LONGEST_SUBSTEP)) + 1)[1:]
-        chords = np.exp(1j * (tips.heading[:, None] + turns[:, None] * shares / 2)) * step * shares
-        places, most = tips.place[:, None] + chords, problem.grade * step / 1000
-        following = (problem.land.ground(places[:, -1]) - tips.elevation).clip(-most, most)
+        turns = np.array([0, gentle, -gentle, sharpest, -sharpest], np.float32)[:, None]
+        count = max(_SUBSTEPS, round(step / _LONGEST_SUBSTEP))
+        shares = np.linspace(0, 1, count + 1, dtype=np.float32)[1:, None, None]
+        tips = self.tips.pick(taken)._replace(parent=taken)
+        chords = np.exp(0.5j * turns * shares) * step * shares
+        places = (tips.place + np.exp(1j * tips.heading) * chords).reshape(count, -1)
+        headings = (tips.heading + turns).ravel()
+        tips = Tips(*(np.tile(column, len(turns)) for column in tips))._replace(heading=headings)
+        ground, most = problem.land.ground(places), np.float32(problem.grade * step / 1000)
+        following = (ground[-1] - tips.elevation).clip(-most, most)
         following[abs(tips.height) > problem.height] = 0  # the ground is out of its reach
-        rises = np.stack(np.broadcast_arrays(following, most, -most), axis=1)
-        elevations = tips.elevation[:, None, None] + rises[..., None] * shares
-        return self._allowed_tips(
-            tips._replace(heading=tips.heading + turns), places, elevations, step
-        )
+        rises = np.stack(np.broadcast_arrays(following, most, -most))
+        heights = (tips.elevation - ground)[:, None] + rises * shares
+        work = problem.costs.allowed.take(table_rows(heights))
+        return self._allowed_tips(tips, _Ways(places, tips.elevation + rises, heights, work), step)
 
-    def _allowed_tips(
-        self, tips: Tips, places: Array, elevations: Array, length: float, sidings: float = 0
-    ) -> Tips:
-        """The tips of those ways in plan, each with its ways in profile, that are allowed."""
-        problem, land, limits = self.problem, self.problem.land, self.problem.limits
-        clear = land.clearance(places) >= problem.margin(length / places.shape[1])
-        clear &= land.bounds.beyond_edge(places) <= 1e-3
-        clear[:, -1] &= self.cells.at(places[:, -1]) >= 0
-        heights = elevations - land.ground(places)[:, None]
-        work = np.where(abs(heights) > problem.height, np.inf, limits.volume(heights, sidings))
-        work = limits.or_structure(work, heights, sidings).mean(axis=2)
-        plan, profile = np.nonzero(clear.all(axis=1, keepdims=True) & np.isfinite(work))
-        heights, passed = heights[plan, profile], tips.passed.copy()
+    def _allowed_tips(self, tips: Tips, ways: _Ways, length: float) -> Tips:
+        problem, land, places = self.problem, self.problem.land, ways.places
+        clear = land.clearance(places) >= problem.margin(length / len(places))
+        clear &= land.bounds.holds(places)
+        clear[-1] &= self.cells.at(places[-1]) >= 0
+        work = ways.work.mean(axis=0)
+        allowed = np.flatnonzero(clear.all(axis=0) & np.isfinite(work))
+        plan, passed = allowed % places.shape[1], tips.passed.copy()
         for n, (place, within) in enumerate(problem.waypoints):
             passed += (passed == n) & (
-                abs(places - place).min(axis=1) < max(within, 0.6 * self.cells.size)
+                abs(places - place).min(axis=0) < max(within, 0.6 * self.cells.size)
             )
         return Tips(
-            places[plan, -1],
+            places[-1][plan],
             tips.heading[plan],
-            elevations[plan, profile, -1],
-            heights[:, -1],
+            ways.elevations.take(allowed),
+            ways.heights[-1].take(allowed),
             passed[plan],
-            tips.cost[plan] + length * (problem.metre_cost + work[plan, profile]),
+            tips.cost[plan] + length * (problem.metre_cost + work.take(allowed)),
             tips.parent[plan],
         )
 
@@ -176,12 +189,13 @@ class Search:
         better = np.flatnonzero(
             estimates < self._estimates[self.best[states]] - self.problem.metre_cost
         )
-        better = better[estimates[better].argsort(kind="stable")]
-        won, firsts = np.unique(states[better], return_index=True)
-        chosen, new = better[firsts], np.arange(self.count, self.count + len(won))
+        # By state, and then by estimate: positive floats have the order of their bits.
+        better = better[(states[better] << 32 | estimates[better].view(np.int32)).argsort()]
+        chosen = better[np.diff(states[better], prepend=-1) != 0]
+        new = np.arange(self.count, self.count + len(chosen))
         for stored, column in zip(self.tips, tips, strict=True):
-            stored[new] = column[chosen]
-        self._estimates[new], self.best[won] = estimates[chosen], new
+            stored[self.count : self.count + len(new)] = column[chosen]
+        self._estimates[new], self.best[states[chosen]] = estimates[chosen], new
         self._open, self.count = np.append(self._open, new), self.count + len(new)
         return new
 
