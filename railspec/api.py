@@ -184,11 +184,15 @@ def trace(
     *,
     line: str | None = None,
     variants: int = 3,
+    jobs: int | None = 1,
     overwrite: bool = False,
     lang: str | None = None,
     progress: Callable[[str], object] | None = None,
 ) -> Outcome:
-    """The same, with up to so many variants of a line's `route`, and their comparison."""
+    """The same, with up to so many variants of a line's `route`, and their comparison.
+
+    `jobs` is as in `sweep`. The variants do not depend on it.
+    """
     from railspec.tools.trace import command as tracing
 
     if variants < 1:
@@ -198,7 +202,7 @@ def trace(
         out,
         overwrite,
         lang,
-        lambda it: tracing.trace(it, line, variants, progress or _ignore_progress),
+        lambda it: tracing.trace(it, line, variants, jobs, progress or _ignore_progress),
     )
 
 

@@ -14,6 +14,9 @@ NEW_FILE = click.Path(dir_okay=False, path_type=Path)
 FOLDER = click.Path(file_okay=False, path_type=Path)
 force = click.option("--force", is_flag=True, help="Overwrite the file if it exists.")
 strict = click.option("--strict", is_flag=True, help="Exit with 1 on warnings too.")
+jobs = click.option(
+    "--jobs", metavar="N", type=click.IntRange(1), help="The most cores to use. By default all."
+)
 lang = click.option(
     "--lang",
     type=click.Choice([it.value for it in Language]),

@@ -52,9 +52,7 @@ def _table(context: click.Context, option: click.Parameter, path: Path) -> Path:
     "--reports", metavar="DIR", type=options.FOLDER, help="Also write a report for each variant."
 )
 @options.formats
-@click.option(
-    "--jobs", metavar="N", type=click.IntRange(1), help="The most cores to use. By default all."
-)
+@options.jobs
 @options.lang
 @options.strict
 def sweep(

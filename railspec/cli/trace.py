@@ -20,10 +20,17 @@ from railspec.cli import console, options
     show_default=True,
     help="The most variants to write.",
 )
+@options.jobs
 @options.lang
 @options.force
 def trace(
-    file: Path, out: Path, line: str | None, variants: int, lang: str | None, force: bool
+    file: Path,
+    out: Path,
+    line: str | None,
+    variants: int,
+    jobs: int | None,
+    lang: str | None,
+    force: bool,
 ) -> None:
     """Find variants of a route over a terrain, each with its plan and profile.
 
@@ -38,6 +45,7 @@ def trace(
             out,
             line=line,
             variants=variants,
+            jobs=jobs,
             overwrite=force,
             lang=lang,
             progress=console.print_stage,

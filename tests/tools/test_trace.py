@@ -8,6 +8,7 @@ from click.testing import CliRunner
 import railspec
 from railspec.cli import main
 from railspec.core.codes import Code
+from railspec.tools.trace.designer import Designer
 from railspec.tools.trace.tracer import Tracer
 from tests.helpers import ROOT, STD, codes, shown
 from tests.terrains import (
@@ -34,12 +35,11 @@ def trace(tmp_path, monkeypatch):
     monkeypatch.setattr("railspec.tools.trace.corridors._ENOUGH_TIPS", 200_000)
     monkeypatch.setattr("railspec.tools.trace.tracer._SPARE_CORRIDORS", 0)
 
-    def trace(surface, text, variants=1, **size):
+    def trace(surface, text, variants=1, jobs=1, lang=None, **size):
         write_grid(tmp_path / "land.asc", surface, **size)
         (tmp_path / "in.rail").write_text(text, encoding="utf-8")
-        return railspec.trace(
-            tmp_path / "in.rail", tmp_path / "out.rail", variants=variants, overwrite=True
-        )
+        options = {"variants": variants, "jobs": jobs, "lang": lang, "overwrite": True}
+        return railspec.trace(tmp_path / "in.rail", tmp_path / "out.rail", **options)
 
     return trace
 
@@ -102,6 +102,21 @@ def test_the_cheapest_variant_comes_first_even_if_it_was_designed_last(trace, mo
     lines = sound(trace(plain, project(*ENDS, route=LAKE), variants=3))
     first, second = (sum(it.cost or 0 for it in line.building_cost.items) for line in lines)
     assert 0 < first < second
+
+
+def test_two_processes_write_the_file_that_one_does(trace, tmp_path, monkeypatch):
+    here, designed = [], Designer.designed
+    monkeypatch.setattr(Designer, "designed", lambda *given: here.append(1) or designed(*given))
+
+    def written(jobs):
+        here.clear()
+        text = project(*ENDS, route=LAKE)
+        assert len(sound(trace(plain, text, variants=2, jobs=jobs, lang="uk"))) == 2
+        return (tmp_path / "out.rail").read_text(encoding="utf-8"), len(here)
+
+    (alone, all_designs), (shared, own_designs) = written(1), written(2)
+    assert shared == alone
+    assert own_designs < all_designs, "the helper designed the other"
 
 
 def test_it_keeps_fixed_points_bearings_and_elevations_and_avoids_a_gap(trace):

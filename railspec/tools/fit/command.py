@@ -59,6 +59,7 @@ def fitted(
     progress: Progress,
     slack: float | None = None,
     structures: StructurePrices | None = None,
+    rough: bool = False,
 ) -> SourceFile:
     draft, final, sites = SourceEdit(source), SourceEdit(source), {}
     for line, block in chosen:
@@ -79,7 +80,7 @@ def fitted(
         constraints = Constraints.of(limits, list(_required(compilation, limits)))
         limits.refuse_far_ends(line, constraints.ground.at(constraints.nodes[[0, -1]]))
         start = profile_text.given_start_elevation(line)
-        slopes = fit_design_line(constraints, start, slack and slack / 100)
+        slopes = fit_design_line(constraints, start, slack and slack / 100, rough)
         if start is None:
             level = rail_text.quantity(round(slopes.start_elevation, 3), "m")
             final.put(block, "start_elevation", f"start_elevation = {level}")

@@ -63,12 +63,16 @@ class _Window(NamedTuple):
 
 
 def fit_design_line(
-    constraints: Constraints, start_elevation: float | None, slack: float | None
+    constraints: Constraints,
+    start_elevation: float | None,
+    slack: float | None,
+    rough: bool = False,
 ) -> Slopes:
     """Without a start elevation, that is chosen too.
 
     `slack` is the share by which the earthworks may pass the least, for the sake of fewer elements.
-    Without it, a break costs what the line's method says, and hollows get cover.
+    Without it, a break costs what the line's method says, and hollows get cover. A `rough` line
+    stays on the coarse lattice, and may miss its bounds.
     """
     if slack is not None:
         constraints = evolve(constraints, hollows=())
@@ -84,6 +88,8 @@ def fit_design_line(
     per_break = constraints.limits.line.method.break_volume if slack is None else 0
     lattice = _Lattice(constraints, start_elevation, unit, max(per_break, _TIE_BREAKER))
     _cost, slopes = lattice.solve(band)
+    if rough:
+        return slopes
     for finer in (0.5, _FINEST):
         if finer < unit:
             slopes = _refined(evolve(lattice, unit=finer), slopes)

@@ -14,7 +14,7 @@ from railspec.core.codes import Code
 from railspec.core.diagnostics import Abandoned, Diagnostic, Log, error, warning
 from railspec.core.file_reading import read_source, whole_file
 from railspec.core.file_writing import overwritten_inputs, unwritable
-from railspec.core.i18n import _, language, plural
+from railspec.core.i18n import _, plural
 from railspec.core.output_folder import publish
 from railspec.semantics.errors import Mistake
 from railspec.semantics.program import analyse
@@ -80,9 +80,7 @@ def _prepared(request: Request, log: Log) -> tuple[Answerer, list[Shown]]:
         raise Mistake
     shown = [node.span.text for node in shown_of(request.show, log)]
     axes = axes_of(program, request.vary, request.variants, request.sheet, log)
-    answerer = Answerer.of(
-        Plan(source, language(), axes, shown, request.reports, request.variants), program
-    )
+    answerer = Answerer.of(Plan(source, axes, shown, request.reports, request.variants), program)
     log.extend(overwritten_inputs([request.out], answerer.amender.input_files))
     # On the file as it stands, a name that is mistyped shows at once, and not in every row.
     trial = Log()

@@ -1,35 +1,22 @@
 """Shares the variants among the processor's cores, once they prove slow enough for that to pay."""
 
-import multiprocessing
-import os
 import signal
 import time
 from collections import deque
 from collections.abc import Generator, Iterator
-from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Future
 from contextlib import suppress
+from functools import partial
 from multiprocessing.synchronize import Event
-from threading import Thread
 
 from railspec.core.diagnostics import Log
-from railspec.core.i18n import speaking
 from railspec.semantics.program import analyse
+from railspec.tools.processes import SPAWNING, helper_count, helper_pool, with_prepared
 from railspec.tools.sweep.answers import Answer, Answerer
 from railspec.tools.sweep.request import Plan
 
 _TRIAL, _WORTH, _BATCH = 0.03, 1.0, 0.1
 """s. Of work before the rest is judged; of the rest that pays for a start; and of one errand."""
-_MOST = 60
-"""Windows cannot wait for more processes."""
-
-_answerer: Answerer
-_stop: Event
-"""In a helping process."""
-
-
-def available() -> int:
-    affinity = getattr(os, "sched_getaffinity", None)
-    return len(affinity(0)) if affinity else os.cpu_count() or 1
 
 
 def answers(answerer: Answerer, jobs: int | None) -> Generator[tuple[int, Answer], None, None]:
@@ -41,7 +28,7 @@ def answers(answerer: Answerer, jobs: int | None) -> Generator[tuple[int, Answer
         yield from _answered(answerer, range(done, done + 1))
         done += 1
     each = (time.perf_counter() - start) / max(done - 1, 1)
-    helpers = min(jobs or available(), _MOST, count - done) - 1
+    helpers = helper_count(jobs, count - done)
     size = max(int(_BATCH / max(each, 1e-3)), 1)
     batches = deque(range(n, min(n + size, count)) for n in range(done, count, size))
     if helpers > 0 and each * (count - done) > _WORTH:
@@ -59,15 +46,14 @@ def _shared(
     answerer: Answerer, batches: deque[range], helpers: int
 ) -> Iterator[tuple[int, Answer]]:
     """This process works too, so nobody waits for the others to start."""
-    # Windows can only spawn. Doing so everywhere leaves one behaviour to test.
-    context = multiprocessing.get_context("spawn")
-    stop = context.Event()
-    pool = ProcessPoolExecutor(helpers, context, _begin, (answerer.amender.plan, stop))
+    stop = SPAWNING.Event()
+    # Ctrl+C is for this process to handle: a helper may be writing a report.
+    pool = helper_pool(helpers, signal.SIG_IGN, partial(_prepare, answerer.amender.plan), stop)
     errands: dict[Future[list[Answer]], range] = {}
     try:
         while batches or errands:
             while len(errands) < 2 * helpers and len(batches) > 1:
-                errand = pool.submit(_answer, batches[0])
+                errand = pool.submit(with_prepared, _answer, batches[0])
                 errands[errand] = batches.popleft()
             for errand in [it for it in errands if it.done() or not batches]:
                 finished = errand.result()
@@ -84,22 +70,10 @@ def _shared(
         pool.shutdown(wait=False, cancel_futures=True)
 
 
-def _begin(plan: Plan, stop: Event) -> None:
-    global _answerer, _stop
-    _stop = stop
-    Thread(target=_leave_with_parent, daemon=True).start()
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the main process to handle
-    with speaking(plan.language):
-        _answerer = Answerer.of(plan, analyse(plan.source, Log()))
+def _prepare(plan: Plan, stop: Event) -> tuple[Answerer, Event]:
+    return Answerer.of(plan, analyse(plan.source, Log())), stop
 
 
-def _leave_with_parent() -> None:
-    """If that is killed, nobody else tells a helper to go."""
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)
-
-
-def _answer(batch: range) -> list[Answer]:
-    with speaking(_answerer.amender.plan.language):
-        return [] if _stop.is_set() else _answerer.answers(batch)
+def _answer(prepared: tuple[Answerer, Event], batch: range) -> list[Answer]:
+    answerer, stop = prepared
+    return [] if stop.is_set() else answerer.answers(batch)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from railspec.core.classes import frozen
 from railspec.core.diagnostics import Log
-from railspec.core.i18n import Language, _
+from railspec.core.i18n import _
 from railspec.core.source import SourceFile, Span, typed
 from railspec.semantics.errors import Mistake, each
 from railspec.semantics.messages import given_twice
@@ -30,7 +30,6 @@ class Plan:
     """Plain data, so that another process can take it up."""
 
     source: SourceFile
-    language: Language
     axes: Sequence[Axis]
     shown: Sequence[str]
     reports: Reports | None

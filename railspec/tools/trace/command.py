@@ -21,13 +21,15 @@ _BY_CHAINAGE = (
 )
 
 
-def trace(source: SourceFile, name: str | None, count: int, progress: Progress) -> SourceFile:
+def trace(
+    source: SourceFile, name: str | None, count: int, jobs: int | None, progress: Progress
+) -> SourceFile:
     written = _chosen(source, name)
     _refuse_chainages(written)
     # The search needs the extra `terrain`, which is known to be there only once a terrain is read.
     from railspec.tools.trace.tracer import Tracer
 
-    return Tracer.of(source, written, progress).traced(count)
+    return Tracer.of(source, written, progress).traced(count, jobs)
 
 
 def _chosen(source: SourceFile, name: str | None) -> Written:

@@ -13,7 +13,7 @@ from railspec.tools.trace.loops import chosen_loops, needs_loops
 from railspec.tools.trace.problem import Problem
 from railspec.tools.trace.structures import structures_of
 from railspec.tools.trace.tangents import Layout, with_room
-from railspec.tools.trace.variants import Variant, Writer
+from railspec.tools.trace.variants import Designed, Variant, Writer
 from railspec.tools.trace.zero_work import zero_work_line
 
 _SHARE, _TIGHTER, _TRIES = 0.96, 0.06, 3
@@ -31,14 +31,20 @@ class Designer:
     problem: Problem
     progress: Progress
 
-    def designed(self, layout: Layout) -> Variant | None:
+    def designed(self, layout: Layout) -> Designed | None:
         """None unless it keeps to the norms. It has no loops if no sites for them were found."""
-        if (bare := self._fitted(Variant(layout))) is None:
+        bare = Variant(layout)
+        # Loops will change the profile, so a rough one serves to place them.
+        rough = self._fitted(bare, rough=True) if self.writer.written.line.capacity else None
+        first = rough if rough and needs_loops(rough) else None
+        if first and (with_loops := self._with_loops(layout, first)):
+            return with_loops
+        if (result := self._fitted(bare)) is None:
             return None
-        with_loops = self._with_loops(layout, bare) if needs_loops(bare) else None
-        return with_loops or self._completed(Variant(layout), bare)
+        with_loops = self._with_loops(layout, result) if needs_loops(result) and not first else None
+        return with_loops or self._completed(bare, result)
 
-    def _with_loops(self, layout: Layout, bare: LineResult) -> Variant | None:
+    def _with_loops(self, layout: Layout, bare: LineResult) -> Designed | None:
         self.progress(_("placing the passing loops"))
         share, failed = _SHARE, list[float]()
         for _try in range(_TRIES):
@@ -54,13 +60,12 @@ class Designer:
             failed += loops.shares
         return None
 
-    def _fitted(self, variant: Variant) -> LineResult | None:
+    def _fitted(self, variant: Variant, rough: bool = False) -> LineResult | None:
         name, source = self.writer.written.line.name, self.writer.with_variants([variant])
         try:
             line = profile_text.lines_of(source)[name]
-            source = fitted(
-                source, [line], lambda _stage: None, structures=self.problem.limits.structures
-            )
+            structures = self.problem.limits.structures
+            source = fitted(source, [line], lambda _stage: None, structures=structures, rough=rough)
             result = profile_text.compiled(source).results[name]
         except Refusal as refusal:
             if refusal.diagnostics[0].code in (Code.NO_DESIGN_LINE, Code.NO_DATA):
@@ -69,12 +74,14 @@ class Designer:
         assert isinstance(result, LineResult)
         return result
 
-    def _completed(self, variant: Variant, result: LineResult) -> Variant | None:
+    def _completed(self, variant: Variant, result: LineResult) -> Designed | None:
         problem, name = self.problem, self.writer.written.line.name
         assert result.design is not None
         structures = structures_of(result.design, problem.limits)
         rows = [*(it.row for it in structures), *culvert_rows(problem.land, result, structures)]
-        variant = variant._replace(designed=result, rows=rows)
+        line = result.model
+        profile = [element.origin.span.text for element in line.profile]
+        variant = variant._replace(start_elevation=line.start_elevation, profile=profile, rows=rows)
         compilation = profile_text.compiled(self.writer.with_variants([variant]))
         completed = compilation.results[name]
         assert isinstance(completed, LineResult)
@@ -82,6 +89,6 @@ class Designer:
         highest = max((mass.greatest_height for mass in completed.masses), default=0)
         if faults & _OWN_FAULTS or highest > problem.limits.greatest_height:
             return None
-        return variant._replace(
-            designed=completed, zero_work=zero_work_line(problem, variant.layout.axis)
-        )
+        variant = variant._replace(zero_work=zero_work_line(problem, variant.layout.axis))
+        items = completed.building_cost.items if completed.building_cost else ()
+        return Designed(variant, sum(item.cost or 0 for item in items), needs_loops(completed))

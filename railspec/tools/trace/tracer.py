@@ -2,6 +2,7 @@
 
 import cmath
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 from attrs import evolve
@@ -25,17 +26,18 @@ from railspec.tools.fit import profile_text
 from railspec.tools.fit.limits import lacking
 from railspec.tools.fit.profile_text import Progress, Written
 from railspec.tools.fit.structure_prices import StructurePrices
+from railspec.tools.processes import helper_count
 from railspec.tools.source_edit import Refusal, SourceEdit
 from railspec.tools.trace.corridors import Corridor, find_corridors, is_unlike
 from railspec.tools.trace.cost_estimate import Loops
 from railspec.tools.trace.designer import Designer
 from railspec.tools.trace.land import Land, refuse_misplaced
-from railspec.tools.trace.loops import needs_loops
 from railspec.tools.trace.no_route import no_route, steeper_grades
+from railspec.tools.trace.parallel import Helpers, started
 from railspec.tools.trace.polylines import crosses_itself, evenly
 from railspec.tools.trace.problem import End, Problem, Waypoint
 from railspec.tools.trace.tangents import Layout, straighten
-from railspec.tools.trace.variants import Variant, Writer, level_profile, station_site
+from railspec.tools.trace.variants import Designed, Writer, level_profile, station_site
 
 _SPARE_CORRIDORS = 2
 """Besides two for each variant: many fall into one when their vertices are moved."""
@@ -53,43 +55,62 @@ class Tracer:
         writer = Writer(source, written, parse(source, Log()).declarations)
         return cls(writer, _problem(source, written), progress)
 
-    def traced(self, count: int) -> SourceFile:
-        wanted = 2 * count + _SPARE_CORRIDORS
-        findings = find_corridors(self.problem, wanted, self.progress)
-        if variants := self._variants(findings.corridors, count):
-            return self.writer.with_variants(variants)
+    def traced(self, count: int, jobs: int | None) -> SourceFile:
+        source, name = self.writer.source, self.writer.written.line.name
+        with started(
+            helper_count(jobs, count + 1), partial(_silent_tracer, source, name)
+        ) as helpers:
+            findings = find_corridors(self.problem, 2 * count + _SPARE_CORRIDORS, self.progress)
+            if variants := self._variants(findings.corridors, count, helpers):
+                return self.writer.with_variants([it.variant for it in variants])
         grade = None if findings.barrier.size else self._feasible_grade()
         raise Refusal(no_route(self.problem, findings, grade))
 
-    def _variants(self, corridors: Sequence[Corridor], count: int) -> list[Variant]:
-        problem, kept = self.problem, list[Variant]()
-        layouts = self._layouts(corridors, count)
-        for layout in layouts:
-            if len(kept) < count and is_unlike(layout.axis, [v.layout.axis for v in kept], problem):
-                self.progress(_("designing variant {number}", number=len(kept) + 1))
-                if variant := Designer(self.writer, problem, self.progress).designed(layout):
-                    kept.append(variant)
+    def _variants(
+        self, corridors: Sequence[Corridor], count: int, helpers: Helpers
+    ) -> list[Designed]:
+        problem, layouts = self.problem, self._layouts(corridors, count, helpers)
+
+        def is_new(layout: Layout, kept: list[Designed], begun: list[Layout]) -> bool:
+            others = [*(it.variant.layout for it in kept), *begun]
+            return is_unlike(layout.axis, [it.axis for it in others], problem)
+
+        def announce(_n: int, kept: list[Designed]) -> None:
+            self.progress(_("designing variant {number}", number=len(kept) + 1))
+
+        design = partial(Tracer._designed, reserve=problem.reserve)
+        kept = helpers.first_found(count, design, self, layouts, is_new, announce)
         if layouts and not kept and problem.reserve < _WIDE_RESERVE:
             with_reserve = evolve(self, problem=evolve(problem, reserve=_WIDE_RESERVE))
-            return with_reserve._variants([it.corridor for it in layouts[:count]], count)
-        kept.sort(key=_building_cost)
-        return [it for it in kept if it.designed and not needs_loops(it.designed)] or kept
+            return with_reserve._variants([it.corridor for it in layouts[:count]], count, helpers)
+        kept.sort(key=lambda it: it.cost)
+        return [it for it in kept if not it.lacks_loops] or kept
 
-    def _layouts(self, corridors: Sequence[Corridor], count: int) -> list[Layout]:
+    def _layouts(self, corridors: Sequence[Corridor], count: int, helpers: Helpers) -> list[Layout]:
         # Between stations that nearly touch there is no room for the searches to meet.
         direct = evenly(self.problem.marks, 60)
         corridors = corridors or [Corridor(direct, self.problem.land.ground(direct))]
-        layouts: list[Layout] = []
-        for n, corridor in enumerate(corridors, 1):
+
+        def is_new(corridor: Corridor, layouts: list[Layout], begun: list[Corridor]) -> bool:
             known = [way for it in layouts for way in (it.axis, it.corridor.places)]
-            if len(layouts) < count + 1 and is_unlike(corridor.places, known, self.problem):
-                self.progress(
-                    _("straightening corridor {number} of {count}", number=n, count=len(corridors))
-                )
-                layout = straighten(self.problem, corridor)
-                if layout and not crosses_itself(evenly(layout.axis, 200)):
-                    layouts.append(layout)
+            return is_unlike(corridor.places, [*known, *(it.places for it in begun)], self.problem)
+
+        def announce(n: int, _layouts: list[Layout]) -> None:
+            self.progress(
+                _("straightening corridor {number} of {count}", number=n + 1, count=len(corridors))
+            )
+
+        shape = partial(Tracer._straightened, reserve=self.problem.reserve)
+        layouts = helpers.first_found(count + 1, shape, self, corridors, is_new, announce)
         return sorted(layouts, key=lambda it: it.cost)
+
+    def _straightened(self, corridor: Corridor, reserve: float) -> Layout | None:
+        layout = straighten(evolve(self.problem, reserve=reserve), corridor)
+        return layout if layout and not crosses_itself(evenly(layout.axis, 200)) else None
+
+    def _designed(self, layout: Layout, reserve: float) -> Designed | None:
+        problem = evolve(self.problem, reserve=reserve)
+        return Designer(self.writer, problem, self.progress).designed(layout)
 
     def _feasible_grade(self) -> float | None:
         """From the steepest down, since a search that fails is the slow one."""
@@ -100,21 +121,19 @@ class Tracer:
             if not (corridors := find_corridors(tracer.problem, 1, tracer.progress).corridors):
                 break
             candidates.append((grade, tracer, corridors[:1]))
-        return next(
-            (grade for grade, it, ways in candidates[:-3:-1] if it._variants(ways, 1)), None
+        traced = (
+            grade for grade, it, ways in candidates[:-3:-1] if it._variants(ways, 1, Helpers())
         )
+        return next(traced, None)
 
     def _with_ruling_grade(self, ruling: float) -> "Tracer":
         edit, (line, block) = SourceEdit(self.writer.source), self.writer.written
         edit.put_inline(block, "ruling_grade", f"ruling_grade = {rail_text.quantity(ruling, '‰')}")
-        source = edit.revised()
-        return Tracer.of(source, profile_text.lines_of(source)[line.name], lambda _stage: None)
+        return _silent_tracer(edit.revised(), line.name)
 
 
-def _building_cost(variant: Variant) -> float:
-    """Of the parts that have a price."""
-    cost = variant.designed.building_cost if variant.designed else None
-    return sum(item.cost or 0 for item in cost.items) if cost else 0
+def _silent_tracer(source: SourceFile, name: str) -> Tracer:
+    return Tracer.of(source, profile_text.lines_of(source)[name], lambda _stage: None)
 
 
 def _problem(source: SourceFile, written: Written) -> Problem:

@@ -8,7 +8,6 @@ from railspec.core.classes import frozen
 from railspec.core.i18n import _
 from railspec.core.source import SourceFile
 from railspec.engine.alignment.plan import lay_out
-from railspec.engine.line.results import LineResult
 from railspec.model.line import Line
 from railspec.model.lookup import site_length
 from railspec.model.route import Terminus
@@ -25,11 +24,19 @@ from railspec.tools.trace.tangents import Layout
 class Variant(NamedTuple):
     layout: Layout
     loops: Loops = Loops()
-    designed: LineResult | None = None
-    """Once its profile is fitted."""
+    start_elevation: float = 0
+    profile: Sequence[str] = ()
+    """Its rows, once it is fitted."""
     rows: Sequence[str] = ()
     """Of its tunnels, viaducts and culverts."""
     zero_work: Array | None = None
+
+
+class Designed(NamedTuple):
+    variant: Variant
+    cost: float
+    """Of building the parts that have a price."""
+    lacks_loops: bool
 
 
 def station_site(line: Line, station: Terminus) -> float:
@@ -128,13 +135,11 @@ class Writer:
         title = rail_text.text(f"{line.title}. {title}" if line.title else title)
         base = f" like {block.base.span.text}" if block.base else ""
         points = variant.layout.points
-        if variant.designed:
-            designed = variant.designed.model
+        if variant.profile:
             if "start_elevation" not in line.origin.places:
-                start = rail_text.quantity(designed.start_elevation, "m")
+                start = rail_text.quantity(variant.start_elevation, "m")
                 edit.put(block, "start_elevation", f"start_elevation = {start}")
-            rows = (element.origin.span.text for element in designed.profile)
-            edit.put(block, "profile", rail_text.block("profile", rows))
+            edit.put(block, "profile", rail_text.block("profile", variant.profile))
         else:
             edit.put(
                 block, "profile", level_profile(line, lay_out(points, 0).length, variant.loops)
