@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property, reduce
-from operator import add, mul, sub
+from operator import add, itemgetter, mul, sub
 from typing import Any
 
 import numpy as np
@@ -70,6 +70,14 @@ class Operation(Expression):
     """A key of `OPERATORS`."""
     operands: tuple[Expression, ...]
 
+    @cached_property
+    def function(self) -> "_Function":
+        operator, parts = OPERATORS[self.operator], [*map(_function, self.operands)]
+        if len(parts) == 2:
+            left, right = parts
+            return lambda values: operator(left(values), right(values))
+        return lambda values: operator(*[part(values) for part in parts])
+
 
 @frozen
 class Sum(Expression):
@@ -80,6 +88,9 @@ class Sum(Expression):
     @cached_property
     def symbols(self) -> list[Symbol]:
         return symbols(self.term)
+
+    def function(self, values: Mapping[Symbol, Any]) -> Any:
+        return sum(map(_function(self.term), _rows(self, values)))
 
 
 def _divide(left: Any, right: Any) -> Any:
@@ -104,6 +115,7 @@ OPERATORS: dict[str, Callable[..., Any]] = {
 }
 
 Bindings = Mapping[Symbol, float | tuple[float, ...]]
+_Function = Callable[[Mapping[Symbol, Any]], Any]
 
 
 def lift(operand: Operand) -> Expression:
@@ -112,17 +124,16 @@ def lift(operand: Operand) -> Expression:
 
 def evaluate(expression: Expression, values: Mapping[Symbol, Any]) -> Any:
     """The value for numbers, or the values for arrays of them."""
-    if isinstance(expression, Symbol):  # thrice as quick as `match`, in the hottest of loops
-        return values[expression]
-    if isinstance(expression, Operation):
-        function, operands = OPERATORS[expression.operator], expression.operands
-        if len(operands) == 2:
-            return function(evaluate(operands[0], values), evaluate(operands[1], values))
-        return function(*[evaluate(it, values) for it in operands])
+    return _function(expression)(values)
+
+
+def _function(expression: Expression) -> _Function:
+    """An operation keeps its own, so that its tree is walked only once."""
+    if isinstance(expression, (Operation, Sum)):
+        return expression.function
     if isinstance(expression, Constant):
-        return expression.value
-    assert isinstance(expression, Sum)
-    return sum([evaluate(expression.term, row) for row in _rows(expression, values)])
+        return lambda _values: expression.value
+    return itemgetter(expression)
 
 
 def _rows(total: Sum, values: Mapping[Symbol, Any]) -> Iterator[Mapping[Symbol, Any]]:

@@ -5,7 +5,7 @@ leaves alone is the same object as before, and comparing identities is enough.
 """
 
 from collections.abc import Callable
-from typing import TypeVar, TypeVarTuple, cast
+from typing import Any, TypeVar, TypeVarTuple, cast
 
 from attrs import field
 
@@ -30,7 +30,7 @@ class Memo:
             self.put(work, arguments, value := work(*arguments))
         return cast(_T, value)
 
-    def get(self, work: object, arguments: tuple[object, ...]) -> object:
+    def get(self, work: object, arguments: tuple[object, ...]) -> Any:
         key = (work, *map(id, arguments))
         if (entry := self._recent.get(key)) is None:
             if (entry := self._older.get(key)) is None:

@@ -1,9 +1,8 @@
 """A line: its profile, curves, stations and speed limits."""
 
-import math
 import re
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -14,12 +13,10 @@ from railspec.core.expressions import Array
 from railspec.core.i18n import N_
 from railspec.core.records import internal
 from railspec.model.alignment import (
-    ROW_WAIVERS,
     Bridge,
     Capacity,
     Costs,
     Culvert,
-    Extent,
     FixedElevation,
     Forecast,
     GroundPoint,
@@ -30,24 +27,19 @@ from railspec.model.alignment import (
 )
 from railspec.model.chainage import ChainageBreak, Posts
 from railspec.model.equipment import Signalling, Soil, Track
+from railspec.model.line_rows import Element, Group, Limit, NeutralSection, ProfilePoint, Site
 from railspec.model.line_tables import STORM_DISTRICT
 from railspec.model.method import JOIN_SHORT, SPLIT_LEVEL, Method, Straightening
-from railspec.model.norms import Conditions, Layout, Norms, StationKind
+from railspec.model.norms import Conditions, Norms
 from railspec.model.plan import ELEMENT_ROWS, PlanRow, Point
 from railspec.model.prices import Prices
 from railspec.model.route import Route
 from railspec.model.schema import (
     CHAINAGE,
-    COST,
-    ELEMENT_LENGTH,
     ELEVATION,
     GAUGE,
-    GRADE,
-    LENGTH,
     OPERATION,
-    RADIUS,
     SPEED,
-    STATION,
     STEEPNESS,
     TRACK_LENGTH,
     TRAFFIC,
@@ -57,7 +49,6 @@ from railspec.model.schema import (
     Link,
     Measure,
     Nested,
-    Record,
     Reference,
     Rows,
     Standard,
@@ -71,92 +62,6 @@ from railspec.model.terrain import Terrain
 
 DESIGN_YEAR = 10
 SYSTEM_CODE = re.compile("EPSG:[0-9]{1,9}")
-_VERTICAL_RADIUS = Measure("m", 10, 1e7).usually(200, 1e6)
-_TURN = Measure("°", 0.001, 720).usually(0.1, 270)
-
-
-@frozen(kw_only=True, eq=False, slots=True)
-class Curve(Record):
-    radius: float = slot(RADIUS, N_("Radius"))
-    length: float | None = slot(LENGTH.usually(10, 20_000), N_("Length"), None)
-    angle: float | None = slot(_TURN, N_("Turning angle"), None)
-
-    @property
-    def arc(self) -> float:
-        """Its length, m, whichever way it was given."""
-        return self.length or self.radius * math.radians(self.angle or 0)
-
-    @property
-    def turn(self) -> float:
-        """Its angle, °, whichever way it was given."""
-        return self.angle or math.degrees(self.arc / self.radius)
-
-
-@frozen(kw_only=True, eq=False)
-class Site(Record):
-    """A station, on the element that holds it."""
-
-    name: str = slot(STATION, N_("Name"))
-    kind: StationKind = slot(Choice(StationKind), N_("Kind of station"), StationKind.PASSING_LOOP)
-    layout: Layout = slot(Choice(Layout), N_("Layout of its tracks"), Layout.TRANSVERSE)
-    axis: float | None = slot(
-        CHAINAGE, N_("Chainage of its axis; by default the element's middle"), None
-    )
-    sidings: int | None = slot(
-        whole(0, 50).usually(0, 20), N_("Sidings; in place of the assumed number"), None
-    )
-    cost: float | None = slot(COST, N_("Cost of building; in place of the pack's"), None)
-    upkeep: float | None = slot(
-        Measure("kUAH/year", 0, 1e9).usually(50, 1e6), N_("Upkeep; in place of the pack's"), None
-    )
-
-
-@frozen(kw_only=True, eq=False, slots=True)
-class Element(Record):
-    length: float = slot(ELEMENT_LENGTH, N_("Length"))
-    grade: float = slot(GRADE, N_("Grade; uphill is positive"))
-    curves: tuple[Curve, ...] = slot(Rows(Curve, "curve"), N_("Curves"), ())
-    station: Site | None = slot(Rows(Site, "station", single=True), N_("Station"), None)
-    ruling: bool = slot(Flag(), N_("It is the ruling element, the way that it climbs"), False)
-    vertical_radius: float | None = slot(
-        _VERTICAL_RADIUS, N_("Radius of the vertical curve at its end"), None
-    )
-    waivers: tuple[Waiver, ...] = slot(*ROW_WAIVERS, ())
-
-
-@frozen(kw_only=True, eq=False)
-class ProfilePoint(Record):
-    """A row of a profile that is given by chainages and elevations."""
-
-    chainage: float = slot(CHAINAGE, N_("Chainage"))
-    elevation: float | None = slot(
-        ELEVATION, N_("Elevation; a station on an even grade needs none"), None
-    )
-    station: str | None = slot(STATION, N_("Station whose axis is here"), None)
-    radius: float | None = slot(RADIUS, N_("Radius of a curve on the element that ends here"), None)
-    curve: float | None = slot(LENGTH.usually(10, 20_000), N_("Length of that curve"), None)
-    angle: float | None = slot(_TURN, N_("Turning angle"), None)
-    vertical_radius: float | None = slot(
-        _VERTICAL_RADIUS, N_("Radius of the vertical curve here"), None
-    )
-
-
-@frozen(kw_only=True, eq=False)
-class Limit(Record):
-    speed: float = slot(SPEED, N_("Speed"))
-    from_: float = slot(CHAINAGE, N_("From chainage"))
-    to: float = slot(CHAINAGE, N_("To chainage"))
-
-
-@frozen(kw_only=True, eq=False)
-class NeutralSection(Extent):
-    pass
-
-
-@frozen(kw_only=True, eq=False)
-class Group(Record):
-    first: int = slot(whole(1, 10**7), N_("First element"))
-    last: int = slot(whole(1, 10**7), N_("Last element"))
 
 
 @frozen(kw_only=True, eq=False)
@@ -313,25 +218,35 @@ class Line(Declared):
         return self.in_year(DESIGN_YEAR, f"{kind}_pairs") if own is None else own
 
     @cached_property
+    def lengths(self) -> list[float]:
+        return [element.length for element in self.profile]
+
+    @cached_property
+    def grades(self) -> list[float]:
+        return [element.grade for element in self.profile]
+
+    @cached_property
+    def sites(self) -> dict[int, Site]:
+        """Its stations, by the position of their elements."""
+        return {n: it.station for n, it in enumerate(self.profile) if it.station}
+
+    @cached_property
     def breaks(self) -> list[float]:
         """The chainage at which each element starts, and that at which the last ends."""
-        return list(accumulate((e.length for e in self.profile), initial=self.start))
+        return list(accumulate(self.lengths, initial=self.start))
 
     @cached_property
     def elevations(self) -> list[float]:
         """The elevation at each of `breaks`."""
-        rises = (element.length * element.grade / 1000 for element in self.profile)
+        rises = [element.length * element.grade / 1000 for element in self.profile]
         return list(accumulate(rises, initial=self.start_elevation))
 
     @cached_property
     def axes(self) -> dict[str, float]:
         """The chainage of each station's axis, in order."""
         return {
-            element.station.name: start + element.length / 2
-            if element.station.axis is None
-            else element.station.axis
-            for element, start in zip(self.profile, self.breaks, strict=False)
-            if element.station
+            site.name: self.breaks[n] + self.lengths[n] / 2 if site.axis is None else site.axis
+            for n, site in self.sites.items()
         }
 
     @property
@@ -342,8 +257,7 @@ class Line(Declared):
     @property
     def site_ends(self) -> list[tuple[float, float]]:
         """Of the elements that hold its stations."""
-        rows = zip(self.profile, pairwise(self.breaks), strict=True)
-        return [ends for element, ends in rows if element.station]
+        return [(self.breaks[n], self.breaks[n + 1]) for n in self.sites]
 
     @property
     def has_ground(self) -> bool:

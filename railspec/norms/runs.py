@@ -8,8 +8,7 @@ from attrs import evolve
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, Label, error, warning
 from railspec.core.i18n import _, amount, listed, told_apart
-from railspec.engine.traction.economical.planner import ON_TIME
-from railspec.engine.traction.results import Failure, Heating, RunResult
+from railspec.engine.traction.results import ON_TIME, Failure, Heating, RunResult
 from railspec.engine.traction.trajectory import Cause
 from railspec.model.titles import series
 from railspec.norms.trains import fits

@@ -13,7 +13,8 @@ from railspec.engine.profile.straightened_profile import (
     never_merged,
     straightening_profile,
 )
-from railspec.model.line import Group, Line
+from railspec.model.line import Line
+from railspec.model.line_rows import Group
 from railspec.norms.verdicts import Verdict, judged
 
 

@@ -8,7 +8,8 @@ from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, Severity, warning
 from railspec.core.i18n import _
 from railspec.model.alignment import Culvert, Waiver
-from railspec.model.line import Element, Line
+from railspec.model.line import Line
+from railspec.model.line_rows import Element
 from railspec.model.plan import PlanRow
 from railspec.model.schema import Record, is_written_in
 from railspec.norms.verdicts import Status, Verdict, judged

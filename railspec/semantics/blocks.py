@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar, TypeVarTuple, cast
+from typing import TYPE_CHECKING, Any, TypeVar, TypeVarTuple
 
 from attrs import asdict, field
 
@@ -73,13 +73,14 @@ class BlockReader:
         """A part that names no declaration and has no finding is the same in every variant."""
         if self.memo is None:
             return read(self, *arguments)
-        if (part := self.memo.get(read, arguments)) is None:
+        part: _T | None = self.memo.get(read, arguments)
+        if part is None:
             before = self.log.offered, self.values.evaluator.resolved
             part = read(self, *arguments)
             after = self.log.offered, self.values.evaluator.resolved
             if after == before and not self.values.has_doubted:
                 self.memo.put(read, arguments, part)
-        return cast(_T, part)
+        return part
 
     def draft(
         self, record: type[Record], span: Span, entries: Sequence[ast.Entry], outer: Provenance

@@ -8,7 +8,7 @@ from railspec.core.i18n import _, amount
 from railspec.inputs.break_points import BreakPoint, profile_through
 from railspec.inputs.nodes import quantity
 from railspec.model import schema
-from railspec.model.line import ProfilePoint
+from railspec.model.line_rows import ProfilePoint
 from railspec.model.schema import Record
 from railspec.semantics.errors import Mistake
 from railspec.semantics.partial_records import PartialRecord

@@ -7,7 +7,7 @@ import numpy as np
 from attrs import field
 
 from railspec.core.classes import define
-from railspec.model.line import Element, Site
+from railspec.model.line_rows import Element, Site
 from railspec.model.plan import Point
 from railspec.model.schema import Measure, slots
 from railspec.model.section import Flow

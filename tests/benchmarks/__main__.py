@@ -4,9 +4,12 @@ A group is a module here with a generator `figures(folder)`, which may write int
 """
 
 import argparse
+import compileall
 import importlib
 import tempfile
 from pathlib import Path
+
+from tests.helpers import ROOT
 
 GROUPS = (
     "editing",
@@ -26,6 +29,8 @@ wanted = parser.parse_args().groups or GROUPS
 if unknown := set(wanted).difference(GROUPS):
     parser.error(f"there is no group {min(unknown)!r}; the groups are {', '.join(GROUPS)}")
 
+# pip compiles what it installs, but not a checkout that it only links to.
+compileall.compile_dir(ROOT / "railspec", quiet=1)
 for name in wanted:
     group = importlib.import_module(f"tests.benchmarks.{name}")
     print(f"\n{name}: {group.__doc__.splitlines()[0]}")

@@ -1,6 +1,5 @@
 """Whole processes, against one that only imports the libraries that railspec rests on."""
 
-import compileall
 import sys
 
 from tests.benchmarks.measuring import Figure, medians, process_timer, railspec_timer
@@ -11,8 +10,6 @@ ONE_THREAD = "import os; os.environ['OPENBLAS_NUM_THREADS'] = '1'"
 
 
 def figures(folder):
-    # pip compiles what it installs, but not a checkout that it only links to.
-    compileall.compile_dir(ROOT / "railspec", quiet=1)
     district = ROOT / "examples" / "district.rail"
     imports, tuned, check, build = medians(
         process_timer(sys.executable, "-c", IMPORTS),

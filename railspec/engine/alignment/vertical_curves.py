@@ -1,7 +1,6 @@
 """The vertical curves whose radii a profile gives. Elevations stay those of its straight grades."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 
 from railspec.core.formulas import Apply, silently
 from railspec.engine.alignment import formulas as f
@@ -19,8 +18,8 @@ def vertical_dimensions(
 
 
 def vertical_curves(line: Line) -> Iterator[VerticalCurve]:
-    for n, (before, after) in enumerate(pairwise(line.profile), 1):
-        if before.vertical_radius and (change := after.grade - before.grade):
+    for n, before in enumerate(line.profile[:-1], 1):
+        if before.vertical_radius and (change := line.grades[n] - before.grade):
             tangent, bisector = vertical_dimensions(before.vertical_radius, change)
             yield VerticalCurve(
                 element=n,

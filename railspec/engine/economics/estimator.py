@@ -13,7 +13,8 @@ from railspec.engine.alignment.results import Gap
 from railspec.engine.economics.results import Item
 from railspec.engine.traction.results import TrainResult
 from railspec.model.equipment import Power
-from railspec.model.line import Line, Site
+from railspec.model.line import Line
+from railspec.model.line_rows import Site
 from railspec.model.prices import Prices, StationRow
 from railspec.model.stock import Supply
 

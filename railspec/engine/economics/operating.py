@@ -178,7 +178,7 @@ def _haul(
     held = balance_work(trace).modes[1:] == MODES.index(Mode.HOLDING)
     middles = start + sign * (trace.distances[1:] + trace.distances[:-1]) / 2
     elements = np.clip(np.searchsorted(model.breaks, middles) - 1, 0, len(model.profile) - 1)
-    falls = -sign * np.array([element.grade for element in model.profile])[elements]
+    falls = -sign * np.array(model.grades)[elements]
     turns = [
         sum(b.arc / b.radius for b in own) / e.length
         for own, e in zip(line.bends, model.profile, strict=True)

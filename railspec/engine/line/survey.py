@@ -18,7 +18,8 @@ from railspec.engine.alignment.vertical_curves import vertical_curves
 from railspec.engine.line.results import LineResult
 from railspec.engine.profile.analysis import analyse_profile
 from railspec.engine.profile.element_curves import curves_by_element
-from railspec.model.line import Element, Line
+from railspec.model.line import Line
+from railspec.model.line_rows import Element
 from railspec.model.plan import Point, bearing_of
 
 

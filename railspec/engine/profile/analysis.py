@@ -23,13 +23,13 @@ _SAME_PRODUCT = 5e-7
 def analyse_profile(line: Line, bends: ElementCurves) -> LineResult:
     elements = ElementGrades.of(line, bends)
     forward = _direction(line, elements, 1)
-    curves = [bend for own in bends for bend in own]
-    length = sum(elements.lengths.tolist())
+    curves = [bend for own in filter(None, bends) for bend in own]
+    length = sum(line.lengths)
     backward = _direction(line, elements, -1)
     tight = _tight_running(
         line, elements, max(way.ruling_grade or 0 for way in (forward, backward))
     )
-    sites = (elements.element(n) for n, row in enumerate(line.profile, 1) if row.station)
+    sites = (elements.element(n + 1) for n in line.sites)
     ruling = forward.ruling_element
     return LineResult(
         **attrs.asdict(forward, recurse=False),
@@ -86,7 +86,7 @@ def _direction(line: Line, elements: ElementGrades, sign: int) -> Direction:
         ruling_descent_element=descent,
         ruling_descent=reduced.item(descent - 1) if descent else None,
         height_climbed=sum(rises[rises > 0].tolist()),
-        mean_grade=1000 * sum(rises.tolist()) / sum(elements.lengths.tolist()),
+        mean_grade=1000 * sum(rises.tolist()) / sum(line.lengths),
     )
 
 
@@ -99,9 +99,10 @@ def _numbers(chosen: NDArray[np.bool_], sign: int) -> list[int]:
 def _ruling(line: Line, elements: ElementGrades, sign: int) -> int | None:
     """The climb that is marked; or else, outside the stations, the greatest grade × length."""
     climbs, reduced = sign * elements.grades > 0, elements.reduced(sign)
-    if marked := [n for n in _numbers(climbs, sign) if line.profile[n - 1].ruling]:
-        return marked[0]
-    open_line = np.array([row.station is None for row in line.profile])
+    if marked := [row for row in line.profile if row.ruling and sign * row.grade > 0]:
+        return line.profile.index(marked[::sign][0]) + 1
+    open_line = np.ones(len(climbs), bool)
+    open_line[list(line.sites)] = False
     if not (climbs & open_line).any():
         return None
     products: Array = np.where(open_line, reduced * elements.lengths, -np.inf)
@@ -113,8 +114,8 @@ def _ruling_descent(line: Line, elements: ElementGrades, sign: int) -> int | Non
     """The steepest on which a train can come to a stop, and of equal ones the longest."""
     method, reduced, lengths = line.method, elements.reduced(sign), elements.lengths
     shortest = min(row.distance for row in method.stopping_distances)
-    descents = _numbers((reduced < 0) & (lengths >= shortest - DUST), sign)
-    for n in sorted(descents, key=lambda n: (reduced[n - 1], -lengths[n - 1])):
-        if lengths[n - 1] >= method.stopping_distance(-reduced.item(n - 1)) - DUST:
-            return n
+    descents = np.flatnonzero((reduced < 0) & (lengths >= shortest - DUST))[::sign]
+    for n in descents[np.lexsort((-lengths[descents], reduced[descents]))].tolist():
+        if lengths[n] >= method.stopping_distance(-reduced.item(n)) - DUST:
+            return int(n) + 1
     return None

@@ -77,8 +77,7 @@ class ElementGrades:
     @classmethod
     def of(cls, line: Line, bends: ElementCurves) -> "ElementGrades":
         """As `reduce` gives them one by one, but with each formula applied once."""
-        lengths = np.array([element.length for element in line.profile])
-        grades = np.array([element.grade for element in line.profile])
+        lengths, grades = np.array(line.lengths), np.array(line.grades)
         curve_grades = np.zeros(len(grades))
         for count in set(map(len, bends)) - {0}:
             alike = [position for position, own in enumerate(bends) if len(own) == count]

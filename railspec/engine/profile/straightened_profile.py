@@ -30,16 +30,15 @@ def worked(
 
 def straightening_profile(line: Line) -> Profile:
     return Profile(
-        [element.length for element in line.profile],
-        [element.grade for element in line.profile],
+        line.lengths,
+        line.grades,
         line.method.straightening_constant,
     )
 
 
 def never_merged(line: Line) -> set[int]:
     """The ends of the line and its stations, counted from 0."""
-    stations = {index for index, element in enumerate(line.profile) if element.station}
-    return {0, len(line.profile) - 1, *stations}
+    return {0, len(line.profile) - 1, *line.sites}
 
 
 def at_ruling_grade(line: Line, elements: Sequence[Grade]) -> set[int]:

@@ -1,6 +1,8 @@
 """Stopping distances under emergency braking, and the speeds that they permit."""
 
 import math
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -28,13 +30,9 @@ class Brakes:
 
     @classmethod
     def of(cls, consist: Consist) -> "Brakes":
-        top, train, sample = consist.formation.top_speed, consist.train, consist.sample
-        count = max(20, math.ceil(top / _SPEED_STEP))
-        speeds = np.arange(count + 1) / count * top
-        shoes = sample.at(speeds, sample.forces.shoes)
-        emergency = sample.at(speeds, sample.forces.emergency_braking)
+        train = consist.train
         preparation = train.method.preparation_for(train.service, consist.axles)
-        return cls(consist, preparation, speeds, shoes, emergency)
+        return cls(consist, preparation, *consist.shared.once("brakes", lambda: _forces(consist)))
 
     @property
     def top(self) -> float:
@@ -72,23 +70,30 @@ class Brakes:
         bounds = sorted({row.descent_up_to for row in rows if row.descent_up_to is not None})
         classes = (np.array(bounds) + DUST).searchsorted(descents)
         whole = np.arange(math.floor(grades.min()) - 1.0, math.floor(grades.max()) + 3)
-        distances, speeds = self.stopping_distances(whole), np.empty(len(grades))
+        speeds = np.empty(len(grades))
         for each in np.bincount(classes).nonzero()[0]:
             alike = classes == each
-            descent = descents[alike.argmax()]
-            known = self.stopping_speeds(distances, descent)
-            speeds[alike] = self._between(whole, known, grades[alike], descent)
+            stopping = partial(self._stopping_on, int(each), descents[alike.argmax()])
+            speeds[alike] = self._between(whole, grades[alike], stopping)
         return self.permit(speeds, grades)
 
-    def _between(self, whole: Array, known: Array, grades: Array, descent: float) -> Array:
+    def _stopping_on(self, norm_class: int, descent: float, grades: Array) -> Array:
+        """All descents of one class have the same norms."""
+        return self.consist.shared.once(
+            ("stopping", norm_class, grades.tobytes()),
+            lambda: self.stopping_speeds(self.stopping_distances(grades), descent),
+        )
+
+    def _between(self, whole: Array, grades: Array, stopping: Callable[[Array], Array]) -> Array:
         """Read off from those on whole grades; but worked out near a corner or a leap."""
+        known = stopping(whole)
         speeds: Array = np.interp(grades, whole, known)
         bends = abs(known[:-2] - 2 * known[1:-1] + known[2:]) > _ROUGH
         doubtful = (bends[:-1] | bends[1:]) & (np.minimum(known[1:-2], known[2:-1]) < self.top)
         rough = doubtful[(np.floor(grades) - whole[1]).astype(int)].nonzero()[0]
         for at in range(0, len(rough), _GRADES_AT_ONCE):
             part = rough[at : at + _GRADES_AT_ONCE]
-            speeds[part] = self.stopping_speeds(self.stopping_distances(grades[part]), descent)
+            speeds[part] = stopping(grades[part])
         return speeds
 
     def permit(self, speeds: Array, grades: Array) -> Array:
@@ -124,3 +129,12 @@ class Brakes:
             share = (norm - near) / np.maximum(far - near, DUST)
         speeds: Array = self.speeds[column - 1] + self.speeds[1] * share
         return speeds
+
+
+def _forces(consist: Consist) -> tuple[Array, Array, Array]:
+    """Even speeds up to the top one; and at each, the shoes' force and that of an emergency."""
+    top, sample = consist.formation.top_speed, consist.sample
+    count = max(20, math.ceil(top / _SPEED_STEP))
+    speeds = np.arange(count + 1) / count * top
+    forces = sample.forces
+    return speeds, sample.at(speeds, forces.shoes), sample.at(speeds, forces.emergency_braking)

@@ -12,6 +12,7 @@ from railspec.core.rounding import DUST
 from railspec.engine.traction import formulas as f
 from railspec.engine.traction.force_table import Forces, SampledForces
 from railspec.engine.traction.formation import Formation
+from railspec.engine.traction.shared_work import SharedWork, shared_work
 from railspec.model.line import Line
 from railspec.model.method import Rounding
 from railspec.model.stock import Shoes
@@ -151,7 +152,15 @@ class Consist:
         return self.brake_ratios()
 
     @cached_property
+    def shared(self) -> SharedWork:
+        it = self.formation
+        return shared_work(it.train, it.helpers, it.track, it.in_neutral, self.mass, self.counts)
+
+    @cached_property
     def sample(self) -> SampledForces:
+        return self.shared.once("sample", self._sample)
+
+    def _sample(self) -> SampledForces:
         """It takes in the listed speeds, so a formula that fails there does so before a report."""
         formation, train = self.formation, self.train
         curves = (it for own, _n in formation.locomotives for it in (own.pulling, own.regenerating))

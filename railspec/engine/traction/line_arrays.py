@@ -57,30 +57,31 @@ def with_curve_speeds(limits: Array, line: LineResult, sign: int, service: Servi
         (*sorted((sign * it.start, sign * it.end)), it.freight_speed if freight else it.speed)
         for it in line.curve_speeds
     ]
-    every = np.hstack([limits, np.reshape(curves, (-1, 3)).T])
-    return every[:, np.argsort(-every[2], kind="stable")]
+    return _highest_first(np.hstack([limits, np.reshape(curves, (-1, 3)).T]))
+
+
+def _highest_first(limits: Array) -> Array:
+    return limits[:, np.argsort(-limits[2], kind="stable")]
 
 
 def _lay_out(line: LineResult, sign: int, straightened: bool) -> LineArrays:
     model = line.model
-    starts, grades = model.breaks[:-1], line.grades.reduced(sign)
+    edges, grades = model.breaks, line.grades.reduced(sign)
     if straightened:
         groups = line.straightened
-        starts = [it.start for it in groups]
+        edges = [*(it.start for it in groups), edges[-1]]
         grades = np.array(
             [g.reduced_grade if sign > 0 else g.backward_reduced_grade for g in groups]
         )
-    breaks, grades = sign * np.array([*starts, model.breaks[-1]])[::sign], grades[::sign].copy()
+    breaks, grades = sign * np.array(edges)[::sign], grades[::sign].copy()
     heights = np.append(0, np.cumsum(grades * np.diff(breaks)))
     axes = np.sort(sign * np.array(list(model.axes.values())))
     descents = []
     for start, end in pairwise([breaks[0], *axes, breaks[-1]]):
         first, last = breaks.searchsorted((start + SAME_PLACE, end - SAME_PLACE))
         descents.append(-grades[max(first - 1, 0) : last].min(initial=0))
-    limits = [
-        (*sorted((sign * limit.from_, sign * limit.to)), limit.speed)
-        for limit in sorted(model.limits, key=lambda limit: -limit.speed)
-    ]
+    limits = np.array([(it.from_, it.to, it.speed) for it in model.limits]).reshape(-1, 3).T
+    limits[:2] = np.sort(sign * limits[:2], axis=0)
     neutral: list[float] = []
     for start, end in sorted(sorted(sign * at for at in it.ends) for it in model.neutral_sections):
         if neutral and start <= neutral[-1]:
@@ -93,6 +94,6 @@ def _lay_out(line: LineResult, sign: int, straightened: bool) -> LineArrays:
         heights,
         axes,
         np.array(descents),
-        np.reshape(limits, (-1, 3)).T,
+        _highest_first(limits),
         np.array(neutral),
     )

@@ -19,6 +19,9 @@ from railspec.engine.traction.trajectory import Cause
 from railspec.engine.traction.work import MODES, Mode
 from railspec.model.train import Run, Train
 
+ON_TIME = 3.0
+"""s, either way, by which a run may miss its target time."""
+
 
 @frozen(kw_only=True)
 class ForceRow:

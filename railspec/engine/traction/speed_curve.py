@@ -16,6 +16,7 @@ from attrs import evolve
 
 from railspec.core.expressions import Array
 from railspec.engine.traction.consist import Consist
+from railspec.engine.traction.earlier_drive import EarlierDrive, Repeats
 from railspec.engine.traction.force_table import STEADY
 from railspec.engine.traction.motion import BRAKE, COAST, HOLD, POWER, Point, advance, durations
 from railspec.engine.traction.segments import Indices, Journey, Segments, segments_of
@@ -23,6 +24,8 @@ from railspec.engine.traction.trajectory import Cause, Halt, Plan, Tables, Traje
 
 _TOUCHING = 1e-5
 """Two curves whose v² are as near as this have met."""
+_MOST_KEPT = 10_000
+"""Segments. The points of a longer drive take too much memory to keep for the next."""
 
 _Step = tuple[Point, Point]
 _POINT = Struct("4d")
@@ -30,13 +33,23 @@ _POINT = Struct("4d")
 
 class Driver:
     def __init__(
-        self, way: Segments, tables: Sequence[Tables], speed: float, drives: Array | None
+        self,
+        way: Segments,
+        tables: Sequence[Tables],
+        speed: float,
+        drives: Array | None,
+        repeats: Repeats | None,
     ) -> None:
         """`drives` has one for each segment. Without them, all are driven at full power."""
-        self._tables: list[Tables] = [tables[n] for n in way.haulage.tolist()]
-        self._forces = [it.power for it in self._tables]
+        self._tables: list[Tables] = [tables[0]] * len(way)
+        self._forces = [tables[0].power] * len(way)
+        for n in way.haulage.nonzero()[0].tolist():
+            self._tables[n] = tables[way.haulage[n]]
+            self._forces[n] = self._tables[n].power
         self._holds: list[bool] = [False] * len(way)
-        self._drives = drives
+        self._drives, self._repeats = drives, repeats
+        self.has_gone_back = False
+        """It has lowered a limit of its way, for what lay further on."""
         if drives is not None:
             self._forces = list(map(Tables.under, self._tables, drives.tolist()))
             self._holds = (drives == HOLD).tolist()
@@ -58,6 +71,11 @@ class Driver:
                 at = self._brake_for(at)
             if at == last:
                 return at
+            if (known := self._repeats) and known.until[at] > at:
+                if points[-1][1] == known.points[start := known.at_edges[at]][1]:
+                    at = min(known.until[at], last)
+                    points += known.points[start + 1 : known.at_edges[at] + 1]
+                    continue
             end, limit = edges[at + 1], (holds[at] and points[-1][1]) or limits[at]
             advance(forces[at], drags[at], limit, end, points)
             if points[-1][0] < end:
@@ -104,7 +122,7 @@ class Driver:
         return edge
 
     def _go_back(self, at: int, v2_limit: float) -> int:
-        self._edge_limits[at] = v2_limit
+        self._edge_limits[at], self._repeats, self.has_gone_back = v2_limit, None, True
         while self.points[-1][0] > self._edges[at]:
             self.points.pop()
         return at
@@ -169,11 +187,18 @@ def drive_again(journey: Journey, first: Trajectory, plan: Plan | None = None) -
 def _drive(
     journey: Journey, way: Segments, tables: tuple[Tables, ...], planned: Array | None = None
 ) -> Trajectory:
-    driver = Driver(way, tables, journey.entry_speed, planned)
+    shared = way.consists[0].shared
+    is_kept = planned is None and len(tables) == 1 and len(way) <= _MOST_KEPT
+    key = "drive", journey.start, journey.stops, journey.deceleration
+    earlier: EarlierDrive | None = shared.get(key) if is_kept else None
+    driver = Driver(way, tables, journey.entry_speed, planned, earlier and earlier.repeats(way))
     halt = _drive_legs(driver, journey, way)
     # Of all ways from tuples to an array, this is the quickest.
     packed = b"".join(starmap(_POINT.pack, driver.points))
     distances, v2s, growths, drives = np.frombuffer(packed).reshape(-1, 4).T.copy()
+    if is_kept and not (halt or driver.has_gone_back):
+        columns = way.edges, way.grades, way.speed_limits
+        shared.put(key, EarlierDrive(*columns, driver.points, distances, drives))
     speeds, times = np.sqrt(v2s), np.zeros(len(v2s))
     durations(distances[1:] - distances[:-1], speeds, growths[1:]).cumsum(out=times[1:])
     segments: Indices = np.searchsorted(way.edges[1:-1], distances)
@@ -192,8 +217,8 @@ def _drive(
             at = int(runaways.argmax())
             segment = way[int(segments[at])]
             halt = Halt(Cause.RUNAWAY, float(distances[at - 1]), segment, float(speeds[at]))
-            columns = ("distances", "times", "speeds", "drives", "grades", "haulage")
-            return evolve(trace, halt=halt, **{it: getattr(trace, it)[:at] for it in columns})
+            names = ("distances", "times", "speeds", "drives", "grades", "haulage")
+            return evolve(trace, halt=halt, **{it: getattr(trace, it)[:at] for it in names})
     return trace
 
 

@@ -128,8 +128,12 @@ class TrainTables:
 def brake_speed(consist: Consist, descent: float, apply: Apply = silently) -> BrakeSpeed:
     brakes = Brakes.of(consist)
     grades, row = np.array([0.0 - descent]), brakes.preparation
-    parts = brakes.braking_distances(grades), brakes.preparation_distances(grades)
-    speeds = brakes.stopping_speeds(parts[0] + parts[1], descent)
+
+    def stopping() -> tuple[Array, Array, Array]:
+        parts = brakes.braking_distances(grades), brakes.preparation_distances(grades)
+        return brakes.stopping_speeds(parts[0] + parts[1], descent), *parts
+
+    speeds, *parts = consist.shared.once(("stop", descent), stopping)
     speed = min(float(speeds[0]), brakes.top)
     time = preparing = braking = 0.0
     shoes = consist.shoes(speed, apply)

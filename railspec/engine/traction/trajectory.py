@@ -11,10 +11,7 @@ from railspec.core.classes import frozen
 from railspec.core.expressions import Array
 from railspec.engine.traction.consist import Consist
 from railspec.engine.traction.force_table import ForceTable
-from railspec.engine.traction.motion import (
-    COAST,
-    REGENERATE,
-)
+from railspec.engine.traction.motion import COAST, REGENERATE
 from railspec.engine.traction.segments import Indices, Segment, Segments
 
 _BRAKING_STRIDE = 3
@@ -56,17 +53,11 @@ class Tables:
 
     @classmethod
     def of(cls, consist: Consist, deceleration: float | None = None) -> "Tables":
-        sample, scale = consist.sample, consist.acceleration() / 500
-        speeds = sample.edges
-        power = ForceTable.of(speeds, lambda v: sample.at(v, sample.forces.traction), scale)
-        speeds = np.append(speeds[:-1:_BRAKING_STRIDE], speeds[-1])
-        if deceleration := deceleration or consist.train.deceleration:
-            force = 2 * 3.6**2 * deceleration / scale
-            return cls(consist, power, ForceTable.of(speeds, lambda v: force + 0 * v, scale), False)
-        service = sample.forces.service_braking
-        return cls(
-            consist, power, ForceTable.of(speeds, lambda v: sample.at(v, service), scale), True
+        deceleration = deceleration or consist.train.deceleration
+        tables = consist.shared.once(
+            ("tables", deceleration), lambda: _tables(consist, deceleration)
         )
+        return cls(consist, *tables, not deceleration)
 
     @cached_property
     def coasting(self) -> ForceTable:
@@ -91,6 +82,19 @@ class Tables:
         if drive == COAST:
             return self.coasting
         return self.regenerating if drive == REGENERATE else self.power
+
+
+def _tables(consist: Consist, deceleration: float | None) -> tuple[ForceTable, ForceTable]:
+    sample, scale = consist.sample, consist.acceleration() / 500
+    speeds = sample.edges
+    power = ForceTable.of(speeds, lambda v: sample.at(v, sample.forces.traction), scale)
+    speeds = np.append(speeds[:-1:_BRAKING_STRIDE], speeds[-1])
+    if deceleration:
+        force = 2 * 3.6**2 * deceleration / scale
+        return power, ForceTable.of(speeds, lambda v: force + 0 * v, scale)
+    return power, ForceTable.of(
+        speeds, lambda v: sample.at(v, sample.forces.service_braking), scale
+    )
 
 
 @frozen

@@ -13,7 +13,7 @@ from railspec.inputs.tables.body import Body
 from railspec.inputs.tables.cells import is_blank, plain_value
 from railspec.inputs.tables.headers.fields import PARTS_OF_PLACES
 from railspec.inputs.tables.sheets.grid import Cell, shown
-from railspec.model.line import Element
+from railspec.model.line_rows import Element
 
 _PICKET, _KILOMETRE = 100, 1000
 _FAR_LEVELS, _FAR_BREAKS = 20, 100

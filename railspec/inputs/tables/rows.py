@@ -19,7 +19,7 @@ from railspec.inputs.tables.profile.curve_texts import labelled
 from railspec.inputs.tables.profile.stations import is_station_row, may_be_station
 from railspec.inputs.tables.sheets.grid import Cell, shown
 from railspec.inputs.tables.totals import Totals
-from railspec.model.line import Element
+from railspec.model.line_rows import Element
 from railspec.model.section import Flow
 
 _CONTINUED = re.compile(

@@ -19,7 +19,7 @@ from railspec.inputs.tables.layouts.catalogue import Layout, layouts_of
 from railspec.inputs.tables.profile import contents as of_profiles
 from railspec.inputs.tables.sheets.grid import Sheet
 from railspec.inputs.tables.sheets.selection import Selection
-from railspec.model.line import Element
+from railspec.model.line_rows import Element
 from railspec.model.schema import Record
 from railspec.model.section import Flow
 

@@ -17,7 +17,7 @@ from railspec.inputs.tables.headers.header import Column
 from railspec.inputs.tables.headers.meanings import folded
 from railspec.inputs.tables.headers.vocabulary import AMONG
 from railspec.inputs.tables.sheets.grid import shown
-from railspec.model.line import Element
+from railspec.model.line_rows import Element
 from railspec.model.section import Flow
 
 _MEAN = re.compile(

@@ -18,7 +18,7 @@ from railspec.inputs.tables.profile.stations import is_landmark, may_be_station
 from railspec.inputs.tables.sheets.areas import one
 from railspec.inputs.tables.sheets.grid import Cell, shown
 from railspec.model.alignment import GroundPoint
-from railspec.model.line import Element
+from railspec.model.line_rows import Element
 from railspec.model.plan import Point
 from railspec.model.section import Flow
 

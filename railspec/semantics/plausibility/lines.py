@@ -10,7 +10,8 @@ from railspec.core.i18n import _, amount, figure
 from railspec.core.units import unit
 from railspec.model.alignment import Extent
 from railspec.model.comparison import Comparison
-from railspec.model.line import Limit, Line
+from railspec.model.line import Line
+from railspec.model.line_rows import Limit
 from railspec.model.schema import ELEMENT_LENGTH, ELEVATION, GRADE, Record
 from railspec.model.train import Run
 from railspec.semantics.plausibility.magnitudes import (
@@ -34,8 +35,12 @@ _APART = 8.0
 
 
 def check_line(line: Line) -> Iterator[Diagnostic]:
-    if not line.profile or _has_unusual_row(line):
+    if not line.profile:
         return
+    # The usual grades have no gap around the level, so the steepest stands for all.
+    steepest = max(map(abs, line.grades))
+    if max(line.lengths) > ELEMENT_LENGTH.usual[1] or not GRADE.is_usual(steepest):
+        return  # that row has its own warning, and all that follows from it would only repeat that
     if short := list(islice(_short_elements(line), MOST_DOUBTS)):
         yield from short if len(short) < MOST_DOUBTS else (*short[:-1], as_last(short[-1]))
     for culvert in line.culverts:
@@ -44,7 +49,6 @@ def check_line(line: Line) -> Iterator[Diagnostic]:
     stretches += line.neutral_sections
     for row in stretches:
         yield from _metres_for_kilometres(row, {"from": row.from_, "to": row.to}, line)
-    steepest = max(abs(element.grade) for element in line.profile)
     from_a_table = line.profile[0].origin.span.file.sheet is not None  # its reader says the same
     if 0 < steepest < _RATIO and not from_a_table:
         message = _("no grade is steeper than {grade}", grade=amount(steepest, "‰"))
@@ -66,18 +70,9 @@ def check_line(line: Line) -> Iterator[Diagnostic]:
         yield from _ground(line)
 
 
-def _has_unusual_row(line: Line) -> bool:
-    """A row has its own warning, and all that follows from it would only repeat that."""
-    longest = ELEMENT_LENGTH.usual[1]
-    # The usual grades have no gap around the level, so the steepest stands for all.
-    steepest = max([abs(it.grade) for it in line.profile])
-    return max([it.length for it in line.profile]) > longest or not GRADE.is_usual(steepest)
-
-
 def _short_elements(line: Line) -> Iterator[Diagnostic]:
     """A row that goes on with its neighbour's grade is only a piece, cut off by a station site."""
-    shortest = min([it.length for it in line.profile])
-    if shortest >= ELEMENT_LENGTH.usual[0] or line.origin.provenance.confirmed:
+    if min(line.lengths) >= ELEMENT_LENGTH.usual[0] or line.origin.provenance.confirmed:
         return
     for _grade, group in groupby(line.profile, lambda element: element.grade):
         pieces = list(group)
@@ -106,6 +101,8 @@ def check_run(run: Run) -> Iterator[Diagnostic]:
 
 
 def _ground(line: Line) -> Iterator[Diagnostic]:
+    if not line.ground:
+        return
     built = line.structure_ends
     points = [
         point

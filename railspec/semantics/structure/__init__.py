@@ -10,7 +10,8 @@ from typing import Any
 from railspec.core.diagnostics import Diagnostic
 from railspec.model.alignment import Culvert, FixedElevation, Position, Waiver
 from railspec.model.comparison import Comparison
-from railspec.model.line import Element, Limit, Line, NeutralSection
+from railspec.model.line import Line
+from railspec.model.line_rows import Element, Limit, NeutralSection
 from railspec.model.method import Method
 from railspec.model.norms import Norms
 from railspec.model.plan import Point

@@ -1,12 +1,12 @@
 """The structure of a line."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 
 from railspec.core.codes import Code
 from railspec.core.diagnostics import Diagnostic, Label, error, warning
 from railspec.core.i18n import _, told_apart
-from railspec.model.line import Element, Limit, Line, NeutralSection
+from railspec.model.line import Line
+from railspec.model.line_rows import Element, Limit, NeutralSection
 from railspec.semantics.structure.alignment import check_alignment
 from railspec.semantics.structure.common import TOUCHING, duplicates, extent_hint, off_the_line
 from railspec.semantics.structure.packs import unknown_category
@@ -44,7 +44,7 @@ def check_neutral_section(section: NeutralSection) -> Iterator[Diagnostic]:
 
 
 def check_line(line: Line) -> Iterator[Diagnostic]:
-    sites = [element.station for element in line.profile if element.station]
+    sites = list(line.sites.values())
     yield from duplicates((site.name, site.origin.place("name")) for site in sites)
     yield from _ruling_marks(line)
     yield from _category(line)
@@ -67,20 +67,17 @@ def check_line(line: Line) -> Iterator[Diagnostic]:
             yield from off_the_line(limit.from_, limit.origin.place("from"), line)
             yield from off_the_line(limit.to, limit.origin.place("to"), line)
         yield from _groups(line)
-        for element, (start, end) in zip(line.profile, pairwise(line.breaks), strict=True):
-            site = element.station
-            if (
-                site
-                and site.axis is not None
-                and not start - TOUCHING <= site.axis <= end + TOUCHING
-            ):
+        for n, site in line.sites.items():
+            start, end = line.breaks[n : n + 2]
+            if site.axis is not None and not start - TOUCHING <= site.axis <= end + TOUCHING:
                 message, hint = _("the axis is not on its element"), extent_hint(line, start, end)
                 yield error(Code.OFF_THE_LINE, site.origin.place("axis"), message, hint)
 
 
 def _ruling_marks(line: Line) -> Iterator[Diagnostic]:
+    marked = [element for element in line.profile if element.ruling]
     for sign in (1, -1):
-        marks = [e.origin.place("ruling") for e in line.profile if e.ruling and e.grade * sign > 0]
+        marks = [it.origin.place("ruling") for it in marked if it.grade * sign > 0]
         for mark in marks[1:]:
             yield error(
                 Code.DUPLICATE,

@@ -15,7 +15,7 @@ from railspec.inputs.nodes import value_in
 from railspec.inputs.tables.clause import Clause
 from railspec.inputs.tables.reading import read_table
 from railspec.model.alignment import GroundPoint
-from railspec.model.line import Element
+from railspec.model.line_rows import Element
 from railspec.model.plan import Point
 from railspec.model.schema import Measure, Record, slots
 from railspec.model.section import Flow

@@ -40,6 +40,8 @@ class Target(NamedTuple):
     shape: schema.Shape | None
     """None for a `let` that is no number."""
     place: Place = ()
+    as_written: Callable[[ast.Expression], Entries] | None = None
+    """Amends the block as its file has it, without a search for the place."""
 
     def overlaps(self, other: "Target") -> bool:
         """They are one value, or one holds the other."""
@@ -51,7 +53,10 @@ class Target(NamedTuple):
         if isinstance(node, ast.Let):
             return evolve(node, value=value)
         assert isinstance(node, ast.Block)
-        entries = _find(node.body.entries, KINDS[node.kind.text], self.steps).amended(value)
+        if node is self.definition.node and self.as_written:
+            entries = self.as_written(value)
+        else:
+            entries = _find(node.body.entries, KINDS[node.kind.text], self.steps).amended(value)
         return evolve(node, body=evolve(node.body, entries=entries))
 
 
@@ -77,7 +82,7 @@ def target(path: ast.Expression, program: Program) -> Target:
                 root.span, _("this is a whole block"), _("name one of its attributes after a dot")
             )
         found = _find(definition.node.body.entries, KINDS[definition.kind], steps)
-        return Target(definition, steps, found.shape, found.place)
+        return Target(definition, steps, *found)
     if steps:
         raise _refused(steps[0].span, _("this value has no parts"), _("remove this"))
     if isinstance(definition.node, ast.Formula):
@@ -179,7 +184,7 @@ def _more(last: Step, rest: Sequence[Step]) -> Sequence[Step]:
 
 
 def _swapped(entries: Entries, old: ast.Entry, new: ast.Entry) -> Entries:
-    return tuple(new if entry is old else entry for entry in entries)
+    return tuple([new if entry is old else entry for entry in entries])
 
 
 def _in_rows(

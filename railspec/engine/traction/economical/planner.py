@@ -15,8 +15,6 @@ from railspec.engine.traction.segments import Journey
 from railspec.engine.traction.speed_curve import drive_again
 from railspec.engine.traction.trajectory import Plan, Trajectory
 
-ON_TIME = 3.0
-"""s, either way."""
 _EXACT = 0.02
 _NEAR = 0.02
 """Two plans are near enough to be joined when their times differ by this share of the margin."""

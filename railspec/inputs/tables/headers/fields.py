@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from railspec.core.classes import per_class
 from railspec.model import schema
 from railspec.model.alignment import GroundPoint
-from railspec.model.line import Curve, Element
+from railspec.model.line_rows import Curve, Element
 from railspec.model.schema import Record
 from railspec.model.section import Flow
 

@@ -13,7 +13,7 @@ from railspec.inputs.tables.headers.vocabulary import is_something_else, side
 from railspec.inputs.tables.sheets.grid import Cell, Sheet, shown
 from railspec.inputs.tables.sheets.selection import Selection
 from railspec.model.alignment import GroundPoint
-from railspec.model.line import Element
+from railspec.model.line_rows import Element
 from railspec.model.schema import Record
 
 _VARIANT = re.compile(r"((вар|var)\w*\.? ?№? ?)?([0-9]{1,2}|[IVXІ]{1,4})", re.IGNORECASE)

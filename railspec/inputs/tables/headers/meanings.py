@@ -16,7 +16,7 @@ from railspec.inputs.tables.headers.fields import PLACES, fields
 from railspec.inputs.tables.heading_units import split_unit, unit_in
 from railspec.model import schema
 from railspec.model.alignment import GroundPoint
-from railspec.model.line import Element
+from railspec.model.line_rows import Element
 from railspec.model.plan import Point
 from railspec.model.schema import Record
 from railspec.model.section import Flow

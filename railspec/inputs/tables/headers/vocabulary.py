@@ -4,7 +4,7 @@ import re
 
 from railspec.core.units import Unit
 from railspec.model.alignment import GroundPoint, Position
-from railspec.model.line import Element
+from railspec.model.line_rows import Element
 from railspec.model.plan import Point
 from railspec.model.schema import Record
 from railspec.model.section import Flow

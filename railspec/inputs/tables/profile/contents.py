@@ -13,7 +13,7 @@ from railspec.inputs.tables.headers.sample import Sample
 from railspec.inputs.tables.headers.vocabulary import DISTANCE
 from railspec.inputs.tables.profile.grades import sign_in
 from railspec.inputs.tables.sheets.grid import Cell
-from railspec.model.line import Element
+from railspec.model.line_rows import Element
 
 
 def _with_sign(columns: list[Column], sample: Sample) -> list[Column]:

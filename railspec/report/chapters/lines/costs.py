@@ -73,7 +73,7 @@ def building(line: LineResult) -> Iterator[Block]:
     if cost is None or prices is None:
         return
     text = price_level(prices)
-    if any(e.station and e.station.sidings is None for e in line.model.profile):
+    if any(site.sidings is None for site in line.model.sites.values()):
         text += " " + _(
             "A station whose sidings are not given is assumed to have {n}, or the fewest that are "
             "priced for its kind.",
