@@ -17,6 +17,8 @@ from railspec.core.file_reading import whole_file
 from railspec.core.i18n import _
 
 Contents = bytes | Iterator[bytes]
+Written = str | bytes | Iterator[str]
+"""By a format's writer, before any text is encoded."""
 """Of a file. One that may be very large is made in pieces, as it is written."""
 
 STOP_SIGNALS = [

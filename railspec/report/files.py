@@ -5,7 +5,7 @@ from pathlib import Path, PurePosixPath
 
 from railspec.compiler import Compilation
 from railspec.core.diagnostics import Log
-from railspec.core.file_writing import Contents, overwritten_inputs, unwritable
+from railspec.core.file_writing import Contents, Written, overwritten_inputs, unwritable
 from railspec.core.output_folder import FIGURES, publish
 from railspec.core.records import json_pieces
 
@@ -13,8 +13,6 @@ SCHEMA = 1
 _GEOMETRY = frozenset(("landxml", "geojson"))
 _DATA = _GEOMETRY | {"json"}
 """The formats that need no document."""
-
-_Written = str | bytes | Iterator[str]
 
 
 def results_json(compilation: Compilation) -> Iterator[str]:
@@ -61,7 +59,7 @@ def render(
     compilation: Compilation, formats: Collection[str], template: Path | None, log: Log
 ) -> dict[str, Contents]:
     """The contents of each file, by its path in the output folder. Of no use after an error."""
-    files: dict[str, _Written] = {}
+    files: dict[str, Written] = {}
     if not _DATA.issuperset(formats):
         from railspec.report.formats import documents
 
@@ -75,7 +73,7 @@ def render(
     return {name: _encoded(data) for name, data in files.items()}
 
 
-def _encoded(data: _Written) -> Contents:
+def _encoded(data: Written) -> Contents:
     if isinstance(data, Iterator):
         return (piece.encode("utf-8", "replace") for piece in data)
     return data.encode("utf-8", "replace") if isinstance(data, str) else data

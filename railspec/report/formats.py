@@ -17,7 +17,7 @@ from railspec.core.file_reading import (
     unreadable,
     whole_file,
 )
-from railspec.core.file_writing import unwritable
+from railspec.core.file_writing import Written, unwritable
 from railspec.core.i18n import _
 from railspec.core.output_folder import FIGURES
 from railspec.drawing import dot
@@ -27,8 +27,6 @@ from railspec.report.document import Document, Figure
 
 if TYPE_CHECKING:
     from railspec.report.html.writer import Locate
-
-Written = str | bytes | Iterator[str]
 
 
 def documents(

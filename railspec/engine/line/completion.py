@@ -26,8 +26,8 @@ def with_costs(line: LineResult, train: TrainResult | None) -> LineResult:
     model = line.model
     if model.prices is None or not (model.has_ground or model.costs):
         return line
-    estimator = Estimator(model, model.prices, train)
-    running = Operation.of(line, estimator)
+    # An estimator gathers its items and gaps, so each cost has its own.
+    running = Operation.of(line, Estimator(model, model.prices, train))
     return evolve(
         line,
         building_cost=building_cost(line, Estimator(model, model.prices, train)),

@@ -29,11 +29,7 @@ def worked(
 
 
 def straightening_profile(line: Line) -> Profile:
-    return Profile(
-        line.lengths,
-        line.grades,
-        line.method.straightening_constant,
-    )
+    return Profile(line.lengths, line.grades, line.method.straightening_constant)
 
 
 def never_merged(line: Line) -> set[int]:
@@ -105,8 +101,8 @@ class StraightenedProfile:
         line = self.line
         numbers = sorted([*range(1, len(line.profile) + 1), *halved])
         profile = Profile(
-            [line.profile[n - 1].length / (1 + (n in halved)) for n in numbers],
-            [line.profile[n - 1].grade for n in numbers],
+            [line.lengths[n - 1] / (1 + (n in halved)) for n in numbers],
+            [line.grades[n - 1] for n in numbers],
             line.method.straightening_constant,
             frozenset(at for at in range(1, len(numbers)) if numbers[at] == numbers[at - 1]),
         )
@@ -174,9 +170,8 @@ class StraightenedProfile:
                 found.append(evolve(split.profile.attempt(*inner), excused=excused))
             elif split.tried is None:
                 found.append(split.profile.attempt(start, end))
-        return tuple(
-            _renumbered(it, split.numbers) for it in sorted(found, key=lambda it: it.first)
-        )
+        found.sort(key=lambda it: it.first)
+        return tuple(_renumbered(it, split.numbers) if split.halved else it for it in found)
 
     @property
     def straightening_example(self) -> Grade | None:

@@ -36,17 +36,16 @@ class Profile:
         lengths, grades = self.lengths[start:end], self.grades[start:end]
         mean = sum(s * i for s, i in zip(lengths, grades, strict=True)) / sum(lengths)
         strains = [s * abs(mean - i) for s, i in zip(lengths, grades, strict=True)]
-        worst = strains.index(max(strains))
-        change = abs(mean - grades[worst])
+        worst = self._check(start + strains.index(max(strains)), mean)
         opposite = min(grades) < 0 < max(grades)
         return Attempt(
             first=start + 1,
             last=end,
             grade=mean,
-            element=start + worst + 1,
-            allowed_length=self.constant / change if change > DUST else math.inf,
+            element=worst.element,
+            allowed_length=worst.allowed_length,
             opposite_signs=opposite,
-            passed=not opposite and change <= self.constant / lengths[worst] + DUST,
+            passed=not opposite and worst.passed,
             checks=tuple(
                 self._check(n, mean) for n in range(start, end) if listed and not opposite
             ),

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import groupby
 from typing import NamedTuple
 
@@ -38,7 +39,7 @@ class Obstacle(NamedTuple):
     """That this train was rated for."""
 
 
-class Outcome(NamedTuple):
+class SettledMass(NamedTuple):
     mass: float
     deciding: Obstacle | None = None
     """What made the mass lower than the rating."""
@@ -136,23 +137,33 @@ def climb_of(obstacle: Obstacle, formation: Formation, line: LineResult) -> Clim
     )
 
 
+def _first_obstacle(formation: Formation, trials: Sequence[Trial], mass: float) -> Obstacle | None:
+    consist = Consist.of(formation, mass)
+    return next(filter(None, (it.obstacle(consist) for it in trials)), None)
+
+
+def _lowered(
+    formation: Formation, trials: Sequence[Trial], mass: float
+) -> tuple[float, Obstacle] | None:
+    """The greatest mass that gets over, and what stops the next. None if this one gets over."""
+    obstacle, step = partial(_first_obstacle, formation, trials), formation.train.method.mass_step
+    if (met := obstacle(mass)) is None:
+        return None
+    lowered = greatest_mass(mass, step, lambda it: obstacle(it) is None) or 0.0
+    return lowered, obstacle(lowered + step) or met
+
+
 def settle_mass(
     formation: Formation, mass: float, grade: float, line: LineResult, signs: Sequence[int]
-) -> Outcome:
+) -> SettledMass:
     """Lower the mass until the train gets over, or rate it on the element that it cannot pass.
 
     An element rules if the train comes to it with no speed in hand, or if the mass that gets over
     is nearer to that element's own rating than to the first one.
     """
     method, ruling = formation.train.method, None
-
-    def obstacle(trial: float) -> Obstacle | None:
-        consist = Consist.of(formation, trial)
-        return next(filter(None, (Trial(line, s, grade).obstacle(consist) for s in signs)), None)
-
-    while mass and (met := obstacle(mass)):
-        lowered = greatest_mass(mass, method.mass_step, lambda it: obstacle(it) is None) or 0.0
-        deciding = obstacle(lowered + method.mass_step) or met
+    while mass and (found := _lowered(formation, [Trial(line, s, grade) for s in signs], mass)):
+        lowered, deciding = found
         own = in_steps(rated_mass(formation, deciding.grade, silently), method)
         deciding = deciding._replace(mass=mass)
         climb = climb_of(deciding, formation, line)
@@ -161,20 +172,12 @@ def settle_mass(
         if method.failed_momentum:
             rules = method.failed_momentum is FailedMomentum.ELEMENT_RULES
         if not rules:
-            return Outcome(lowered, deciding, ruling)
+            return SettledMass(lowered, deciding, ruling)
         mass, grade, ruling = min(own, mass), deciding.grade, deciding
-    return Outcome(mass, ruling, ruling)
+    return SettledMass(mass, ruling, ruling)
 
 
-def lower_mass(formation: Formation, mass: float, trials: Sequence[Trial]) -> Outcome:
+def lower_mass(formation: Formation, mass: float, trials: Sequence[Trial]) -> SettledMass:
     """For a train with helpers, whose stretches each have their own ruling grade."""
-
-    def obstacle(trial: float) -> Obstacle | None:
-        consist = Consist.of(formation, trial)
-        return next(filter(None, (it.obstacle(consist) for it in trials)), None)
-
-    if (met := obstacle(mass)) is None:
-        return Outcome(mass)
-    step = formation.train.method.mass_step
-    lowered = greatest_mass(mass, step, lambda it: obstacle(it) is None) or 0.0
-    return Outcome(lowered, obstacle(lowered + step) or met)
+    found = _lowered(formation, trials, mass)
+    return SettledMass(*found) if found else SettledMass(mass)

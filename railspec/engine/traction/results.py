@@ -227,7 +227,7 @@ class StretchTime:
     """At its end."""
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, slots=True)
 class ElementTime:
     """At its balancing speed."""
 

@@ -66,12 +66,14 @@ class RunTotals(Stretches):
     def duties(self) -> list[Duty]:
         return self._duties(self.trace)
 
-    @property
+    @cached_property
     def curve(self) -> SpeedCurve:
         return _curve(self.journey, self.duties[0])
 
     @property
     def quickest_curve(self) -> SpeedCurve:
+        if self.quickest is self.trace:
+            return self.curve
         return _curve(self.journey, self._duties(self.quickest)[0])
 
     @cached_property

@@ -79,6 +79,10 @@ class Segments(Sequence[Segment]):
     haulage: Indices
     """For each segment, the position of one of those."""
 
+    @property
+    def middles(self) -> Array:
+        return (self.edges[:-1] + self.edges[1:]) / 2
+
     def consist_at(self, distance: float) -> Consist:
         return self.consists[int(self.haulage[self.edges[1:-1].searchsorted(distance)])]
 

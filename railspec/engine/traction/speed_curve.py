@@ -28,7 +28,7 @@ _MOST_KEPT = 10_000
 """Segments. The points of a longer drive take too much memory to keep for the next."""
 
 _Step = tuple[Point, Point]
-_POINT = Struct("4d")
+_POINT, _PACKED_AT_ONCE = Struct("4d"), 10_000
 
 
 class Driver:
@@ -180,8 +180,8 @@ def drive_again(journey: Journey, first: Trajectory, plan: Plan | None = None) -
     if plan is None:
         return _drive(journey, first.way, first.tables)
     way = first.way.cut(plan.starts)
-    middles = (way.edges[:-1] + way.edges[1:]) / 2
-    return _drive(journey, way, first.tables, plan.drives[plan.starts.searchsorted(middles) - 1])
+    drives = plan.drives[plan.starts.searchsorted(way.middles) - 1]
+    return _drive(journey, way, first.tables, drives)
 
 
 def _drive(
@@ -193,12 +193,11 @@ def _drive(
     earlier: EarlierDrive | None = shared.get(key) if is_kept else None
     driver = Driver(way, tables, journey.entry_speed, planned, earlier and earlier.repeats(way))
     halt = _drive_legs(driver, journey, way)
-    # Of all ways from tuples to an array, this is the quickest.
-    packed = b"".join(starmap(_POINT.pack, driver.points))
-    distances, v2s, growths, drives = np.frombuffer(packed).reshape(-1, 4).T.copy()
+    distances, v2s, growths, drives = _columns(driver.points)
     if is_kept and not (halt or driver.has_gone_back):
-        columns = way.edges, way.grades, way.speed_limits
-        shared.put(key, EarlierDrive(*columns, driver.points, distances, drives))
+        alike = way.edges, way.grades, way.speed_limits
+        shared.put(key, EarlierDrive(*alike, driver.points, distances, drives))
+    del driver  # on a long line, its points take more memory than all that follows
     speeds, times = np.sqrt(v2s), np.zeros(len(v2s))
     durations(distances[1:] - distances[:-1], speeds, growths[1:]).cumsum(out=times[1:])
     segments: Indices = np.searchsorted(way.edges[1:-1], distances)
@@ -220,6 +219,13 @@ def _drive(
             names = ("distances", "times", "speeds", "drives", "grades", "haulage")
             return evolve(trace, halt=halt, **{it: getattr(trace, it)[:at] for it in names})
     return trace
+
+
+def _columns(points: Sequence[Point]) -> Array:
+    """Of all ways from tuples to an array, packing is the quickest."""
+    parts = (points[n : n + _PACKED_AT_ONCE] for n in range(0, len(points), _PACKED_AT_ONCE))
+    packed = b"".join([b"".join(starmap(_POINT.pack, part)) for part in parts])
+    return np.frombuffer(packed).reshape(-1, 4).T.copy()
 
 
 def _drive_legs(driver: Driver, journey: Journey, way: Segments) -> Halt | None:

@@ -43,9 +43,7 @@ class Stretches:
         through = evolve(self.journey, stops=(), entry_speed=math.inf, exit_speed=math.inf)
         flying = drive_again(through, self.quickest)
         way, stretches = trace.way, []
-        middles = (way.edges[:-1] + way.edges[1:]) / 2
-        balancing = steady_speeds(way)
-        lengths = np.diff(way.edges)
+        middles, lengths, balancing = way.middles, np.diff(way.edges), steady_speeds(way)
         for start, end in pairwise(passed):
             slowing = _slowing_from(self.quickest, start, end)
             losses = [
@@ -75,7 +73,7 @@ class Stretches:
     def element_times(self) -> tuple[ElementTime, ...]:
         journey, way, rows = self.journey, self.trace.way, []
         speeds = steady_speeds(way)
-        middles, lengths = (way.edges[:-1] + way.edges[1:]) / 2, np.diff(way.edges)
+        middles, lengths = way.middles, np.diff(way.edges)
         profile = journey.line.straightened if journey.straightened else journey.line.elements
         for it in profile[:: journey.sign]:
             ends = sorted(map(journey.distance, (it.start, it.start + it.length)))

@@ -67,7 +67,7 @@ def elements(name: str, line: LineResult) -> Iterator[Block]:
         rows,
         marked=marked,
         marks=_("The hardest climb is shaded."),
-        places=[[element.origin.span] for element in model.profile],
+        places=[(element.origin.span,) for element in model.profile],
     )
     if model.limits:
         yield _limits(line)
