@@ -20,7 +20,6 @@ from railspec.engine.line.results import LineResult
 from railspec.engine.operations.results import SectionResult
 from railspec.engine.suburban.results import SuburbanResult
 from railspec.engine.traction.results import RunResult, TrainResult
-from railspec.report import files
 from railspec.semantics.language import declared_language
 
 USUAL_FORMATS = ("html", "json")
@@ -278,6 +277,7 @@ def _several(texts: Iterable[str]) -> list[str]:
 def _write(
     compilation: Compilation, folder: Path, formats: Iterable[str], template: _Path | None
 ) -> Outcome:
+    from railspec.report import files
 
     log = Log()
     written = files.write(compilation, folder, _formats(formats), _path(template), log)

@@ -1,9 +1,11 @@
 """Fills the page's template from the document tree."""
 
+import marshal
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import chain, count, islice, repeat
 from pathlib import Path
+from typing import Any
 
 import jinja2
 from markupsafe import Markup, escape
@@ -11,6 +13,7 @@ from pygments import highlight
 from pygments.formatters.html import HtmlFormatter
 
 from railspec.compiler import Compilation
+from railspec.core.cache import cached
 from railspec.core.expressions import Constant
 from railspec.core.formulas import Step
 from railspec.core.i18n import _, language
@@ -53,9 +56,21 @@ Locate = Callable[[Span | None], Markup]
 """Gives the attributes of an element that stands for this place in the source."""
 
 
+class _Environment(jinja2.Environment):
+    """Keeps the compiled templates in the user's cache."""
+
+    def compile(self, source: Any, name: Any = None, filename: Any = None, *more: Any) -> Any:
+        def make() -> bytes:
+            return marshal.dumps(jinja2.Environment.compile(self, source, name, filename, *more))
+
+        # This file holds the settings that a template is compiled with.
+        inputs = jinja2.__version__, Path(__file__).read_text(encoding="utf-8"), source
+        return marshal.loads(cached(f"template-{name}", "".join(inputs), make))
+
+
 @cache
 def templates(*more: Path) -> jinja2.Environment:
-    environment = jinja2.Environment(
+    environment = _Environment(
         loader=jinja2.FileSystemLoader([Path(__file__).parent, *more]),
         autoescape=True,
         undefined=jinja2.StrictUndefined,

@@ -16,7 +16,6 @@ from railspec.syntax import ast
 from railspec.syntax.parser import parse_expression
 from railspec.tools.sweep.axes import Axis, Column, Value, malformed, read_axis, refuse_too_many
 from railspec.tools.sweep.targets import Target, target
-from railspec.tools.sweep.variant_table import read_class
 
 
 @frozen
@@ -93,6 +92,8 @@ def axes_of(
 
     axes = []
     if table:
+        from railspec.tools.sweep.variant_table import read_class  # most sweeps have no table
+
         axes.append(read_class(table, sheet, program, resolve, log))
     axes += each(varied, vary, log)
     refuse_too_many(math.prod(len(it.rows) for it in axes), typed(" ".join(vary)))
