@@ -132,8 +132,10 @@ class Driver:
         points = self.points
         while True:
             start, end = points[-2], points[-1]
-            place = start[0] if start[0] > near[0] else near[0]
-            gap = _v2_at(place, start, end) - _v2_at(place, near, far)
+            if start[0] > near[0]:
+                place, gap = start[0], start[1] - _v2_at(start[0], near, far)
+            else:
+                place, gap = near[0], _v2_at(near[0], start, end) - near[1]
             if gap <= _TOUCHING:
                 place = _crossing(place, gap, min(end[0], far[0]), (start, end), (near, far))
                 points.pop()
