@@ -46,7 +46,13 @@ def _decorate(
     if eq and not issubclass(cls, BaseException):
         cls.__eq__, cls.__hash__ = _equal, _hash if frozen else None
     complete = (attrs.frozen if frozen else attrs.define)(
-        slots=slots, init=True, eq=False, repr=False, getstate_setstate=True, **options
+        slots=slots,
+        weakref_slot=False,
+        init=True,
+        eq=False,
+        repr=False,
+        getstate_setstate=True,
+        **options,
     )
     if slots:
         return complete(cls)

@@ -23,7 +23,7 @@ _PLAIN = {float, int, bool, str, type(None)}
 """They hold no step and no record, and are most of what there is."""
 
 
-@frozen
+@frozen(slots=True)
 class Entry:
     """A field of an input, or of a result."""
 
