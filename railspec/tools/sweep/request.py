@@ -92,9 +92,9 @@ def axes_of(
 
     axes = []
     if table:
-        from railspec.tools.sweep.variant_table import read_class  # most sweeps have no table
+        from railspec.tools.sweep.variant_table import read_variants  # most sweeps have no table
 
-        axes.append(read_class(table, sheet, program, resolve, log))
+        axes.append(read_variants(table, sheet, program, resolve, log))
     axes += each(varied, vary, log)
     refuse_too_many(math.prod(len(it.rows) for it in axes), typed(" ".join(vary)))
     return axes

@@ -39,7 +39,9 @@ _LIKE_A_PATH = re.compile(r"\w{2,}\.[A-Za-z_]{3,}")
 Resolve = Callable[[str, Span], Target]
 
 
-def read_class(path: Path, sheet: str | None, program: Program, resolve: Resolve, log: Log) -> Axis:
+def read_variants(
+    path: Path, sheet: str | None, program: Program, resolve: Resolve, log: Log
+) -> Axis:
     try:
         sheets = chosen_sheets(read_sheets(path), sheet, whole_file(path), log)
     except Unreadable as failure:
