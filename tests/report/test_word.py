@@ -26,6 +26,7 @@ from railspec.report.document import (
     TitlePage,
 )
 from railspec.report.numbering import Numbering
+from railspec.report.word.omml import equation
 from railspec.report.word.writer import to_docx
 from tests.helpers import codes, line
 
@@ -281,3 +282,12 @@ def test_a_sheet_takes_larger_paper_only_for_a_tall_header(lines, true):
     word = opened(Paragraph("before"), sheet, template=saved(template))
     assert [round(shape.width.mm) for shape in word.inline_shapes] == [267]
     assert (round(word.sections[-1].page_width.mm) == 297) is true
+
+
+@pytest.mark.parametrize("room", [10, 200])
+def test_a_function_has_its_ukrainian_name_on_one_line_or_several(room):
+    x = Symbol("x")
+    step = Step(Formula(Symbol("y"), Operation("tan", (Sum(x),))), {x: (1.5,) * 12}, 0.325)
+    with speaking(Language.UK):
+        markup = "".join(equation(step, room, "."))
+    assert "tg" in markup and "tan" not in markup

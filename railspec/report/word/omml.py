@@ -192,7 +192,7 @@ def _pieces(expression: Expression, room: float) -> list[Piece]:
             arguments = operand(0)
             for position in range(1, len(operands)):
                 arguments[-1:] = [_joined([arguments[-1], _text("; ")]), *operand(position)]
-            return _enclosed(arguments, f"{operator}(")
+            return _enclosed(arguments, f"{function_name(operator)}(")
     return operand(0) + _after(_sign(SIGNS[operator]), operand(1))
 
 
